@@ -31,6 +31,7 @@ import { bdf } from './stepper/bdf.ts';
 import { eigenmodes } from './stepper/eigenmodes.ts';
 import { implicitWave } from './stepper/implicit-wave.ts';
 import { modifiedEquation } from './stepper/modified-equation.ts';
+import { oneStep } from './stepper/one-step.ts';
 import { steady } from './stepper/steady.ts';
 import { waveHoltz } from './stepper/waveholtz.ts';
 
@@ -58,6 +59,7 @@ export const NODES: readonly NodeDeclaration[] = [
   boussinesq,
   conjugateHeat,
   adams,
+  oneStep,
   bdf,
   modifiedEquation,
   implicitWave,

@@ -1,5 +1,6 @@
 import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
+import type { OneStepSpec } from '../stepping/one-step-spec.ts';
 
 /** Everything that a run needs, as plain data. Each `node` is the graph node that a part came from. */
 export interface RunPlan {
@@ -124,7 +125,14 @@ export interface BoussinesqSpec {
 
 /** Where there is no time, `endTime` is the last iteration or mode. */
 export type StepperSpec =
-  AdamsSpec | ModifiedEquationSpec | ImplicitWaveSpec | BdfSpec | SteadySpec | WaveHoltzSpec | EigenmodesSpec;
+  | AdamsSpec
+  | ModifiedEquationSpec
+  | ImplicitWaveSpec
+  | BdfSpec
+  | SteadySpec
+  | WaveHoltzSpec
+  | EigenmodesSpec
+  | OneStepSpec;
 
 interface StepperBase<Kind> {
   kind: Kind;

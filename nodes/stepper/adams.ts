@@ -3,7 +3,14 @@ import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { AdamsSpec } from '../../engine/plan/plan.ts';
 import { positive, when } from '../parameters.ts';
-import { MODEL_INPUT, refusal, SOLUTION_OUTPUT, STEP_PARAMETERS, stepperResult } from './common.ts';
+import {
+  isOneStepModel,
+  MODEL_INPUT,
+  refusal,
+  SOLUTION_OUTPUT,
+  STEP_PARAMETERS,
+  stepperResult,
+} from './common.ts';
 
 export const adams = defineNode({
   type: 'stepper.adams',
@@ -56,7 +63,7 @@ export const adams = defineNode({
   compile({ model: system }, parameters, context) {
     const { node } = context;
     const unfit = system.models.find(
-      (model) => model.kind === 'scalar' && model.evolution.kind !== 'parabolic',
+      (model) => isOneStepModel(model) || (model.kind === 'scalar' && model.evolution.kind !== 'parabolic'),
     );
     if (unfit) throw refusal(system, unfit, context);
     if (parameters.scheme === 'explicit' && system.couplers.some(({ kind }) => kind === 'conjugate-heat')) {

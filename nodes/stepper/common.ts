@@ -40,9 +40,17 @@ const STEPPERS: Record<Evolution['kind'], string> = {
   hyperbolic: '“Modified-equation stepper” or “Implicit wave stepper”',
 };
 
+/** The kinds of model that the explicit stepper advances. */
+const ONE_STEP_KINDS: string[] = ['gas'];
+
+export function isOneStepModel({ kind }: ModelSpec): boolean {
+  return ONE_STEP_KINDS.includes(kind);
+}
+
 export function refusal({ couplers }: SystemSpec, model: ModelSpec, { label }: NodeContext): InputError {
   const [coupler] = couplers.slice(-1);
-  const fitting = model.kind === 'scalar' && !coupler ? STEPPERS[model.evolution.kind] : '“Time stepper”';
+  const general = isOneStepModel(model) ? '“Explicit stepper”' : '“Time stepper”';
+  const fitting = model.kind === 'scalar' && !coupler ? STEPPERS[model.evolution.kind] : general;
   return new InputError(
     `${quote(label)} cannot solve ${coupler ? 'coupled models' : describeModel(model)}.`,
     `Use ${fitting}.`,

@@ -1,0 +1,43 @@
+import type { Point } from '../field/point.ts';
+import type { Real } from '../kernel/real.ts';
+import type { Model } from './model.ts';
+
+/** Why the unknowns cannot be stepped on. */
+export interface Fault {
+  /** A clause such as "the pressure fell to -0.2". */
+  what: string;
+  position: number[];
+  patchName: string;
+  remedy: string;
+}
+
+/**
+ * An explicit scheme that reads one time level. The fields in its model's `state` are all that a step hands
+ * to the next, in the form in which they are to be interpolated. It reaches the grid only through its Space,
+ * so that patches may come, go and move between steps.
+ */
+export interface OneStepScheme {
+  /** Sets the state for the clock's time, at every point. */
+  initialise(): void;
+  /** Completes the state for the clock's time: interpolation points, boundary values and ghosts. */
+  constrain(): void;
+  /** The longest stable step from the completed state. Not a number if the state is not admissible. */
+  stableStep(): number;
+  /** Takes the discretization points from the clock's time through the clock's step. */
+  advance(): void;
+  /** Explains a stable step that is not a number. Without it, the largest unknown is reported. */
+  findFault?(): Fault | undefined;
+  /** A size against which differences of each unknown are judged for refinement. Without it, one. */
+  scales?(at: Point): Real[];
+  /** An error of the last step that differences do not show, to be added to a refinement estimate. */
+  extraError?(at: Point): Real;
+}
+
+export interface OneStepModel extends Model {
+  /** Traced at the first call. Couplers must have added their terms by then. */
+  scheme(): OneStepScheme;
+}
+
+export function isOneStep(model: Model): model is OneStepModel {
+  return 'scheme' in model;
+}

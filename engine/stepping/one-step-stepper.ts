@@ -1,0 +1,123 @@
+import { formatNumber, formatPosition, InputError } from '../diagnostic.ts';
+import { findExtreme } from '../physics/finite-data.ts';
+import { type Fault, isOneStep, type OneStepModel } from '../physics/one-step.ts';
+import { DivergenceError } from './divergence.ts';
+import { EvenSteps } from './marching-stepper.ts';
+import type { OneStepSpec } from './one-step-spec.ts';
+import type { Stepper, StepperSetting } from './stepper.ts';
+
+/** A step that has shrunk to this share of the time gone by will never reach the end. */
+const HOPELESS_STEP = 1e-10;
+
+/**
+ * Drives explicit one-step schemes, with a new step size each time. A step runs the stages `moveGrids` and
+ * `predict` (the schemes advance) at the old time, then `solve` (they are constrained), `correct`, `refine`
+ * and `sample` at the new one. The start runs `solve`, `refine` and `sample`.
+ */
+export class OneStepStepper implements Stepper {
+  readonly steady = false;
+  readonly isResumable = true;
+  readonly #spec: OneStepSpec;
+  readonly #setting: StepperSetting;
+  readonly #models: OneStepModel[];
+  readonly #memory = { steps: 0, stableStep: 0 };
+
+  constructor(spec: OneStepSpec, setting: StepperSetting) {
+    const { models, state, stages } = setting;
+    if (!models.every(isOneStep)) throw new Error(`The stepper ${spec.node} was given the wrong model.`);
+    this.#spec = spec;
+    this.#setting = setting;
+    this.#models = models;
+    state.declareNumbers('one step', this.#memory);
+    for (const model of models) {
+      const scheme = model.scheme();
+      for (const [name, field] of model.state) state.declareField(`${model.node}/${name}`, field);
+      stages.attach('predict', () => scheme.advance());
+      stages.attach('solve', () => scheme.constrain());
+    }
+  }
+
+  get steps(): number {
+    return this.#memory.steps;
+  }
+
+  get stepsLeft(): number {
+    return (this.#spec.endTime - this.#setting.clock.time.value) / this.#wantedStep();
+  }
+
+  get finished(): boolean {
+    return this.#setting.clock.time.value >= this.#spec.endTime;
+  }
+
+  start(): void {
+    for (const model of this.#models) model.scheme().initialise();
+    this.#setting.stages.run('solve');
+    this.#finishStep();
+  }
+
+  advance(): void {
+    const { clock, stages } = this.#setting;
+    const { endTime } = this.#spec;
+    const left = endTime - clock.time.value;
+    const wanted = this.#wantedStep();
+    const isLast = left <= wanted * (1 + 1e-6);
+    // Two equal steps at the end avoid a sliver.
+    clock.step.value = isLast ? left : Math.min(wanted, left / 2);
+    stages.run('moveGrids');
+    stages.run('predict');
+    clock.time.value = isLast ? endTime : clock.time.value + clock.step.value;
+    this.#memory.steps++;
+    stages.run('solve');
+    stages.run('correct');
+    this.#finishStep();
+  }
+
+  #wantedStep(): number {
+    const { step, endTime } = this.#spec;
+    return step.kind === 'fixed'
+      ? new EvenSteps(endTime, step.size).size
+      : Math.min(step.safety * this.#memory.stableStep, step.largest ?? endTime);
+  }
+
+  #finishStep(): void {
+    const { clock, stages } = this.#setting;
+    stages.run('refine');
+    let shortest = Infinity;
+    for (let n = 0; n < this.#models.length; n++) {
+      const stableStep = this.#models[n].scheme().stableStep();
+      if (!(stableStep > HOPELESS_STEP * clock.time.value)) throw this.#failure(this.#models[n]);
+      shortest = Math.min(shortest, stableStep);
+    }
+    this.#memory.stableStep = Math.min(shortest, Number.MAX_VALUE);
+    stages.run('sample');
+  }
+
+  #failure(model: OneStepModel): InputError {
+    const { what, position, patchName, remedy } = model.scheme().findFault?.() ?? extremeFault(model);
+    const where = `${what} at ${formatPosition(position)} on the grid "${patchName}".`;
+    if (this.steps === 0) {
+      return new InputError(
+        `The run cannot start: ${where}`,
+        'Check the initial and boundary values there.',
+        { node: model.node, position },
+      );
+    }
+    const { time, step } = this.#setting.clock;
+    const { stableStep } = this.#memory;
+    const tooLong = step.value > stableStep;
+    return new DivergenceError(
+      `The run diverged at t = ${formatNumber(time.value)} (step ${this.steps}): ${where}`,
+      tooLong
+        ? `The step of ${formatNumber(step.value)} is above the stability limit of about ${formatNumber(stableStep)}. Use the automatic step, with a safety factor below 1.`
+        : remedy,
+      { node: tooLong ? this.#spec.node : model.node, position },
+    );
+  }
+}
+
+function extremeFault(model: OneStepModel): Fault {
+  const { size, position, patchName } = findExtreme(model);
+  const what = Number.isFinite(size) ? `reached ${formatNumber(size)}` : 'stopped being finite';
+  const remedy = 'Lower the safety factor of the step, or refine the grid there.';
+  return { what: `the ${model.unknownsName} ${what}`, position, patchName, remedy };
+}
