@@ -22,6 +22,18 @@ export interface Layout {
   size: number;
 }
 
+/** Where a refinement patch lies in the patch that it refines. */
+export interface Refinement {
+  /** From 1. */
+  level: number;
+  /** The place of the unrefined patch in the grid's list. */
+  base: number;
+  /** Its cells to each cell of the base, along an axis. */
+  factor: number;
+  /** The index of its first vertex, in the base refined by that factor. */
+  first: Triple;
+}
+
 /** One component grid within an overset grid. */
 export interface Patch {
   node: string;
@@ -40,6 +52,7 @@ export interface Patch {
    * `cells` and the ghosts are images, and repeat their kind. Other ghosts are unused.
    */
   mask: Uint8Array;
+  refinement?: Refinement;
 }
 
 /** The interpolation points of one patch that take their values from one other patch. */
