@@ -73,7 +73,7 @@ export function curvilinearMetrics(runtime: Runtime, whole: Part, order: Order):
   kernel.runParallel(0, spanCount(whole), whole.points);
   kernel.dispose();
 
-  if (order > 2)
+  if (layout.ghosts > 1)
     for (const array of [...gradients.flat(), ...laplacians]) continueToGhosts(array, whole.patch, order + 1);
 
   const everywhere = (holds: (index: number) => boolean): boolean => holdsOn(whole, holds);

@@ -54,7 +54,7 @@ export class Space {
   constructor(runtime: Runtime, grid: OversetGrid) {
     this.runtime = runtime;
     this.grid = grid;
-    this.order = (2 * grid.spec.layers) as Order;
+    this.order = (grid.spec.order ?? 2 * grid.spec.layers) as Order;
     this.axes = sequence(grid.dimension);
     this.faces = grid.patches.flatMap(boundaryFaces);
     this.interpolator = new Interpolator(runtime, grid);

@@ -71,6 +71,8 @@ export type ParameterValues<Declared extends Parameters> = {
 export interface Needs {
   layers?: number;
   interpolationWidth?: number;
+  /** Asked by a scheme whose dissipation needs more layers than its differences do. */
+  order?: number;
 }
 
 /** What the formulas and names in a node's parameters are checked against. It flows downstream. */

@@ -23,6 +23,8 @@ export interface OversetGridSpec {
   interpolationWidth: number;
   /** Half-width of the difference stencil: the number of fringe layers and of ghost lines. */
   layers: number;
+  /** Of its metrics and differences, where that is less than twice the layers. */
+  order?: number;
   /** Leaves each component whole and unconnected, to show a part of a grid. It cannot be solved on. */
   unjoined?: boolean;
 }

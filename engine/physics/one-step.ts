@@ -17,6 +17,8 @@ export interface Fault {
  * so that patches may come, go and move between steps.
  */
 export interface OneStepScheme {
+  /** Numbers that a step hands on beside the fields, such as the time between two levels. */
+  readonly memory?: Record<string, number>;
   /** Sets the state for the clock's time, at every point. */
   initialise(): void;
   /** Completes the state for the clock's time: interpolation points, boundary values and ghosts. */

@@ -32,6 +32,7 @@ export class OneStepStepper implements Stepper {
     for (const model of models) {
       const scheme = model.scheme();
       for (const [name, field] of model.state) state.declareField(`${model.node}/${name}`, field);
+      if (scheme.memory) state.declareNumbers(`${model.node}/memory`, scheme.memory);
       stages.attach('predict', () => scheme.advance());
       stages.attach('solve', () => scheme.constrain());
     }

@@ -137,6 +137,7 @@ export const automatic = defineNode({
       interpolation: 'implicit',
       interpolationWidth,
       layers,
+      ...(needs.order && { order: needs.order }),
     };
     return {
       outputs: { grid },

@@ -62,7 +62,8 @@ export const overset = defineNode({
     const { layers, interpolationWidth: needed } = { ...PLAIN_GRID, ...needs };
     const interpolationWidth = width === 'automatic' ? needed : Number(width);
     const dimension = dimensionOf(components[0].mapping);
-    const grid = { node, dimension, components, interpolation, interpolationWidth, layers };
+    const order = needs.order ? { order: needs.order } : {};
+    const grid = { node, dimension, components, interpolation, interpolationWidth, layers, ...order };
     const size = estimateGrids(components);
     requireFit(size, memoryLimit);
     requireRoomForStencils(grid);

@@ -34,14 +34,14 @@ export function orderNeeds({ order }: { order: number }): Needs {
 
 export function checkOrder(
   order: number,
-  { dimension, layers }: OversetGridSpec,
+  { dimension, layers, order: gridOrder = 2 * layers }: OversetGridSpec,
   place: Place = { parameter: 'order' },
 ): void {
   if (order % 2 === 1) throw new InputError(`There is no scheme of order ${order}.`, 'Use 2, 4 or 6.', place);
   if (order === 6 && dimension === 3) throw new InputError('Order 6 is for 2D grids.', 'Use 2 or 4.', place);
-  if (order !== 2 * layers)
+  if (order !== gridOrder)
     throw new InputError(
-      `Another model on this grid is of order ${2 * layers}.`,
+      `Another model on this grid is of order ${gridOrder}.`,
       'Give both one order, or each its own overset grid.',
       place,
     );
