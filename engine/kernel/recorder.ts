@@ -80,6 +80,16 @@ export class Recorder {
     return result;
   }
 
+  /** A load from a table that the kernel never writes, which can therefore leave the inner loops. */
+  lookUp(address: Value, byteOffset: number): Traced<'integer'> {
+    return this.#once(`load ${address.id} ${byteOffset}`, 'integer', [address], (result) => ({
+      kind: 'load',
+      result,
+      address,
+      byteOffset,
+    }));
+  }
+
   loop(
     range: { begin: Value; end: Value; step: number; vector: boolean },
     trace: (counter: Traced<'integer'>) => void,

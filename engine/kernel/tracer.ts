@@ -22,6 +22,8 @@ export interface RealArray {
 
 export interface IndexArray {
   load(index: Index): Index;
+  /** Loads in the outermost loop that knows the index, even if the inner ones then have no turns. */
+  lookUp(index: Index): Index;
 }
 
 /** A scalar that outlives a loop iteration. Inside a vector loop only `add` and `raise` may be used. */
@@ -78,6 +80,11 @@ export class Tracer {
         const { address, byteOffset } = elementAddress(base, index, 4);
         if (address.varying) throw new Error('A vector loop cannot gather. Use a plain loop.');
         return indexOf(this.#recorder.load('integer', address, byteOffset));
+      },
+      lookUp: (index) => {
+        const { address, byteOffset } = elementAddress(base, index, 4);
+        if (address.varying) throw new Error('A vector loop cannot gather. Use a plain loop.');
+        return indexOf(this.#recorder.lookUp(address, byteOffset));
       },
     };
   }
