@@ -1,6 +1,7 @@
 import { plus } from '../kernel/index-arithmetic.ts';
 import { multiply } from '../kernel/real.ts';
 import type { Kernel, Runtime } from '../kernel/runtime.ts';
+import { Resizable } from './resizable.ts';
 
 /** target = the sum of weights * source[indices]. */
 export interface Combination {
@@ -11,11 +12,11 @@ export interface Combination {
 
 /** A list of weighted sums as one kernel: interpolation, periodic copies, extrapolation, probes. */
 export class Combinations {
-  readonly count: number;
-  readonly #targets: Int32Array;
-  readonly #starts: Int32Array;
-  readonly #indices: Int32Array;
-  readonly #weights: Float64Array;
+  count = 0;
+  readonly #targets: Resizable<Int32Array>;
+  readonly #starts: Resizable<Int32Array>;
+  readonly #indices: Resizable<Int32Array>;
+  readonly #weights: Resizable<Float64Array>;
   readonly #source: { data: Float64Array };
   readonly #target: { data: Float64Array };
   readonly #kernel: Kernel;
@@ -23,19 +24,13 @@ export class Combinations {
   /** With `adding`, each sum is added to what its target holds. */
   constructor(runtime: Runtime, rows: Combination[], adding = false) {
     const { heap } = runtime;
-    const entries = rows.reduce((sum, row) => sum + row.indices.length, 0);
-    this.count = rows.length;
-    this.#targets = heap.indices(rows.map((row) => row.target));
-    this.#starts = heap.indices(rows.length + 1);
-    this.#indices = heap.indices(entries);
-    this.#weights = heap.reals(entries);
-    for (const [n, row] of rows.entries()) {
-      this.#indices.set(row.indices, this.#starts[n]);
-      this.#weights.set(row.weights, this.#starts[n]);
-      this.#starts[n + 1] = this.#starts[n] + row.indices.length;
-    }
-    this.#source = { data: this.#weights };
-    this.#target = { data: this.#weights };
+    this.#targets = Resizable.indices(heap);
+    this.#starts = Resizable.indices(heap);
+    this.#indices = Resizable.indices(heap);
+    this.#weights = Resizable.reals(heap);
+    this.load(rows);
+    this.#source = { data: this.#weights.data };
+    this.#target = { data: this.#weights.data };
     this.#kernel = runtime.compile((k) => {
       const starts = k.indices(this.#starts);
       k.loop(k.begin, k.end, (row) => {
@@ -50,13 +45,31 @@ export class Combinations {
     });
   }
 
+  /** Replaces the rows, and keeps the kernel. */
+  load(rows: Combination[]): void {
+    const entries = rows.reduce((sum, row) => sum + row.indices.length, 0);
+    const [targets, starts] = [this.#targets.reserve(rows.length), this.#starts.reserve(rows.length + 1)];
+    const [indices, weights] = [this.#indices.reserve(entries), this.#weights.reserve(entries)];
+    this.count = rows.length;
+    let entry = 0;
+    for (let n = 0; n < rows.length; n++) {
+      const row = rows[n];
+      targets[n] = row.target;
+      for (let m = 0; m < row.indices.length; m++, entry++) {
+        indices[entry] = row.indices[m];
+        weights[entry] = row.weights[m];
+      }
+      starts[n + 1] = entry;
+    }
+  }
+
   *rows(): Generator<Combination> {
     for (let n = 0; n < this.count; n++) {
-      const [from, to] = [this.#starts[n], this.#starts[n + 1]];
+      const [from, to] = [this.#starts.data[n], this.#starts.data[n + 1]];
       yield {
-        target: this.#targets[n],
-        indices: this.#indices.subarray(from, to),
-        weights: this.#weights.subarray(from, to),
+        target: this.#targets.data[n],
+        indices: this.#indices.data.subarray(from, to),
+        weights: this.#weights.data.subarray(from, to),
       };
     }
   }
@@ -66,7 +79,7 @@ export class Combinations {
     if (this.count === 0) return;
     this.#target.data = target;
     this.#source.data = source;
-    this.#kernel.runParallel(0, this.count, this.#weights.length / 5);
+    this.#kernel.runParallel(0, this.count, this.#starts.data[this.count] / 5);
   }
 
   /** For rows that may read the targets of earlier ones. */
@@ -75,5 +88,10 @@ export class Combinations {
     this.#target.data = values;
     this.#source.data = values;
     this.#kernel.run(0, this.count);
+  }
+
+  dispose(): void {
+    for (const part of [this.#targets, this.#starts, this.#indices, this.#weights, this.#kernel])
+      part.dispose();
   }
 }

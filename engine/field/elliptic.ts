@@ -41,6 +41,7 @@ export class EllipticSolver {
   readonly #coupled: boolean;
   readonly #weight = { value: Number.NaN };
   readonly #writeBoundaryData: Sweep;
+  #version = 0;
 
   constructor(space: Space, problem: EllipticProblem) {
     const { rules, identity, operatorOn = () => laplacian } = problem;
@@ -91,8 +92,9 @@ export class EllipticSolver {
     writeBoundaryData();
     this.iterations = 0;
     try {
-      if (weight !== this.#weight.value) {
+      if (weight !== this.#weight.value || this.#version !== this.#space.version) {
         this.#weight.value = weight;
+        this.#version = this.#space.version;
         this.method.update();
       }
       if (this.#coupled) this.#solveOne(unknown.block, rightSide.block);

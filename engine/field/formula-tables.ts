@@ -48,8 +48,8 @@ export class FormulaTables {
     const isSpatial = variablesOf(part).every((name) =>
       (SPACE_VARIABLES as readonly string[]).includes(name),
     );
-    if (!callsLibrary || !isSpatial) return undefined;
     const space = this.#space;
+    if (!callsLibrary || !isSpatial || space.moves) return undefined;
     if (!this.#tables.has(id) && (this.#tables.size + 1) * space.grid.size <= MOST_ENTRIES) {
       const table = space.field();
       space.sweep(space.everywhere(), (at) => at.store(table, at.formula(part, NO_TIME)))();

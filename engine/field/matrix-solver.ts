@@ -22,7 +22,7 @@ export class MatrixSolver implements SystemSolver {
   readonly #system: EllipticSystem;
   readonly #method: MatrixMethod;
   readonly #equations: Equations[];
-  #prepared: { solver: LinearSolver; otherGhosts: Combinations } | undefined;
+  #prepared: { solver: LinearSolver; otherGhosts: Combinations; version: number } | undefined;
 
   constructor(system: EllipticSystem, method: MatrixMethod) {
     this.#system = system;
@@ -44,6 +44,7 @@ export class MatrixSolver implements SystemSolver {
       });
     }
     const { matrix, otherGhosts } = assembly.finish();
+    if (this.#prepared?.version !== space.version) this.dispose();
     this.#prepared?.solver.update(matrix.values);
     this.#prepared ??= {
       solver:
@@ -51,6 +52,7 @@ export class MatrixSolver implements SystemSolver {
           ? new DirectSolver(runtime, matrix)
           : new IterativeSolver(runtime, matrix, method, tolerance),
       otherGhosts: new Combinations(runtime, otherGhosts),
+      version: space.version,
     };
   }
 
@@ -63,6 +65,8 @@ export class MatrixSolver implements SystemSolver {
 
   dispose(): void {
     this.#prepared?.solver.dispose();
+    this.#prepared?.otherGhosts.dispose();
+    this.#prepared = undefined;
   }
 }
 

@@ -5,6 +5,7 @@ import type { Cell } from '../kernel/tracer.ts';
 import { firstDifference, type Order, secondDifference, weighted } from './differences.ts';
 import { sequence } from './field.ts';
 import { continueToGhosts } from './ghosts.ts';
+import { PatchMotion } from './patch-motion.ts';
 import type { Point } from './point.ts';
 import { forEachPoint, type Part } from './region.ts';
 import { spanCount, traceSweep } from './sweep.ts';
@@ -25,6 +26,8 @@ export interface PatchMetrics {
   laplacians: Coefficient[];
   /** Whether grid lines cross at right angles, so that the Laplacian has no mixed differences. */
   orthogonal: boolean;
+  /** Absent on a patch that stays still. */
+  motion?: PatchMotion;
 }
 
 /** Differences of vertices carry round-off of about this relative size on fine grids. */
@@ -95,9 +98,14 @@ export function curvilinearMetrics(runtime: Runtime, whole: Part, order: Order):
       ),
     ),
   );
+  const simplified = gradients.map((row, m) =>
+    row.map((array) => simplest(array, (index) => lengths[m][index])),
+  );
+  const motion = whole.patch.pose && new PatchMotion(runtime, whole.patch, metrics.vertices, simplified);
   return {
     ...metrics,
-    gradients: gradients.map((row, m) => row.map((array) => simplest(array, (index) => lengths[m][index]))),
+    motion,
+    gradients: motion?.gradients ?? simplified,
     laplacians: laplacians.map((array, m) => simplest(array, (index) => lengths[m][index] ** 2)),
     orthogonal,
   };

@@ -1,11 +1,12 @@
 import type { Expression } from '../expression/expression.ts';
 import { coordinateValue, traceExpression } from '../kernel/expression.ts';
 import { type Index, plus, times, toReal } from '../kernel/index-arithmetic.ts';
-import { add, multiply, type Real } from '../kernel/real.ts';
+import { add, dot, multiply, type Real } from '../kernel/real.ts';
 import type { Cell, Tracer } from '../kernel/tracer.ts';
 import type { Order } from './differences.ts';
 import { type Field, HERE, type Offset, type Samples, sequence } from './field.ts';
 import type { Coefficient, PatchMetrics } from './metrics.ts';
+import type { AffineCells } from './patch-motion.ts';
 import type { Face, Part } from './region.ts';
 
 export interface PointSetting {
@@ -109,6 +110,25 @@ export class Point {
     return this.#position;
   }
 
+  /** The velocity of this grid point. It is zero, and folds away, on a patch that stays still. */
+  get gridVelocity(): Real[] {
+    return this.gridVelocityAt(HERE);
+  }
+
+  gridVelocityAt(offset: Offset): Real[] {
+    return this.#affine(this.metrics.motion?.velocity, offset);
+  }
+
+  get gridAcceleration(): Real[] {
+    return this.#affine(this.metrics.motion?.acceleration, HERE);
+  }
+
+  /** dw_a / dx_b at [a][b], for the grid's velocity w. */
+  get gridVelocityGradient(): Real[][] {
+    const matrix = this.metrics.motion?.velocity.matrix;
+    return this.axes.map((a) => this.axes.map((b) => (matrix ? this.tracer.real(matrix[a][b]) : 0)));
+  }
+
   /** `lookUp` may give the value of any part, and must give that of any variable but the coordinates. */
   formula(
     expression: Expression,
@@ -124,6 +144,13 @@ export class Point {
 
   formulas(expressions: Expression[], time: Readonly<Cell>): Real[] {
     return expressions.map((expression) => this.formula(expression, time));
+  }
+
+  #affine(map: AffineCells | undefined, offset: Offset): Real[] {
+    if (!map) return this.axes.map(() => 0);
+    const real = (cell: Cell): Real => this.tracer.real(cell);
+    const x = this.axes.map((axis) => this.coordinate(axis)(offset));
+    return map.matrix.map((row, a) => add(real(map.shift[a]), dot(row.map(real), x)));
   }
 
   #index(offset: Offset): Index {

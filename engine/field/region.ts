@@ -18,6 +18,7 @@ export interface Part {
   faces: Face[];
   /** SPAN_FIELDS numbers a run: its first local index, its length, and its first i, j and k. */
   spans: Int32Array;
+  /** On a moving grid the runs change from step to step, and there may be none. */
   points: number;
 }
 
@@ -94,6 +95,7 @@ export function forEachInBox(
 export type KindFilter = (kind: number) => boolean;
 
 export const isDiscretization: KindFilter = (kind) => kind === PointKind.discretization;
+export const isAny: KindFilter = () => true;
 export const isUsed: KindFilter = (kind) => kind !== PointKind.unused;
 
 export function spansOf(patch: Patch, box: Box, accepts: KindFilter): { spans: number[]; points: number } {

@@ -5,20 +5,21 @@ import type { Reduction } from '../kernel/program.ts';
 import type { Real } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';
 import type { Tracer, Variable } from '../kernel/tracer.ts';
-import { Combinations } from './combinations.ts';
+import { type Combination, Combinations } from './combinations.ts';
 import type { Order } from './differences.ts';
 import { type Field, type FieldGroup, sequence } from './field.ts';
 import { FormulaTables } from './formula-tables.ts';
 import { extrapolations, periodicCopies } from './ghosts.ts';
 import { Interpolator } from './interpolator.ts';
 import { cartesianMetrics, curvilinearMetrics, type PatchMetrics } from './metrics.ts';
+import { boxesMeet, PatchParts } from './parts.ts';
 import type { Point, PointSetting } from './point.ts';
 import {
   type Box,
   boundaryFaces,
   boxOn,
   type Face,
-  haloMask,
+  isAny,
   isDiscretization,
   isUsed,
   type KindFilter,
@@ -27,17 +28,24 @@ import {
   type Region,
   realBox,
   SPAN_FIELDS,
-  spansOf,
   wholeBox,
 } from './region.ts';
+import { Resizable } from './resizable.ts';
 import { spanCount, traceMarch, traceSweep } from './sweep.ts';
 
 export type Sweep = () => void;
 
-/** An overset grid made ready for computing: its fields, its regions and kernels over them. */
+/**
+ * An overset grid made ready for computing: its fields, its regions and kernels over them. When the grid moves,
+ * regions, metrics and interpolation change in place, and the kernels stay as they are.
+ */
 export class Space {
   readonly runtime: Runtime;
-  readonly grid: OversetGrid;
+  grid: OversetGrid;
+  /** Whether some patch has a motion. */
+  readonly moves: boolean;
+  /** Counts the changes of the grid. */
+  version = 0;
   readonly order: Order;
   readonly axes: number[];
   readonly faces: Face[];
@@ -47,25 +55,53 @@ export class Space {
   readonly cornerExtrapolation: Combinations;
   readonly #scratch = new Map<number, Float64Array>();
   readonly tables: FormulaTables = new FormulaTables(this);
-  readonly #halos = new Map<number, Region>();
-  #everywhere: Region | undefined;
-  readonly #metrics = new Map<Patch, PatchMetrics>();
+  /** By the patch's place in the grid. */
+  readonly #parts: PatchParts[];
+  readonly #metrics: (PatchMetrics | undefined)[] = [];
+  readonly #listeners: (() => void)[] = [];
 
   constructor(runtime: Runtime, grid: OversetGrid) {
     this.runtime = runtime;
     this.grid = grid;
+    this.moves = grid.patches.some(({ pose }) => pose);
     this.order = (grid.spec.order ?? 2 * grid.spec.layers) as Order;
     this.axes = sequence(grid.dimension);
     this.faces = grid.patches.flatMap(boundaryFaces);
+    this.#parts = grid.patches.map((patch) => new PatchParts(runtime.heap, patch, this.moves));
     this.interpolator = new Interpolator(runtime, grid);
     this.periodicCopies = new Combinations(runtime, grid.patches.flatMap(periodicCopies));
-    const extrapolation = (groups: Face[][]): Combinations =>
-      new Combinations(
-        runtime,
-        groups.flatMap((faces) => extrapolations(faces, this.order + 1)),
-      );
-    this.faceExtrapolation = extrapolation(this.faces.map((face) => [face]));
-    this.cornerExtrapolation = extrapolation(meetings(this.faces).filter((faces) => faces.length > 1));
+    this.faceExtrapolation = new Combinations(runtime, []);
+    this.cornerExtrapolation = new Combinations(runtime, []);
+    this.#loadExtrapolations();
+    // Metrics are turned from the first pose, so they must not wait until a later one.
+    for (const patch of grid.patches) if (patch.pose) this.#metricsOf(patch);
+  }
+
+  /** Takes the same patches at another time. Values at points that come into use are the caller's to fill. */
+  follow(grid: OversetGrid): void {
+    const width = this.order + 1;
+    let changedNearFace = false;
+    for (const [n, patch] of grid.patches.entries()) {
+      const changed = this.#parts[n].follow(patch);
+      for (const face of this.faces) {
+        if (face.patch !== this.grid.patches[n]) continue;
+        face.patch = patch;
+        const line = face.side * patch.layout.cells[face.axis];
+        const near = wholeBox(patch).with(face.axis, [line - width, line + width]);
+        changedNearFace ||= changed !== undefined && boxesMeet(changed, near);
+      }
+      this.#metrics[n]?.motion?.follow(patch);
+    }
+    this.grid = grid;
+    this.version++;
+    this.interpolator.load(grid);
+    if (changedNearFace) this.#loadExtrapolations();
+    for (const listener of this.#listeners) listener();
+  }
+
+  /** For whoever keeps a table of masks or positions. Work that is seldom needed should compare `version` instead. */
+  onChange(listener: () => void): void {
+    this.#listeners.push(listener);
   }
 
   /** `extraUnknowns` entries follow the points, for systems with border rows. */
@@ -107,21 +143,12 @@ export class Space {
 
   /** Every entry of a field, holes and ghosts too. */
   everywhere(): Region {
-    this.#everywhere ??= this.grid.patches.flatMap((patch) =>
-      this.#part(patch, [], wholeBox(patch), () => true),
-    );
-    return this.#everywhere;
+    return this.grid.patches.flatMap((patch) => this.#part(patch, [], wholeBox(patch), isAny));
   }
 
   /** All within so many lines of a discretization point, ghosts and periodic images too. */
   halo(lines: number): Region {
-    const region =
-      this.#halos.get(lines) ??
-      this.grid.patches.flatMap((patch) =>
-        this.#part(patch, [], wholeBox(patch), Boolean, haloMask(patch, lines)),
-      );
-    this.#halos.set(lines, region);
-    return region;
+    return this.grid.patches.flatMap((patch) => this.#part(patch, [], wholeBox(patch), Boolean, lines));
   }
 
   /** Each face in turn, so that a point where two meet is visited twice. */
@@ -162,7 +189,7 @@ export class Space {
   reduce(region: Region, reductions: Reduction[], terms: (at: Point) => Real[]): () => Float64Array {
     const neutral = reductions.map((reduction) => (reduction === 'add' ? 0 : -Infinity));
     const count = reductions.length;
-    const partials = region.map((part) => reductions.map(() => this.runtime.heap.reals(spanCount(part))));
+    const partials = region.map(() => reductions.map(() => Resizable.reals(this.runtime.heap)));
     const kernels = region.map((part, n) =>
       this.runtime.compile((tracer) => {
         let variables: Variable[] = [];
@@ -185,8 +212,11 @@ export class Space {
     return () => {
       results.set(neutral);
       for (let n = 0; n < region.length; n++) {
-        kernels[n].runParallel(0, spanCount(region[n]), region[n].points);
-        for (let r = 0; r < count; r++) results[r] = combine(reductions[r], results[r], partials[n][r]);
+        const spans = spanCount(region[n]);
+        for (let r = 0; r < count; r++) partials[n][r].reserve(spans);
+        kernels[n].runParallel(0, spans, region[n].points);
+        for (let r = 0; r < count; r++)
+          results[r] = combine(reductions[r], results[r], partials[n][r].data, spans);
       }
       return results;
     };
@@ -250,9 +280,15 @@ export class Space {
     return this.axes.map((axis) => position[axis]);
   }
 
-  #part(patch: Patch, faces: Face[], box: Box, accepts: KindFilter, mask = patch.mask): Region {
-    const { spans, points } = spansOf({ ...patch, mask }, box, accepts);
-    return points === 0 ? [] : [{ patch, faces, points, spans: this.runtime.heap.indices(spans) }];
+  #loadExtrapolations(): void {
+    const rows = (groups: Face[][]): Combination[] =>
+      groups.flatMap((faces) => extrapolations(faces, this.order + 1));
+    this.faceExtrapolation.load(rows(this.faces.map((face) => [face])));
+    this.cornerExtrapolation.load(rows(meetings(this.faces).filter((faces) => faces.length > 1)));
+  }
+
+  #part(patch: Patch, faces: Face[], box: Box, accepts: KindFilter, halo?: number): Region {
+    return this.#parts[this.grid.patches.indexOf(patch)].region({ faces, box, accepts, halo });
   }
 
   #setting(tracer: Tracer, part: Part): PointSetting {
@@ -260,19 +296,17 @@ export class Space {
   }
 
   #metricsOf(patch: Patch): PatchMetrics {
-    const known = this.#metrics.get(patch);
-    if (known) return known;
-    const metrics = patch.cartesian
+    const number = this.grid.patches.indexOf(patch);
+    this.#metrics[number] ??= patch.cartesian
       ? cartesianMetrics(patch, patch.cartesian.spacing)
-      : curvilinearMetrics(this.runtime, this.#part(patch, [], realBox(patch), () => true)[0], this.order);
-    this.#metrics.set(patch, metrics);
-    return metrics;
+      : curvilinearMetrics(this.runtime, this.#part(patch, [], realBox(patch), isAny)[0], this.order);
+    return this.#metrics[number];
   }
 }
 
-function combine(reduction: Reduction, start: number, partials: Float64Array): number {
+function combine(reduction: Reduction, start: number, partials: Float64Array, count: number): number {
   let result = start;
-  for (let n = 0; n < partials.length; n++) {
+  for (let n = 0; n < count; n++) {
     result = reduction === 'add' ? result + partials[n] : Math.max(result, partials[n]);
   }
   return result;

@@ -47,6 +47,12 @@ export function traceMarch(
   });
 }
 
-function readSpan({ tracer, part }: PointSetting, span: Index): Index[] {
-  return sequence(SPAN_FIELDS).map((n) => tracer.indices(part.spans).load(plus(times(span, SPAN_FIELDS), n)));
+/** The numbers of one run. The kernel follows when the part gets new runs. */
+export function readSpan({ tracer, part }: Pick<PointSetting, 'tracer' | 'part'>, span: Index): Index[] {
+  const spans = tracer.indices({
+    get data(): Int32Array {
+      return part.spans;
+    },
+  });
+  return sequence(SPAN_FIELDS).map((n) => spans.load(plus(times(span, SPAN_FIELDS), n)));
 }

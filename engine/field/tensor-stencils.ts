@@ -1,56 +1,88 @@
-import { localIndex } from '../grid/layout.ts';
+import { isPeriodic } from '../geometry/spec-queries.ts';
+import { wrapIndex } from '../grid/layout.ts';
 import type { Exchange, OversetGrid } from '../grid/overset-grid.ts';
-import { stencilWeights } from '../grid/stencil.ts';
+import { lagrangeWeight } from '../grid/stencil.ts';
 import { type Index, plus, times } from '../kernel/index-arithmetic.ts';
 import { dot, type Real } from '../kernel/real.ts';
-import type { Runtime } from '../kernel/runtime.ts';
+import type { Kernel, Runtime } from '../kernel/runtime.ts';
 import { sequence } from './field.ts';
+import { Resizable } from './resizable.ts';
 
 /**
- * Compiles the interpolation of some points of an exchange whose stencils have the grid's full width and do not
- * wrap. Only the weights along each axis are kept, which in 3D is a quarter of the memory of their products.
+ * Interpolation by stencils of one width, as a kernel. A row keeps its offsets and weights along each axis alone,
+ * which in 3D is a third of the memory of their products, and lets a stencil wrap round a periodic axis.
  */
-export function compileTensorStencils(
-  runtime: Runtime,
-  grid: OversetGrid,
-  exchange: Exchange,
-  chosen: number[],
-): (values: Float64Array) => void {
-  const { dimension } = grid;
-  const width = grid.spec.interpolationWidth;
-  const { layout, offset } = grid.patches[exchange.donor];
-  const places = runtime.heap.indices(2 * chosen.length);
-  const weights = runtime.heap.reals(dimension * width * chosen.length);
-  for (const [row, n] of chosen.entries()) {
-    const corner = exchange.corners.subarray(n * dimension, (n + 1) * dimension);
-    places[2 * row] = grid.patches[exchange.receiver].offset + exchange.points[n];
-    places[2 * row + 1] = offset + localIndex(layout, corner[0], corner[1], corner[2] ?? 0);
-    for (let m = 0; m < dimension; m++) {
-      const s = [exchange.coordinates[n * dimension + m] * layout.cells[m]];
-      stencilWeights(weights.subarray((row * dimension + m) * width), 1, { s, corner: [corner[m]], width });
-    }
+export class TensorStencils {
+  count = 0;
+  readonly #dimension: number;
+  readonly #width: number;
+  /** For each row, its target and then the offsets along each axis. Those of the last axis hold the patch's own. */
+  readonly #places: Resizable<Int32Array>;
+  readonly #weights: Resizable<Float64Array>;
+  readonly #field: { data: Float64Array };
+  readonly #kernel: Kernel;
+
+  constructor(runtime: Runtime, dimension: number, width: number) {
+    this.#dimension = dimension;
+    this.#width = width;
+    this.#places = Resizable.indices(runtime.heap);
+    this.#weights = Resizable.reals(runtime.heap);
+    this.#field = { data: this.#weights.data };
+    const entries = dimension * width;
+    this.#kernel = runtime.compile((k) =>
+      k.loop(k.begin, k.end, (row) => {
+        const place = (n: number): Index => k.indices(this.#places).load(plus(times(row, entries + 1), n));
+        const sum = (m: number, start: Index): Real =>
+          m < 0
+            ? k.reals(this.#field).load(start)
+            : dot(
+                sequence(width).map((w) =>
+                  k.reals(this.#weights).load(plus(times(row, entries), m * width + w)),
+                ),
+                sequence(width).map((w) => sum(m - 1, plus(start, place(1 + m * width + w)))),
+              );
+        k.reals(this.#field).store(place(0), sum(dimension - 1, 0));
+      }),
+    );
   }
-  const field = { data: weights };
-  const kernel = runtime.compile((k) => {
-    const strides = sequence(dimension).map((m) => (m === 0 ? 1 : k.index(layout.strides[m])));
-    k.loop(k.begin, k.end, (row) => {
-      const along = sequence(dimension).map((m) =>
-        sequence(width).map((w) => k.reals(weights).load(plus(times(row, dimension * width), m * width + w))),
-      );
-      const sum = (m: number, start: Index): Real =>
-        m < 0
-          ? k.reals(field).load(start)
-          : dot(
-              along[m],
-              sequence(width).map((w) => sum(m - 1, plus(start, times(strides[m], w)))),
-            );
-      const value = sum(dimension - 1, k.indices(places).load(plus(times(row, 2), 1)));
-      k.reals(field).store(k.indices(places).load(times(row, 2)), value);
-    });
-  });
-  const work = (chosen.length * width ** dimension) / 8;
-  return (values) => {
-    field.data = values;
-    kernel.runParallel(0, chosen.length, work);
-  };
+
+  /** Empties the list, and makes room for so many rows. */
+  clear(room: number): void {
+    const entries = this.#dimension * this.#width;
+    this.#places.reserve(room * (entries + 1));
+    this.#weights.reserve(room * entries);
+    this.count = 0;
+  }
+
+  /** Adds the n-th point of an exchange, unless its stencil is narrower or has weights below `least`. */
+  add(grid: OversetGrid, exchange: Exchange, n: number, least: number): boolean {
+    const [dimension, width] = [this.#dimension, this.#width];
+    if (exchange.widths[n] !== width) return false;
+    const { layout, faces, offset } = grid.patches[exchange.donor];
+    const [places, weights] = [this.#places.data, this.#weights.data];
+    let [place, entry] = [this.count * (dimension * width + 1), this.count * dimension * width];
+    places[place++] = grid.patches[exchange.receiver].offset + exchange.points[n];
+    for (let m = 0; m < dimension; m++) {
+      const corner = exchange.corners[n * dimension + m];
+      const position = exchange.coordinates[n * dimension + m] * layout.cells[m] - corner;
+      const start = m === dimension - 1 ? offset + layout.origin : 0;
+      const periodic = isPeriodic(faces, m);
+      for (let w = 0; w < width; w++) {
+        const weight = lagrangeWeight(position, w, width);
+        if (Math.abs(weight) < least) return false;
+        weights[entry++] = weight;
+        places[place++] =
+          start + (periodic ? wrapIndex(corner + w, layout.cells[m]) : corner + w) * layout.strides[m];
+      }
+    }
+    this.count++;
+    return true;
+  }
+
+  /** No row may read another's target. */
+  apply(values: Float64Array): void {
+    if (this.count === 0) return;
+    this.#field.data = values;
+    this.#kernel.runParallel(0, this.count, (this.count * this.#width ** this.#dimension) / 8);
+  }
 }

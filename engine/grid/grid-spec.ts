@@ -1,4 +1,5 @@
 import type { Dimension, MappingSpec } from '../geometry/mapping-spec.ts';
+import type { MotionSpec } from '../geometry/motion.ts';
 
 export interface ComponentGridSpec {
   /** The graph node that made it, for diagnostics. */
@@ -11,6 +12,8 @@ export interface ComponentGridSpec {
   priority: number;
   /** Whether its boundaries cut holes in other grids. */
   cutsHoles: boolean;
+  /** Applied in order. A grid without any stays still. */
+  motions?: MotionSpec[];
 }
 
 export interface OversetGridSpec {
@@ -27,4 +30,8 @@ export interface OversetGridSpec {
   order?: number;
   /** Leaves each component whole and unconnected, to show a part of a grid. It cannot be solved on. */
   unjoined?: boolean;
+}
+
+export function hasMotion({ components }: OversetGridSpec): boolean {
+  return components.some(({ motions }) => motions !== undefined);
 }

@@ -68,7 +68,7 @@ export function stencilWeights(out: Float64Array, dimension: number, { s, corner
   }
 }
 
-function lagrangeWeight(position: number, node: number, width: number): number {
+export function lagrangeWeight(position: number, node: number, width: number): number {
   let weight = 1;
   for (let other = 0; other < width; other++)
     if (other !== node) weight *= (position - other) / (node - other);

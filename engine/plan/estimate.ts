@@ -3,7 +3,7 @@ import { createMapping } from '../geometry/create-mapping.ts';
 import type { Mapping } from '../geometry/mapping.ts';
 import type { MappingSpec } from '../geometry/mapping-spec.ts';
 import type { SizeEstimate } from '../graph/compilation.ts';
-import type { ComponentGridSpec, OversetGridSpec } from '../grid/grid-spec.ts';
+import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../grid/grid-spec.ts';
 import type { ModelSpec, SystemSpec } from './plan.ts';
 
 /** Allowances for each point before holes are cut, a little above what the benchmarks measure. */
@@ -34,11 +34,11 @@ export type Solves = 'one' | 'many';
 /** The most points for which the direct solver is the quicker, and its factors are of a sensible size. */
 const DIRECT_POINTS = { 2: { one: 20_000, many: 400_000 }, 3: { one: 3000, many: 8000 } };
 
-export function bestSolver(
-  { components, dimension, layers }: OversetGridSpec,
-  solves: Solves,
-): 'direct' | 'multigrid' {
-  return estimateGrids(components).points * layers ** 2 <= DIRECT_POINTS[dimension][solves]
+export function bestSolver(grid: OversetGridSpec, solves: Solves): 'direct' | 'multigrid' {
+  const { components, dimension, layers } = grid;
+  // The matrix of a moving grid changes at every step.
+  return !hasMotion(grid) &&
+    estimateGrids(components).points * layers ** 2 <= DIRECT_POINTS[dimension][solves]
     ? 'direct'
     : 'multigrid';
 }

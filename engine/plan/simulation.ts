@@ -9,6 +9,7 @@ import { viewGrid } from '../grid/view-grid.ts';
 import { Runtime } from '../kernel/runtime.ts';
 import { Outputs } from '../output/outputs.ts';
 import type { Clock, Model } from '../physics/model.ts';
+import { GridMover } from '../stepping/grid-mover.ts';
 import { Stages } from '../stepping/stages.ts';
 import { State } from '../stepping/state.ts';
 import type { Stepper } from '../stepping/stepper.ts';
@@ -89,11 +90,14 @@ export function startSimulation(
   const state = new State(runtime.heap);
   state.declareNumbers('time', clock.time);
   state.declareNumbers('step', clock.step);
-  const stepper = createStepper(plan.stepper, { models, clock, warn, stages, state });
+  const movers = [...spaces.values()].filter(({ moves }) => moves).map((space) => new GridMover(space));
+  for (const mover of movers) stages.attach('moveGrids', () => mover.moveTo(clock.time.value));
+  const stepper = createStepper(plan.stepper, { models, clock, warn, stages, state, movers });
   const outputs = new Outputs({ plan, models, stepper, gridKeys, clock, state, emit });
   stages.attach('sample', () => outputs.sample());
   if (resume) {
     state.load(resume.checkpoint);
+    stages.run('moveGrids');
     outputs.recall(resume.series);
   } else stepper.start();
   const checkpoint = (): void => {

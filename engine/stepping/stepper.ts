@@ -1,5 +1,6 @@
 import type { Model, RunContext } from '../physics/model.ts';
 import type { Counted } from '../plan/events.ts';
+import type { GridMover } from './grid-mover.ts';
 import type { Stages } from './stages.ts';
 import type { State } from './state.ts';
 
@@ -7,6 +8,8 @@ export interface StepperSetting extends RunContext {
   models: Model[];
   stages: Stages;
   state: State;
+  /** One for each space that moves. */
+  movers: GridMover[];
 }
 
 /** Numbers that a stepper reports at each sample, as an output node would. */

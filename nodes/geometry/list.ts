@@ -1,5 +1,8 @@
 import type { NodeDeclaration } from '../../engine/graph/declaration.ts';
 import { component } from '../grid/component.ts';
+import { formulaMotion } from '../grid/motion/formula-motion.ts';
+import { rotation } from '../grid/motion/rotation.ts';
+import { translation } from '../grid/motion/translation.ts';
 import { overset } from '../grid/overset.ts';
 import { annulus } from './annulus.ts';
 import { array } from './array.ts';
@@ -22,5 +25,8 @@ export const SHAPE_NODES: readonly NodeDeclaration[] = [
   transform,
   array,
   component,
+  translation,
+  rotation,
+  formulaMotion,
   overset,
 ];

@@ -1,11 +1,13 @@
 import { InputError } from '../../diagnostic.ts';
 import { createMapping } from '../../geometry/create-mapping.ts';
 import type { Mapping } from '../../geometry/mapping.ts';
+import { poseAt } from '../../geometry/motion.ts';
 import type { ComponentGridSpec, OversetGridSpec } from '../grid-spec.ts';
 import { vertexIndex } from '../layout.ts';
 import { type Orphan, type OversetGrid, type Patch, PointKind } from '../overset-grid.ts';
 import { copyToImages, positionOf } from '../patch.ts';
 import { geometriesOf } from '../patch-geometry.ts';
+import { placedPatch } from '../placed-patch.ts';
 import { CauseLog } from './causes.ts';
 import { classifyPoints } from './classify.ts';
 import { buildComponent, byRank, type Component } from './component.ts';
@@ -22,16 +24,35 @@ type Connections = Pick<OversetGrid, 'exchanges' | 'orphans' | 'diagnostics' | '
  * Joins component grids into one overset grid. Bad geometry gives a grid with error diagnostics, which can be
  * shown. Only a specification that is malformed or too large throws, with an InputError.
  */
-export function assembleOversetGrid(spec: OversetGridSpec): OversetGrid {
-  return assembleFromMappings(spec, spec.components.map(mappingOf));
+export function assembleOversetGrid(spec: OversetGridSpec, time = 0): OversetGrid {
+  return joinComponents(spec, placeComponents(buildComponents(spec), time));
 }
 
 /** The same, with a ready mapping in place of each component's `mapping`. */
 export function assembleFromMappings(spec: OversetGridSpec, mappings: Mapping[]): OversetGrid {
+  return joinComponents(spec, buildComponents(spec, mappings));
+}
+
+/** The components where they were drawn, in the order of the grid's patches. */
+export function buildComponents(
+  spec: OversetGridSpec,
+  mappings = spec.components.map(mappingOf),
+): Component[] {
   checkGridSpec(spec, mappings);
-  const components = spec.components
+  return spec.components
     .map((component, n) => buildComponent(component, mappings[n], spec.layers))
     .sort(byRank);
+}
+
+/** Fresh copies, each where its motions have taken it. */
+export function placeComponents(drawn: Component[], time: number): Component[] {
+  return drawn.map((component) => {
+    const { motions } = component.spec;
+    return { ...component, patch: placedPatch(component.patch, motions && poseAt(motions, time)) };
+  });
+}
+
+export function joinComponents(spec: OversetGridSpec, components: Component[]): OversetGrid {
   const patches = components.map(({ patch }) => patch);
   let size = 0;
   for (const patch of patches) {

@@ -1,0 +1,93 @@
+import { indexAlong } from '../grid/layout.ts';
+import type { Patch } from '../grid/overset-grid.ts';
+import type { Heap } from '../kernel/heap.ts';
+import { type Box, type Face, haloMask, type KindFilter, type Part, type Region, spansOf } from './region.ts';
+import { Resizable } from './resizable.ts';
+
+/** Which points of a patch make a part. */
+export interface Recipe {
+  faces: Face[];
+  box: Box;
+  accepts: KindFilter;
+  /** Given, `accepts` is asked whether a point is within so many lines of a discretization point. */
+  halo?: number;
+}
+
+interface Entry {
+  recipe: Recipe;
+  part: Part;
+  storage: Resizable<Int32Array>;
+}
+
+/** The parts of one patch that have been asked for. They follow its mask when it changes. */
+export class PatchParts {
+  readonly #heap: Heap;
+  readonly #mayChange: boolean;
+  readonly #entries = new Map<string, Entry[]>();
+  #patch: Patch;
+
+  constructor(heap: Heap, patch: Patch, mayChange: boolean) {
+    this.#heap = heap;
+    this.#patch = patch;
+    this.#mayChange = mayChange;
+  }
+
+  /** One part, or none if it can never have a point. Equal recipes share theirs. */
+  region(recipe: Recipe): Region {
+    const { faces, box, accepts, halo } = recipe;
+    const key = `${faces.map(({ axis, side }) => 2 * axis + side)} ${box} ${halo}`;
+    const entries = this.#entries.get(key) ?? [];
+    this.#entries.set(key, entries);
+    let entry = entries.find((other) => other.recipe.accepts === accepts);
+    if (!entry) {
+      const storage = Resizable.indices(this.#heap);
+      entry = { recipe, storage, part: { patch: this.#patch, faces, points: 0, spans: storage.data } };
+      entries.push(entry);
+      this.#fill(entry);
+    }
+    const hasRoom = box.every(([first, last]) => first <= last);
+    return entry.part.points > 0 || (this.#mayChange && hasRoom) ? [entry.part] : [];
+  }
+
+  /** Takes the same patch at another time. Gives the box in which its mask has changed, if it has. */
+  follow(patch: Patch): Box | undefined {
+    const changed = changedBox(this.#patch, patch);
+    this.#patch = patch;
+    for (const entries of this.#entries.values()) {
+      for (const entry of entries) {
+        entry.part.patch = patch;
+        if (changed && (entry.recipe.halo !== undefined || boxesMeet(changed, entry.recipe.box)))
+          this.#fill(entry);
+      }
+    }
+    return changed;
+  }
+
+  #fill({ recipe: { box, accepts, halo }, part, storage }: Entry): void {
+    const patch = halo === undefined ? this.#patch : { ...this.#patch, mask: haloMask(this.#patch, halo) };
+    const { spans, points } = spansOf(patch, box, accepts);
+    part.spans = storage.reserve(spans.length).subarray(0, spans.length);
+    part.spans.set(spans);
+    part.points = points;
+  }
+}
+
+export function boxesMeet(one: Box, other: Box): boolean {
+  return one.every(([first, last], axis) => first <= other[axis][1] && other[axis][0] <= last);
+}
+
+function changedBox(before: Patch, after: Patch): Box | undefined {
+  const { layout } = after;
+  if (before.mask === after.mask) return undefined;
+  const box: Box = [0, 1, 2].map(() => [Infinity, -Infinity]);
+  const [old, present] = [before.mask, after.mask];
+  for (let point = 0; point < layout.size; point++) {
+    if (old[point] === present[point]) continue;
+    for (let axis = 0; axis < 3; axis++) {
+      const index = indexAlong(layout, point, axis);
+      box[axis][0] = Math.min(box[axis][0], index);
+      box[axis][1] = Math.max(box[axis][1], index);
+    }
+  }
+  return box[0][0] === Infinity ? undefined : box;
+}

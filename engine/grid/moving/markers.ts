@@ -1,0 +1,40 @@
+import { inverseOfRigid, type MotionSpec } from '../../geometry/motion.ts';
+import { place } from '../../geometry/placement.ts';
+import { forEachPoint, vertexBox } from '../layout.ts';
+import type { OversetGrid, Patch } from '../overset-grid.ts';
+import { positionOf } from '../patch.ts';
+import { geometriesOf } from '../patch-geometry.ts';
+
+/** A few points that stand for a moving patch, by which to tell how far it has gone. */
+export interface Marker {
+  patch: number;
+  motions: MotionSpec[];
+  /** Its outermost vertices along each axis, where they were drawn. */
+  points: number[][];
+  /** The size of its largest cells. */
+  spacing: number;
+}
+
+export function motionMarkers({ patches, dimension }: OversetGrid): Marker[] {
+  return patches.flatMap((patch, number) => {
+    if (!patch.pose) return [];
+    const back = inverseOfRigid(patch.pose.placement);
+    const points = outermost(patch).map((point) => place(back, positionOf(patch, point)));
+    let volume = 0;
+    forEachPoint(patch.layout, vertexBox(patch.layout), (point, ...vertex) => {
+      if (point % 7 === 0) volume = Math.max(volume, geometriesOf(patches)[number].cellVolume(vertex));
+    });
+    return { patch: number, motions: patch.pose.motions, points, spacing: volume ** (1 / dimension) };
+  });
+}
+
+function outermost({ layout, vertices = [] }: Patch): number[] {
+  return vertices.flatMap((coordinate) => {
+    let [least, greatest] = [layout.origin, layout.origin];
+    forEachPoint(layout, vertexBox(layout), (point) => {
+      if (coordinate[point] < coordinate[least]) least = point;
+      if (coordinate[point] > coordinate[greatest]) greatest = point;
+    });
+    return [least, greatest];
+  });
+}

@@ -1,0 +1,65 @@
+import { fillExposedPoints, type PastLevel } from '../field/exposed-points.ts';
+import type { Space } from '../field/space.ts';
+import { poseAt } from '../geometry/motion.ts';
+import { place } from '../geometry/placement.ts';
+import { type Marker, motionMarkers } from '../grid/moving/markers.ts';
+import { Reassembly } from '../grid/moving/reassembly.ts';
+import type { OversetGrid } from '../grid/overset-grid.ts';
+
+/** As many grids as the longest scheme has levels, and one for a step that is taken again. */
+const GRIDS_KEPT = 6;
+/** In one step, a patch's rim may cross this many of its own cells. */
+const CELLS_PER_STEP = 1;
+
+/** Takes a space with prescribed motion from one time to another. */
+export class GridMover {
+  readonly space: Space;
+  readonly #reassembly: Reassembly;
+  /** By time, the least recently used first. */
+  readonly #grids = new Map<number, OversetGrid>();
+  readonly #markers: Marker[];
+
+  /** The space must be at t = 0. */
+  constructor(space: Space) {
+    this.space = space;
+    this.#reassembly = new Reassembly(space.grid.spec);
+    this.#grids.set(0, space.grid);
+    this.#markers = motionMarkers(space.grid);
+  }
+
+  /** Throws an InputError, and leaves the space as it was, if there is no valid grid at that time. */
+  moveTo(time: number): void {
+    const grid = this.gridAt(time);
+    if (grid !== this.space.grid) this.space.follow(grid);
+  }
+
+  gridAt(time: number): OversetGrid {
+    const grid = this.#grids.get(time) ?? this.#reassembly.validAt(time);
+    this.#grids.delete(time);
+    this.#grids.set(time, grid);
+    if (this.#grids.size > GRIDS_KEPT) this.#grids.delete(this.#grids.keys().next().value as number);
+    return grid;
+  }
+
+  /** Must follow each move. `levels` are all that the stepper will read, from the latest back. */
+  fillExposed(levels: PastLevel[]): void {
+    fillExposedPoints(this.space.grid, levels, (time) => this.gridAt(time));
+  }
+
+  /** The longest step that the motion allows, judged from how far it goes in a trial step. */
+  largestStep(time: number, trial: number): number {
+    let cells = 0;
+    for (const { motions, points, spacing } of this.#markers) {
+      const placements = [0, 0.5, 1].map((share) => poseAt(motions, time + share * trial).placement);
+      for (const point of points) {
+        const [from, middle, to] = placements.map((placement) => place(placement, point));
+        cells = Math.max(cells, (separation(from, middle) + separation(middle, to)) / spacing);
+      }
+    }
+    return (CELLS_PER_STEP * trial) / cells;
+  }
+}
+
+function separation(from: number[], to: number[]): number {
+  return Math.hypot(...from.map((x, a) => x - to[a]));
+}

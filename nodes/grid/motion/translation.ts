@@ -1,0 +1,22 @@
+import { constant, product } from '../../../engine/expression/algebra.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { formatPoint, spatialVector } from '../../parameters.ts';
+import { MOVED_INPUT, MOVED_OUTPUT, movedResult, RAMP, rampedTime } from './moved.ts';
+
+export const translation = defineNode({
+  type: 'grid.translation',
+  version: 1,
+  label: 'Translation',
+  help: 'Moves grids, and the walls on them, in a straight line.',
+  inputs: MOVED_INPUT,
+  outputs: MOVED_OUTPUT,
+  parameters: {
+    velocity: spatialVector('Velocity', [0.1, 0, 0], 'The distance moved in unit time.'),
+    ramp: RAMP,
+  },
+  compile({ grids }, { velocity, ramp }, { node }) {
+    const displacement = velocity.map((speed) => product(constant(speed), rampedTime(ramp)));
+    const motion = { node, displacement, angle: constant(0), centre: velocity.map(() => 0), axis: [0, 0, 1] };
+    return movedResult(grids, motion, `Velocity ${formatPoint(velocity)}`);
+  },
+});
