@@ -1,4 +1,4 @@
-import type { GridView, PatchView } from '../grid/grid-view.ts';
+import { type GridView, type PatchView, UNDERLYING } from '../grid/grid-view.ts';
 import { PointKind } from '../grid/overset-grid.ts';
 import type { Frame, FrameField, Profile, SeriesSamples } from '../plan/events.ts';
 
@@ -47,13 +47,17 @@ export function fieldsOnPatch(fields: FrameField[], { patches }: GridView, patch
 /** Plot3D's code for an interpolation point that found no donor. */
 const ORPHAN = 101;
 
-/** IBLANK: 0 in a hole, 1 where the equations are solved, and minus the donor's number, from 1, where interpolated. */
+export function isBlanked(kind: number): boolean {
+  return kind === PointKind.unused || kind === UNDERLYING;
+}
+
+/** IBLANK: 0 in a hole or under a finer level, 1 where the equations are solved, and minus the donor's number, from 1, where interpolated. */
 export function blankingOf({ mask, donors }: PatchView): Int32Array {
   let next = 0;
   return Int32Array.from(mask, (kind) => {
     if (kind === PointKind.interpolation) return -1 - Math.max(0, donors?.[next++] ?? 0);
     if (kind === PointKind.orphan) return ORPHAN;
-    return kind === PointKind.unused ? 0 : 1;
+    return isBlanked(kind) ? 0 : 1;
   });
 }
 

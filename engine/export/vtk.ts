@@ -1,6 +1,5 @@
 import type { PatchView } from '../grid/grid-view.ts';
-import { PointKind } from '../grid/overset-grid.ts';
-import type { FrameField } from '../plan/events.ts';
+import { areOfSolid, DISPLACEMENT_NAMES, type FrameField } from '../plan/events.ts';
 import { VELOCITY_NAMES } from '../plan/field-names.ts';
 import { distinctFileNames, distinctNames, domainSuffix, frameName, plainName } from './names.ts';
 import {
@@ -9,6 +8,7 @@ import {
   type FrameEntry,
   fieldsOnPatch,
   indexTimes,
+  isBlanked,
   type RunResults,
 } from './results.ts';
 import { attribute, dataArray, numberField, textField, vtkDocument } from './vtk-xml.ts';
@@ -28,7 +28,7 @@ interface Geometry {
 
 const geometries = new WeakMap<PatchView, Geometry>();
 
-/** A cell is hidden if any of its corners is in a hole. */
+/** A cell is hidden if any of its corners is blanked. */
 function hiddenCells({ counts: [ni, nj, nk], mask }: PatchView): Uint8Array {
   const [ci, cj, ck] = [ni, nj, nk].map((count) => Math.max(1, count - 1));
   let corners = [0];
@@ -44,8 +44,7 @@ function hiddenCells({ counts: [ni, nj, nk], mask }: PatchView): Uint8Array {
     for (let j = 0; j < cj; j++) {
       for (let i = 0; i < ci; i++, cell++) {
         const first = i + ni * (j + nj * k);
-        for (const corner of corners)
-          if (mask[first + corner] === PointKind.unused) cells[cell] = HIDDEN_CELL;
+        for (const corner of corners) if (isBlanked(mask[first + corner])) cells[cell] = HIDDEN_CELL;
       }
     }
   }
@@ -59,7 +58,7 @@ function geometryOf(patch: PatchView): Geometry {
       dataArray('iblank', blankingOf(patch)),
       dataArray(
         GHOSTS,
-        patch.mask.map((kind) => (kind === PointKind.unused ? HIDDEN_POINT : 0)),
+        patch.mask.map((kind) => (isBlanked(kind) ? HIDDEN_POINT : 0)),
       ),
     ].join('\n'),
     cellBlanking: dataArray(GHOSTS, hiddenCells(patch)),
@@ -68,17 +67,23 @@ function geometryOf(patch: PatchView): Geometry {
   return geometry;
 }
 
-/** Glyphs and streamlines need a vector. Fields named u and v are one only in a model that has their speed too. */
-function velocityOf(fields: FrameField[], dimension: number): Float32Array | undefined {
-  const find = (name: string): Float32Array | undefined =>
-    fields.find((field) => field.name === name)?.values;
-  const speed = find('speed');
-  const components = VELOCITY_NAMES.slice(0, dimension).flatMap((name) => find(name) ?? []);
-  if (!speed || components.length < dimension || find('velocity')) return undefined;
-  const velocity = new Float32Array(3 * speed.length);
-  for (const [axis, values] of components.entries())
-    for (let n = 0; n < values.length; n++) velocity[3 * n + axis] = values[n];
-  return velocity;
+/** The vectors of a flow and of a solid. Fields named u and v are one only in a model that has their speed too. */
+function vectorsOf(fields: FrameField[], dimension: number): FrameField[] {
+  const byName = new Map(fields.map(({ name, values }) => [name, values]));
+  const vector = (name: string, names: readonly string[]): FrameField[] => {
+    const components = names.slice(0, dimension).flatMap((component) => byName.get(component) ?? []);
+    if (components.length < dimension) return [];
+    const values = new Float32Array(3 * components[0].length);
+    for (const [axis, component] of components.entries())
+      for (let n = 0; n < component.length; n++) values[3 * n + axis] = component[n];
+    return [{ name, values }];
+  };
+  if (areOfSolid([...byName.keys()]))
+    return [
+      ...vector('displacement', DISPLACEMENT_NAMES),
+      ...vector('velocity', ['velocityX', 'velocityY', 'velocityZ']),
+    ];
+  return byName.has('speed') && !byName.has('velocity') ? vector('velocity', VELOCITY_NAMES) : [];
 }
 
 function* structuredGrid(
@@ -90,12 +95,14 @@ function* structuredGrid(
 ): Iterable<string> {
   const grid = results.grid(frame.domains[domain].grid);
   const patch = grid.patches[index];
-  const fields = fieldsOnPatch(results.fields(frame, domain), grid, index);
+  const all = fieldsOnPatch(results.fields(frame, domain), grid, index);
+  const vectors = vectorsOf(all, grid.dimension);
+  // A solid's displacement takes the place of its magnitude, which readers work out for themselves.
+  const fields = all.filter(({ name }) => !vectors.some((vector) => vector.name === name));
   const names = distinctNames(
     fields.map(({ name }) => plainName(name)),
     RESERVED_NAMES,
   );
-  const velocity = velocityOf(fields, grid.dimension);
   const geometry = geometryOf(patch);
   const extent = patch.counts.map((count) => `0 ${count - 1}`).join(' ');
 
@@ -105,11 +112,12 @@ function* structuredGrid(
     numberField('TimeValue', time),
     numberField('step', frame.step),
   ];
+  if (patch.level !== undefined) yield numberField('level', patch.level);
   if (frame.label !== undefined) yield textField('label', frame.label);
   yield* ['</FieldData>', `<Piece Extent="${extent}">`];
-  yield `<PointData${names.length > 0 ? ` Scalars=${attribute(names[0])}` : ''}${velocity ? ' Vectors="velocity"' : ''}>`;
+  yield `<PointData${names.length > 0 ? ` Scalars=${attribute(names[0])}` : ''}${vectors.length > 0 ? ` Vectors="${vectors[0].name}"` : ''}>`;
   for (const [n, { values }] of fields.entries()) yield dataArray(names[n], values);
-  if (velocity) yield dataArray('velocity', velocity, 3);
+  for (const { name, values } of vectors) yield dataArray(name, values, 3);
   yield* [geometry.pointBlanking, '</PointData>', '<CellData>', geometry.cellBlanking, '</CellData>'];
   yield* ['<Points>', geometry.points, '</Points>', '</Piece>', '</StructuredGrid>'];
 }

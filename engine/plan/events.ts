@@ -7,13 +7,20 @@ export interface FrameField {
   values: Float32Array;
 }
 
+export const DISPLACEMENT_NAMES = ['displacementX', 'displacementY', 'displacementZ'] as const;
+
+/** Whether these are the fields of a solid, whose grid is its shape at rest. */
+export function areOfSolid(fields: string[]): boolean {
+  return DISPLACEMENT_NAMES.slice(0, 2).every((name) => fields.includes(name));
+}
+
 export interface Frame {
   index: number;
   step: number;
   time: number;
   /** What to show in place of the time, for frames that are modes or iterations. */
   label?: string;
-  /** One for each grid. `grid` is the key of an earlier grid event. */
+  /** One for each grid. `grid` is the key of an earlier grid event: a new one, if the grid has changed. */
   domains: { grid: string; fields: FrameField[] }[];
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { GridView } from '../../engine/grid/grid-view.ts';
+import type { PatchView } from '../../engine/grid/grid-view.ts';
 import type { Checkpoint, Profile, Progress, RunSummary, SeriesSamples } from '../../engine/plan/events.ts';
 
 // What a project holds may be a stranger's, so each record is checked as it is read.
@@ -69,24 +69,52 @@ const face = z.union([
   z.object({ kind: z.enum(['overlap', 'periodic']) }),
 ]);
 
-const patch = z
-  .looseObject({
-    node: z.string(),
-    name: z.string(),
-    counts: z.tuple([count, count, count]),
-    vertices: z.instanceof(Float32Array),
-    mask: z.instanceof(Uint8Array),
-    faces: z.array(face),
-  })
+/** A packed patch can claim any size in a few bytes. This is more than the fields of a frame can hold. */
+const MOST_VERTICES = 2 ** 27;
+
+const patchHead = {
+  node: z.string(),
+  name: z.string(),
+  level: z.int().min(1).max(64).optional(),
+  counts: z.tuple([count, count, count]),
+  donors: z.instanceof(Int32Array).optional(),
+  faces: z.array(face),
+};
+
+const vertexCount = ({ counts: [i, j, k] }: Pick<PatchView, 'counts'>): number => i * j * k;
+
+/** As formats 1 and 2 hold it. */
+const wholePatch = z
+  .object({ ...patchHead, vertices: z.instanceof(Float32Array), mask: z.instanceof(Uint8Array) })
   .refine(
-    ({ counts: [i, j, k], vertices, mask }) =>
-      mask.length === i * j * k && vertices.length === 3 * mask.length,
+    (patch) => patch.mask.length === vertexCount(patch) && patch.vertices.length === 3 * patch.mask.length,
   );
 
-export const gridRecord: z.ZodType<GridView> = z.looseObject({
-  dimension: z.literal([2, 3]),
-  patches: z.array(patch),
-});
+/** The coordinates along each axis, or else the hash of a shape and where it is put. */
+export interface PackedVertices {
+  axes?: Float32Array;
+  shape?: string;
+  placement?: number[];
+}
+
+export interface PackedPatch extends Omit<PatchView, 'vertices' | 'mask'>, PackedVertices {
+  runs: number[];
+}
+
+const packedPatch: z.ZodType<PackedPatch> = z
+  .object({
+    ...patchHead,
+    runs: z.array(count),
+    axes: z.instanceof(Float32Array).optional(),
+    shape: z.string().optional(),
+    placement: z.array(z.number()).length(12).optional(),
+  })
+  .refine(({ axes, counts: [i, j, k] }) => i * j * k > 0 && (!axes || axes.length === i + j + k))
+  .refine((patch) => patch.runs.reduce((sum, entry, at) => sum + (at % 2) * entry, 0) === vertexCount(patch));
+
+export const gridRecord = z
+  .object({ dimension: z.literal([2, 3]), patches: z.array(z.union([packedPatch, wholePatch])) })
+  .refine(({ patches }) => patches.reduce((sum, patch) => sum + vertexCount(patch), 0) <= MOST_VERTICES);
 
 export const samplesRecord: z.ZodType<SeriesSamples> = z
   .looseObject({

@@ -90,15 +90,18 @@ class Rescue {
     runs.overrides(run);
     if (!this.#attempt(() => runs.info(run)))
       store.write('UPDATE runs SET progress = NULL, summary = NULL WHERE id = ?', run);
+    this.#each<string>('SELECT hash AS key FROM shapes WHERE run = ?', [run], (hash) =>
+      copy('shapes', 'hash', hash),
+    );
     this.#each<string>('SELECT key FROM grids WHERE run = ?', [run], (key) => {
       copy('grids', 'key', key);
       runs.grid(run, key);
     });
-    const grids = runs.gridKeys(run);
+    const grids = new Set(runs.gridKeys(run));
     this.#each<number>('SELECT frame AS key FROM frames WHERE run = ?', [run], (frame) => {
       for (const table of ['frames', 'fields']) copy(table, 'frame', frame);
       for (const { grid, fields } of runs.frames(run, frame)[0]?.domains ?? []) {
-        if (!grids.includes(grid)) runs.grid(run, grid);
+        if (!grids.has(grid)) runs.grid(run, grid);
         for (const field of fields) runs.field(run, frame, grid, field);
       }
     });

@@ -2,6 +2,7 @@ import type { GridView } from '../../engine/grid/grid-view.ts';
 import type { Profile, SeriesSamples } from '../../engine/plan/events.ts';
 import type { Answer, FrameInfo, Override, RunInfo } from '../protocol.ts';
 import { Refusal } from '../refusal.ts';
+import { GridStore } from './grid-store.ts';
 import { joinSeries } from './join-series.ts';
 import * as records from './records.ts';
 import type { Store } from './store.ts';
@@ -20,6 +21,7 @@ const SELECT_RUNS = `SELECT id, name, started_at AS startedAt, progress, summary
 
 const BULK = {
   grids: 'view',
+  shapes: 'vertices',
   fields: 'data',
   series: 'samples',
   profiles: 'profile',
@@ -87,7 +89,7 @@ export class RunReader {
       run,
       key,
     );
-    return this.#store.decode(records.gridRecord, row.view, what);
+    return new GridStore(this.#store, run).unpack(row.view, what);
   }
 
   frames(run: number, from = 0): FrameInfo[] {

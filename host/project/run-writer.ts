@@ -5,6 +5,7 @@ import { encodeBinary } from '../protocol/binary.ts';
 import type { Override } from '../protocol.ts';
 import { Checkpoints } from './checkpoints.ts';
 import { FileStore } from './file-store.ts';
+import { GridStore } from './grid-store.ts';
 import { RunReader } from './run-reader.ts';
 import type { Store } from './store.ts';
 
@@ -43,7 +44,8 @@ export class RunWriter {
         store.write(`DELETE FROM ${table} WHERE run = ? AND frame >= ?`, run, checkpoint?.frames ?? 0);
       store.write('DELETE FROM series WHERE run = ? AND id > ?', run, lastSeries);
       if (!checkpoint) {
-        for (const table of ['grids', 'profiles']) store.write(`DELETE FROM ${table} WHERE run = ?`, run);
+        for (const table of ['grids', 'shapes', 'profiles'])
+          store.write(`DELETE FROM ${table} WHERE run = ?`, run);
         const now = new Date().toISOString();
         store.write('UPDATE runs SET progress = NULL, started_at = ? WHERE id = ?', now, run);
       }
@@ -89,7 +91,7 @@ export class RunWriter {
     const store = this.#store;
     switch (event.type) {
       case 'grid':
-        return store.write('REPLACE INTO grids VALUES (?, ?, ?)', run, event.key, encodeBinary(event.grid));
+        return new GridStore(store, run).write(event.key, event.grid);
       case 'frame':
         return this.#writeFrame(run, event.frame);
       case 'series':

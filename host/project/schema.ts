@@ -44,6 +44,11 @@ const MIGRATIONS: string[] = [
    ALTER TABLE runs ADD COLUMN plan TEXT;
    ALTER TABLE runs ADD COLUMN resumable INTEGER NOT NULL DEFAULT 1;
    UPDATE runs SET resumable = 0 WHERE summary NOTNULL;`,
+
+  `CREATE TABLE shapes (
+     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, hash TEXT NOT NULL, patch TEXT NOT NULL,
+     vertices BLOB NOT NULL, PRIMARY KEY (run, hash)) STRICT;
+   CREATE INDEX shapes_by_patch ON shapes (run, patch);`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

@@ -12,7 +12,16 @@ export function copyRows(from: Store, to: Store, table: string, condition: strin
     }
 }
 
-const RESULT_TABLES = ['grids', 'frames', 'fields', 'series', 'profiles', 'checkpoints', 'checkpoint_fields'];
+const RESULT_TABLES = [
+  'shapes',
+  'grids',
+  'frames',
+  'fields',
+  'series',
+  'profiles',
+  'checkpoints',
+  'checkpoint_fields',
+];
 
 /** A run with its number, results and data files. */
 export function copyRun(from: Project, to: Project, run: number): void {

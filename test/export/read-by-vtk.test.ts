@@ -1,7 +1,10 @@
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
+import { viewGrid } from '../../engine/grid/view-grid.ts';
 import { exportRun } from '../../host/export/export-run.ts';
+import { assemble, box, component } from '../grid/shapes.ts';
 import { scratchFolder } from '../support/command.ts';
+import { refined } from '../viewer/changing-grids.ts';
 import { framesOf, gridView, indicesOf, saveProject } from './support.ts';
 import { readWithVtk, skipWithoutVtk } from './vtk-reader.ts';
 
@@ -115,4 +118,22 @@ test('modes of equal frequency stay apart, with their labels, and only a flow ge
   });
   expect(fluid.arrays.velocity).toEqual(fluid.arrays.u.flatMap((u, n) => [u, fluid.arrays.v[n], 0]));
   expect(membrane.arrays).not.toHaveProperty('velocity');
+});
+
+test('refinement patches come and go, and hide the cells under them; a solid has its vectors', async () => {
+  const square = assemble([component('square', box([0, 0], [1, 1]), [8, 8])]);
+  const boxes = [[], [{ level: 1, first: [4, 0], cells: [8, 6] }]];
+  const fields = ['displacement', 'displacementX', 'displacementY', 'velocityX', 'velocityY'];
+  const frames = framesOf([{ grid: (frame) => viewGrid(refined(square, boxes[frame])), fields }], [0, 1]);
+  const { collection, plot3dDomains } = await exportBoth(frames);
+  const covered = [0, 1, 2].flatMap((j) => [2, 3, 4, 5].map((i) => i + 8 * j));
+  for (const found of [collection, plot3dDomains[0]])
+    expect(found.map(({ patches }) => patches.map(({ hiddenCells }) => hiddenCells))).toEqual([
+      [[]],
+      [covered, []],
+    ]);
+  const { names, about, arrays } = collection[1].patches[1];
+  expect([names, about.level]).toEqual([['square level 1'], [1]]);
+  for (const name of ['displacement', 'velocity'])
+    expect(arrays[name]).toEqual(arrays[`${name}X`].flatMap((x, n) => [x, arrays[`${name}Y`][n], 0]));
 });
