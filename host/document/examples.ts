@@ -5,6 +5,7 @@ import { EXAMPLES_FOLDER } from '../installation.ts';
 import type { ExampleInfo } from '../protocol.ts';
 import { Refusal } from '../refusal.ts';
 import { readGraphFile } from './graph-file.ts';
+import { topicOf } from './topics.ts';
 
 export const FIRST_EXAMPLE = 'cylinder-channel';
 export const PICTURES_FOLDER = join(EXAMPLES_FOLDER, 'pictures');
@@ -23,10 +24,17 @@ export function examplePath(name: string): string {
 
 export function listExamples(): ExampleInfo[] {
   return exampleNames().map((name) => {
-    const { title, description } = readGraphFile(examplePath(name));
+    const graph = readGraphFile(examplePath(name));
+    const { title, description } = graph;
     const picture = ['webp', 'png']
       .map((type) => `${name}.${type}`)
       .find((file) => existsSync(join(PICTURES_FOLDER, file)));
-    return { name, title, description, picture: picture ? `/pictures/${picture}` : null };
+    return {
+      name,
+      title,
+      description,
+      topic: topicOf(graph),
+      picture: picture ? `/pictures/${picture}` : null,
+    };
   });
 }

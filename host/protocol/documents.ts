@@ -6,10 +6,25 @@ import type { RunInfo } from './runs.ts';
 /** The most that a request may carry. Bytes travel as MessagePack, and all else as JSON. */
 export const REQUEST_LIMITS = { jsonBytes: 16 * 2 ** 20, fileBytes: IMPORT_LIMITS.bytes } as const;
 
+/** In the gallery's order. */
+export const EXAMPLE_TOPICS = [
+  'Flow',
+  'Moving bodies',
+  'Shocks and detonations',
+  'Solids',
+  'Waves',
+  'Heat',
+  'Other equations',
+] as const;
+
+export type ExampleTopic = (typeof EXAMPLE_TOPICS)[number];
+
 export interface ExampleInfo {
   name: string;
   title: string;
   description: string;
+  /** The heading under which the gallery lists it. */
+  topic: ExampleTopic;
   /** An address for an image. */
   picture: string | null;
 }

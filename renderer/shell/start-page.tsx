@@ -1,13 +1,13 @@
 import { ArrowLeft, FilePlus, FolderOpen, X } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import type { ExampleInfo, RecentInfo } from '../../host/protocol.ts';
+import { EXAMPLE_TOPICS, type ExampleInfo, type RecentInfo } from '../../host/protocol.ts';
 import icon from '../icon.svg';
 import { useEditor } from '../state/editor.ts';
 import { openExample, openPath } from '../state/files.ts';
 import { host } from '../state/host.ts';
 import { reportFailure } from '../state/notices.ts';
 import { closeOverlay } from '../state/overlays.ts';
-import { IconButton } from '../widgets/buttons.tsx';
+import { IconButton, Segments } from '../widgets/buttons.tsx';
 import { useAnswer } from '../widgets/use-answer.ts';
 import { perform } from './commands.ts';
 
@@ -52,15 +52,12 @@ function RecentProjects(): ReactElement {
   );
 }
 
-function Gallery(): ReactElement {
-  const { value: examples, failure } = useAnswer(listExamples);
+function Topic({ topic, examples }: { topic: string; examples: ExampleInfo[] }): ReactElement {
   return (
-    <section className="examples" aria-label="Examples">
-      <h2>Examples</h2>
-      <p className="help">Open one and press Run. Then change a parameter, and run it again.</p>
-      {failure && <p className="error-text">{failure}</p>}
+    <section aria-label={topic}>
+      <h3>{topic}</h3>
       <div className="example-cards">
-        {examples?.map(({ name, title, description, picture }) => (
+        {examples.map(({ name, title, description, picture }) => (
           <button key={name} type="button" title={description} onClick={() => show(openExample(name))}>
             <img src={picture ?? icon} className={picture ? undefined : 'stand-in'} alt="" />
             <strong>{title}</strong>
@@ -68,6 +65,30 @@ function Gallery(): ReactElement {
           </button>
         ))}
       </div>
+    </section>
+  );
+}
+
+function Gallery(): ReactElement {
+  const { value: examples = [], failure } = useAnswer(listExamples);
+  const [chosen, setChosen] = useState<string>();
+  const byTopic = Map.groupBy(examples, ({ topic }) => topic);
+  const topics = EXAMPLE_TOPICS.filter((topic) => byTopic.has(topic));
+  return (
+    <section className="examples" aria-label="Examples">
+      <h2>Examples</h2>
+      <p className="help">Open one and press Run. Then change a parameter, and run it again.</p>
+      {failure && <p className="error-text">{failure}</p>}
+      <Segments
+        value={chosen ?? 'All'}
+        options={Object.fromEntries(['All', ...topics].map((topic) => [topic, topic]))}
+        onChange={(topic) => setChosen(topic === 'All' ? undefined : topic)}
+      />
+      {topics
+        .filter((topic) => topic === (chosen ?? topic))
+        .map((topic) => (
+          <Topic key={topic} topic={topic} examples={byTopic.get(topic) ?? []} />
+        ))}
     </section>
   );
 }
