@@ -40,3 +40,7 @@ export function overlapOf(one: Bounds, other: Bounds): Bounds {
 export function cornersOf(bounds: Bounds): number[][] {
   return Array.from({ length: 8 }, (_, n) => vectorOf((axis) => bounds[axis + 3 * ((n >> axis) & 1)]));
 }
+
+export function isWithin(inner: Bounds, outer: Bounds): boolean {
+  return inner.every((value, n) => (n < 3 ? value >= outer[n] : value <= outer[n]));
+}

@@ -21,6 +21,7 @@ export const COLOUR_MAPS = {
   Cividis: interpolateCividis,
   Turbo: interpolateTurbo,
   'Yellow to red': interpolateYlOrRd,
+  Grey: (fraction: number): string => `rgb(${Array(3).fill(Math.round(250 * fraction))})`,
   Schlieren: (fraction: number): string =>
     `rgb(${Array(3).fill(Math.round(250 * Math.exp(-SCHLIEREN_CONTRAST * fraction)))})`,
 } as const;

@@ -1,6 +1,7 @@
 import { Layers } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import { SPACE_VARIABLES } from '../../engine/expression/expression.ts';
+import { formatNumber } from '../format.ts';
 import { Flyout, NumberInput, Select, Setting, Slider, Switch } from './controls.tsx';
 import type { Cutaway, FieldDisplay, Picture } from './picture.ts';
 import { QuantitySelect } from './quantity-chooser.tsx';
@@ -130,6 +131,42 @@ function IsosurfaceOptions({ shown }: { shown: ShownField }): ReactElement {
   );
 }
 
+/** The slider goes by powers of ten, so far each way from the scale that it starts at. */
+const MAGNIFICATION_DECADES = 2;
+
+function Magnification({ shown }: { shown: ShownField }): ReactElement {
+  const chosen = useViewerSettings(({ display }) => display.deformationScale);
+  const scale = chosen ?? shown.choices.deformationScale ?? 1;
+  const power = Math.log10(Math.abs(scale) || 1);
+  const [middle] = useState(Math.round(power));
+  const change = (deformationScale?: number): void => changeDisplay({ deformationScale });
+  return (
+    <>
+      <div className="number-slider">
+        <input
+          type="range"
+          aria-label="Deformation scale slider"
+          aria-valuetext={formatNumber(scale)}
+          min={middle - MAGNIFICATION_DECADES}
+          max={middle + MAGNIFICATION_DECADES}
+          step={0.05}
+          value={power}
+          onChange={(event) => change(Number((10 ** event.target.valueAsNumber).toPrecision(2)))}
+        />
+        <NumberInput label="Deformation scale" value={scale} onChange={change} />
+      </div>
+      <div className="setting">
+        <button type="button" className="button" disabled={chosen === undefined} onClick={() => change()}>
+          Automatic
+        </button>
+        <button type="button" className="button" disabled={chosen === 1} onClick={() => change(1)}>
+          True to scale
+        </button>
+      </div>
+    </>
+  );
+}
+
 export function FieldOptions({ shown }: { shown: ShownField }): ReactElement {
   const display = useViewerSettings((settings) => settings.display);
   const [picture] = shown.pictures;
@@ -137,6 +174,7 @@ export function FieldOptions({ shown }: { shown: ShownField }): ReactElement {
     <Flyout icon={Layers} label="Display" isWorded>
       <FeatureSwitch feature="mesh" label="Mesh" />
       <FeatureSwitch feature="outlines" label="Patch outlines" />
+      {Boolean(picture.levels) && <FeatureSwitch feature="levels" label="Refinement levels" />}
       <FeatureSwitch feature="contours" label="Contour lines">
         <Slider
           label="Number of contours"
@@ -165,21 +203,7 @@ export function FieldOptions({ shown }: { shown: ShownField }): ReactElement {
       )}
       <FeatureSwitch feature="deformed" label="Deformed shape">
         <Components shown={shown} of="displacement" axes={3} />
-        <Setting label="Scale">
-          <NumberInput
-            label="Deformation scale"
-            value={display.deformationScale ?? shown.choices.deformationScale ?? 1}
-            onChange={(deformationScale) => changeDisplay({ deformationScale })}
-          />
-          <button
-            type="button"
-            className="button"
-            disabled={display.deformationScale === undefined}
-            onClick={() => changeDisplay({ deformationScale: undefined })}
-          >
-            Automatic
-          </button>
-        </Setting>
+        <Magnification shown={shown} />
       </FeatureSwitch>
       {picture.gridDimension === 3 && (
         <>

@@ -51,3 +51,12 @@ export function constantsOf({
   }
   return Object.fromEntries(constants);
 }
+
+/** Unevenly spread, so that they do not all meet one phase of a periodic motion. */
+const LANDMARKS = [0, 0.23, 0.38, 0.62, 0.85];
+
+/** The grids of some frames from all over a run. */
+export function landmarksOf(frames: FrameInfo[]): string[] {
+  const grids = LANDMARKS.flatMap((share) => frames.at(share * frames.length)?.domains.at(0)?.grid ?? []);
+  return [...new Set(grids)];
+}

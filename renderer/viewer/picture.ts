@@ -56,6 +56,9 @@ export interface Picture {
   bounds: Bounds;
   /** The surroundings of the bodies, if they are small in the domain. */
   focus?: Bounds;
+  bodies?: Bounds;
+  /** The finest level of refinement, if there is any. */
+  levels?: number;
   /** Where each slice lies when the user has not placed it. */
   middle: Vector;
 }
@@ -82,6 +85,8 @@ export interface Cutaway {
 export interface FieldDisplay extends Cutaway {
   mesh: boolean;
   outlines: boolean;
+  /** The outlines of refinement patches, in the colours of their levels. */
+  levels: boolean;
   contours: boolean;
   contourCount: number;
   schlieren: boolean;

@@ -8,6 +8,7 @@ import { isActive, useRuns, viewedRun } from '../state/runs.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { PickingNote } from './boundary-picking.tsx';
 import { ColourBar } from './colour-bar.tsx';
+import { levelColour } from './levels.ts';
 import { styleKey } from './settings.ts';
 import type { ShownField } from './shown-field.ts';
 
@@ -48,6 +49,20 @@ function Failures(): ReactElement[] {
   ));
 }
 
+function LevelsNote({ shown: { order, pictures } }: { shown: ShownField }): ReactElement | null {
+  const count = Math.max(...pictures.map(({ levels = 0 }) => levels));
+  if (count === 0 || !order.display.levels) return null;
+  return (
+    <p className="legend">
+      {Array.from({ length: count }, (_, n) => n + 1).map((level) => (
+        <span key={level}>
+          <i style={{ background: levelColour(level) }} /> Level {level}
+        </span>
+      ))}
+    </p>
+  );
+}
+
 export function ResultsOverlay({ shown }: { shown?: ShownField }): ReactElement {
   const absence = useRuns((state) => {
     const run = viewedRun(state);
@@ -71,6 +86,7 @@ export function ResultsOverlay({ shown }: { shown?: ShownField }): ReactElement 
         <StaleNote />
         {shown && <PickingNote />}
         {scale !== undefined && <p>Deformed × {formatNumber(scale)}</p>}
+        {shown && <LevelsNote shown={shown} />}
         {lacksVector && <p>Choose the components of a vector under Display.</p>}
       </div>
       {shown ? (

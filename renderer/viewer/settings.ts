@@ -14,6 +14,8 @@ interface ViewerSettings {
   /** By `styleKey`. */
   styles: ReadonlyMap<string, FieldStyle>;
   display: FieldDisplay;
+  /** Whether the display was last set for a solid. */
+  suitsSolid: boolean;
   vector?: string[];
   displacement?: string[];
   /** By default it suits the number of frames. */
@@ -32,6 +34,7 @@ export const useViewerSettings = create<ViewerSettings>(() => ({
     surfaces: 'bodies',
     mesh: false,
     outlines: false,
+    levels: true,
     contours: false,
     contourCount: 12,
     schlieren: false,
@@ -41,12 +44,20 @@ export const useViewerSettings = create<ViewerSettings>(() => ({
     deformed: false,
     isosurface: false,
   },
+  suitsSolid: false,
   loops: false,
   isMaximised: false,
 }));
 
 export function changeDisplay(change: Partial<FieldDisplay>): void {
   useViewerSettings.setState(({ display }) => ({ display: { ...display, ...change } }));
+}
+
+/** A solid is first seen deformed and from outside. After that the user's choice stands. */
+export function suitDisplayTo(isSolid: boolean): void {
+  if (isSolid === useViewerSettings.getState().suitsSolid) return;
+  useViewerSettings.setState({ suitsSolid: isSolid });
+  changeDisplay({ deformed: isSolid, surfaces: isSolid ? 'all' : 'bodies' });
 }
 
 export function showQuantity(quantity: string): void {

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { areOfSolid } from '../../engine/plan/events.ts';
 import type { FrameInfo } from '../../host/protocol.ts';
 import { useEditor } from '../state/editor.ts';
 import { besideResults, type RunResults, useResults, viewedFrame } from '../state/results.ts';
@@ -6,13 +7,13 @@ import { runTitle, useRuns } from '../state/runs.ts';
 import { useTheme } from '../styles/theme.ts';
 import { memoised } from './extraction/memory.ts';
 import type { FieldDrawing, FieldOrder, Panel } from './extraction/studio.ts';
-import { constantsOf, fieldsOf, frameTitle, matchingFrame } from './frames.ts';
+import { constantsOf, fieldsOf, frameTitle, landmarksOf, matchingFrame } from './frames.ts';
 import { onChange } from './on-change.ts';
 import { PALETTES } from './palette.ts';
 import type { Sight } from './picture.ts';
 import { faultIn, type Vocabulary, vectorsAmong } from './quantities.ts';
 import { selectedParameter } from './selected-parameters.ts';
-import { styleKey, useViewerSettings } from './settings.ts';
+import { styleKey, suitDisplayTo, useViewerSettings } from './settings.ts';
 import { askStudio } from './studio-client.ts';
 
 export interface ShownField extends FieldDrawing {
@@ -25,8 +26,11 @@ export const useShownField = create<{ shown?: ShownField; sight?: Sight }>(() =>
 
 const constantsOfRun = memoised(constantsOf);
 
-function panelOf({ key, details }: RunResults, frame: FrameInfo | undefined): Panel[] {
-  return key && details && frame ? [{ key, run: details.id, frame, constants: constantsOfRun(details) }] : [];
+function panelOf({ key, details, frames }: RunResults, frame: FrameInfo | undefined): Panel[] {
+  if (!key || !details || !frame) return [];
+  return [
+    { key, run: details.id, frame, constants: constantsOfRun(details), landmarks: landmarksOf(frames) },
+  ];
 }
 
 /** A frame of the viewed run, and its match in the run beside it. */
@@ -67,7 +71,7 @@ function orderFor(panels: Panel[], vocabulary: Vocabulary): FieldOrder {
   return {
     panels,
     quantity,
-    vector: kept(settings.vector) ?? vectors.at(0) ?? [],
+    vector: kept(settings.vector) ?? vectors.find(([first]) => first === 'velocityX') ?? vectors.at(0) ?? [],
     displacement: kept(settings.displacement) ?? usualDisplacement(vectors, quantity),
     display: { ...settings.display, isoQuantity: isKnown(isoQuantity) ? isoQuantity : undefined },
     style: settings.styles.get(styleKey(quantity, settings.display)) ?? {},
@@ -99,6 +103,7 @@ async function draw(): Promise<void> {
   const panels = panelsAt(viewedFrame(useResults.getState()));
   if (panels.length === 0 || useRuns.getState().viewerMode !== 'results') return;
   const vocabulary = { fields: fieldsOf(panels[0].frame), constants: panels[0].constants };
+  suitDisplayTo(areOfSolid(vocabulary.fields));
   const order = orderFor(panels, vocabulary);
   const { shown } = useShownField.getState();
   const previous = shown && subjectOf(shown.order) === subjectOf(order) ? shown.choices : undefined;

@@ -1,5 +1,6 @@
 import { FACE_ON } from '../../renderer/viewer/camera.ts';
 import { Studio } from '../../renderer/viewer/extraction/studio.ts';
+import { landmarksOf } from '../../renderer/viewer/frames.ts';
 import { useViewerSettings } from '../../renderer/viewer/settings.ts';
 import { pointsOf, runEvents } from './support.ts';
 
@@ -15,21 +16,36 @@ export const NO_SLICES = [{ shown: false }, { shown: false }, { shown: false }];
 
 /** A studio whose host holds one frame, at t = 2, of some domains. */
 export function studioOf(...domains) {
-  const events = runEvents(domains, [{ time: 2 }]);
-  const { frame } = events.at(-1);
-  const request = async (name, { grid, field }) =>
-    name === 'readGrid'
-      ? events.find(({ key }) => key === grid).grid
-      : frame.domains.find((domain) => domain.grid === grid).fields.find((one) => one.name === field).values;
+  return studioOfRun(runEvents(domains, [{ time: 2 }]));
+}
+
+/** A studio whose host holds the events of a run. It draws the last frame, unless it is given the `place` of another. */
+export function studioOfRun(events) {
+  const frames = events.flatMap(({ frame }) => frame ?? []);
+  const gridsRead = [];
+  const request = async (name, { frame, grid, field }) => {
+    if (name === 'readGrid') return gridsRead.push(grid) && events.find(({ key }) => key === grid).grid;
+    const { fields } = frames[frame].domains.find((domain) => domain.grid === grid);
+    return fields.find((one) => one.name === field).values;
+  };
   const studio = new Studio({ request });
-  const info = {
+  const infos = frames.map((frame) => ({
     ...frame,
     domains: frame.domains.map(({ grid, fields }) => ({ grid, fields: fields.map(({ name }) => name) })),
-  };
+  }));
   return {
-    async draw(quantity, display = {}, order = {}) {
+    gridsRead,
+    async draw(quantity, display = {}, { place = -1, ...order } = {}) {
       const { pictures, choices } = await studio.drawFields({
-        panels: [{ key: 'run', run: 1, frame: info, constants: { gain: 3 } }],
+        panels: [
+          {
+            key: 'run',
+            run: 1,
+            frame: infos.at(place),
+            constants: { gain: 3 },
+            landmarks: landmarksOf(infos),
+          },
+        ],
         quantity,
         vector: ['u', 'v', 'w'],
         displacement: ['u', 'v', 'w'],

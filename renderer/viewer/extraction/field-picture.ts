@@ -1,6 +1,8 @@
 import { grown } from '../../../engine/geometry/bounds.ts';
+import { UNDERLYING } from '../../../engine/grid/grid-view.ts';
 import { type Bounds, extentsOf, overlapOf } from '../boxes.ts';
 import { tint } from '../colour-maps.ts';
+import { levelColour } from '../levels.ts';
 import type { Choices, FieldDisplay, Figure, Layer, Palette, Picture, Sight } from '../picture.ts';
 import { plus, pointAt } from '../vectors.ts';
 import {
@@ -14,6 +16,8 @@ import {
 } from './common-layers.ts';
 import { addContours, contourLevels, type PaintedSheet } from './contours.ts';
 import { glyphs, streamlines, vectorAt } from './flow-lines.ts';
+import { Framing } from './framing.ts';
+import { joinLayers } from './join-layers.ts';
 import { type Sheet, sample, smoothNormals } from './sheet.ts';
 import { Strokes } from './strokes.ts';
 import type { BoundaryFace, Field, Survey } from './survey.ts';
@@ -67,6 +71,13 @@ function rakeOf({ bodies, bounds }: Survey): Bounds {
   return bodies ? grown(bodies, 0.3 * Math.max(...extentsOf(bodies).slice(1))) : bounds;
 }
 
+/** The rim of a refinement patch's sheet, without that of the holes that finer patches leave in it. */
+function outerRim({ rim, from, towards }: Sheet, mask: Uint8Array): Uint32Array {
+  const isUnder = (point: number): boolean =>
+    mask[from[point]] === UNDERLYING || (towards !== undefined && mask[towards.to[point]] === UNDERLYING);
+  return rim.filter((point, at) => !isUnder(point) && !isUnder(rim[at ^ 1]));
+}
+
 /** Makes the layers of one domain. */
 class Painter {
   readonly #domain: Domain;
@@ -85,12 +96,18 @@ class Painter {
     const { display, choices } = this.#setting;
     const levels = iso && choices.isoValue !== undefined ? survey.isosurface(iso, choices.isoValue) : [];
     const parts = [...partsOf(survey, display), ...levels.map((sheet) => ({ sheet, isLevel: true }))];
-    return [
-      ...parts.flatMap((part, n) => this.#partLayers(part, n, surveys)),
+    return joinLayers([
+      ...parts.flatMap((part, n) => this.#partLayers(part, this.#keyOf(part, n), surveys)),
       ...this.#contours(parts),
       ...this.#flowLines(),
       ...(survey.dimension === 2 ? this.#edges(surveys) : []),
-    ];
+    ]);
+  }
+
+  /** The like parts of one level of one grid share a key, and so a layer. */
+  #keyOf({ sheet, face, isLevel }: Part, n: number): string {
+    const { level, node, name } = this.#domain.survey.patches[sheet.patch];
+    return level ? JSON.stringify([node, name, face?.name, face?.isBody, isLevel]) : String(n);
   }
 
   #placed(sheet: Sheet): Float32Array {
@@ -98,17 +115,21 @@ class Painter {
     if (!displacement) return sheet.points;
     const scale = this.#setting.choices.deformationScale ?? 1;
     const moves = displacement.map((part) => sample(sheet, part[sheet.patch]));
-    return sheet.points.map((value, at) => value + (scale * moves[at % 3][Math.floor(at / 3)] || 0));
+    const points = sheet.points.slice();
+    moves.forEach((move, axis) => {
+      for (let n = 0; n < move.length; n++) points[3 * n + axis] += scale * move[n] || 0;
+    });
+    return points;
   }
 
-  #partLayers({ sheet, face, isLevel }: Part, n: number, surveys: Survey[]): Layer[] {
+  #partLayers({ sheet, face, isLevel }: Part, key: string, surveys: Survey[]): Layer[] {
     const { survey, colours } = this.#domain;
     const { display, palette, namesBoundaries } = this.#setting;
     const points = this.#placed(sheet);
     const isLit = face || isLevel || isOutOfPlane(this.#domain);
     const named = face && namesBoundaries ? boundaryColour(palette, surveys, face.name) : undefined;
     const fill: Layer = {
-      key: `fill/${n}`,
+      key: `fill/${key}`,
       shape: 'triangles',
       points,
       cells: sheet.triangles,
@@ -127,15 +148,20 @@ class Painter {
     if (display.mesh)
       layers.push({
         ...lines,
-        key: `mesh/${n}`,
+        key: `mesh/${key}`,
         cells: sheet.meshLines,
         colour: tint(this.#ink, '#808892', 0.35),
       });
-    if (display.outlines) {
+    const { level, mask } = survey.patches[sheet.patch];
+    if (level && display.levels) {
+      const style = { colour: levelColour(level), rank: rankOf('overlay', level) };
+      layers.push({ ...lines, ...style, key: `level/${level}`, cells: outerRim(sheet, mask) });
+    }
+    if (display.outlines && !level) {
       const rank = rankOf('overlay');
       layers.push({
         ...lines,
-        key: `outline/${n}`,
+        key: `outline/${key}`,
         cells: outlineOfSheet(sheet),
         colour: this.#ink,
         size: 1.5,
@@ -197,30 +223,30 @@ class Painter {
 
   #edges(surveys: Survey[]): Layer[] {
     const { palette, namesBoundaries } = this.#setting;
-    return this.#domain.survey.faces.map(({ name, sheet }, n) => ({
-      key: `edge/${n}`,
+    return this.#domain.survey.faces.map((face, n) => ({
+      key: `edge/${this.#keyOf({ sheet: face.sheet, face }, n)}`,
       shape: 'lines',
-      points: this.#placed(sheet),
-      cells: sheet.meshLines,
+      points: this.#placed(face.sheet),
+      cells: face.sheet.meshLines,
       colour: namesBoundaries
-        ? boundaryColour(palette, surveys, name)
+        ? boundaryColour(palette, surveys, face.name)
         : tint(palette.ink, palette.paper, 0.65),
       size: namesBoundaries ? 2.5 : 1,
       rank: rankOf('boundary'),
-      boundary: name,
+      boundary: face.name,
     }));
   }
 }
 
-export function fieldPicture(domains: Domain[], setting: FieldSetting): Picture {
+export function fieldPicture(domains: Domain[], setting: FieldSetting, framing = new Framing()): Picture {
   const surveys = domains.map(({ survey }) => survey);
   const layers = domains.flatMap((domain, n) =>
     new Painter(domain, setting).layers(surveys).map((layer) => ({ ...layer, key: `${n}/${layer.key}` })),
   );
-  const picture = pictureOf(surveys, layers, setting.palette);
+  const picture = framing.hold(pictureOf(surveys, layers, setting.palette));
   if (!domains.some(({ displacement }) => displacement)) return picture;
   // The room for deformation is the same in every frame, so that the fitted view holds still.
-  const bounds = grown(picture.bounds, DEFORMATION_SHARE * Math.max(...surveys.map(sizeOf)));
+  const bounds = grown(picture.bounds, DEFORMATION_SHARE * Math.max(...extentsOf(picture.bounds)));
   const dimension = domains.some(isOutOfPlane) ? 3 : picture.dimension;
   return { ...picture, dimension, bounds };
 }

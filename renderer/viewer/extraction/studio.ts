@@ -15,6 +15,7 @@ import { pointAt, type Vector } from '../vectors.ts';
 import { choose } from './choices.ts';
 import { type Domain, fieldPicture } from './field-picture.ts';
 import { FrameFields, magnitudeOf } from './frame-fields.ts';
+import { Framing } from './framing.ts';
 import { gridPicture, sketchPicture } from './grid-picture.ts';
 import { Memory, memoised } from './memory.ts';
 import { pick, pickVertex, type Ray } from './pick.ts';
@@ -41,6 +42,8 @@ export interface Panel {
   run: number;
   frame: FrameInfo;
   constants: Record<string, number>;
+  /** The grids of a few frames from all over the run, which tell how far its bodies travel. */
+  landmarks?: string[];
 }
 
 export interface FieldOrder {
@@ -86,6 +89,12 @@ function worstOf({ patches }: Survey, field: Field): GridDrawing['worst'] {
   return worst;
 }
 
+/** A model's own schlieren field is a grey already. */
+function styleOf({ quantity, display, style }: FieldOrder): FieldStyle {
+  if (quantity !== 'schlieren' || display.schlieren) return style;
+  return { map: style.map ?? 'Grey', range: style.range ?? [0, 1] };
+}
+
 /** A promise that fails is forgotten, so that the next order tries again. */
 function recallOrRetry<Value>(
   memory: Memory<Promise<Value>>,
@@ -107,6 +116,7 @@ export class Studio {
   readonly #measures = new Memory<Promise<Float32Array>>(2);
   readonly #surveys = new Memory<Promise<Survey>>(6);
   readonly #frames = new Memory<Promise<FrameFields[]>>(3);
+  readonly #framings = new Memory<Promise<Framing>>(4);
   readonly #shown = new Map<View, { layers: Layer[]; survey?: Survey }>();
 
   constructor(host: Pick<Client, 'request'>) {
@@ -132,8 +142,9 @@ export class Studio {
 
   async drawFields(order: FieldOrder): Promise<FieldDrawing> {
     const panels = await Promise.all(order.panels.map((panel) => this.#domainsOf(panel, order)));
-    const choices = choose(panels.flat(), order.display, order.style, order.previous);
-    const pictures = panels.map((domains) => fieldPicture(domains, { ...order, choices }));
+    const choices = choose(panels.flat(), order.display, styleOf(order), order.previous);
+    const framings = await Promise.all(order.panels.map((panel, n) => this.#framingOf(panel, panels[n])));
+    const pictures = panels.map((domains, n) => fieldPicture(domains, { ...order, choices }, framings[n]));
     if (!order.isForExport)
       for (const view of [0, 1] as const) this.#shown.set(view, { layers: pictures[view]?.layers ?? [] });
     return { pictures: pictures.map(stamped), choices };
@@ -154,13 +165,30 @@ export class Studio {
     );
   }
 
-  #fieldsOf({ key, run, frame, constants }: Panel): Promise<FrameFields[]> {
+  #surveyOf({ key, run }: Panel, grid: string): Promise<Survey> {
+    return recallOrRetry(
+      this.#surveys,
+      `${key}/${grid}`,
+      async () => new Survey(await this.#host.request('readGrid', { run, grid })),
+    );
+  }
+
+  /** Only a view that is fitted to the bodies needs to know where they will go. */
+  #framingOf(panel: Panel, domains: Domain[]): Promise<Framing> {
+    return recallOrRetry(this.#framings, panel.key, async () => {
+      const framing = new Framing();
+      const surveys = domains.map(({ survey }) => survey);
+      const mayTravel = surveys.length === 1 && surveys[0].focus && !surveys[0].patches.at(-1)?.level;
+      for (const grid of (mayTravel && panel.landmarks) || [])
+        framing.include(await this.#surveyOf(panel, grid));
+      return framing;
+    });
+  }
+
+  #fieldsOf(panel: Panel): Promise<FrameFields[]> {
+    const { key, run, frame, constants } = panel;
     const read = async ({ grid, fields }: FrameInfo['domains'][number]): Promise<FrameFields> => {
-      const survey = await recallOrRetry(
-        this.#surveys,
-        `${key}/${grid}`,
-        async () => new Survey(await this.#host.request('readGrid', { run, grid })),
-      );
+      const survey = await this.#surveyOf(panel, grid);
       const load = (field: string): Promise<Float32Array> =>
         this.#host.request('readField', { run, frame: frame.index, grid, field });
       return new FrameFields({ survey, fields, constants, time: frame.time, load });

@@ -36,6 +36,8 @@ export class Survey {
   readonly focus?: Bounds;
   /** The centre of the bodies, or else of the domain. */
   readonly middle: Vector;
+  readonly #bodyFaces = new Set<string>();
+  readonly #boxes: Bounds[];
   readonly #whole: Uint8Array[];
   readonly #locators: PatchLocator[];
   readonly #sheets = new Memory<Sheet[]>(4);
@@ -44,6 +46,7 @@ export class Survey {
     this.dimension = dimension;
     this.patches = patches;
     const boxes = patches.map(({ vertices }) => boundsOf(vertices));
+    this.#boxes = boxes;
     this.bounds = boundsOfAll(boxes);
     this.#whole = patches.map(wholeCells);
     this.#locators = patches.map((patch, n) => new PatchLocator(patch, n, this.#whole[n], boxes[n]));
@@ -120,26 +123,38 @@ export class Survey {
     const { vertices, mask } = this.patches[n];
     // Vertices that lie in the plane but for rounding must all fall on one side of it.
     const rounding = 2e-7 * Math.max(diagonalOf(this.bounds), Math.abs(at));
-    const values = new Float32Array(mask.length);
+    const isCut =
+      Math.abs(at - centreOf(this.#boxes[n])[axis]) <= extentsOf(this.#boxes[n])[axis] / 2 + 2 * rounding;
+    const values = new Float32Array(isCut ? mask.length : 0);
     for (let vertex = 0; vertex < values.length; vertex++) {
       const distance = vertices[3 * vertex + axis] - at;
       values[vertex] = Math.abs(distance) < rounding ? 0 : distance;
     }
-    return levelSheet(this.patches[n], n, { values, level: 0, cells: this.#whole[n] });
+    return levelSheet(this.patches[n], n, {
+      values,
+      level: 0,
+      cells: this.#whole[n].subarray(0, values.length),
+    });
   }
 
   #facesOf(patch: PatchView, n: number): BoundaryFace[] {
-    const extents = extentsOf(this.bounds);
     return patch.faces.flatMap((role, face) => {
       if (role.kind !== 'boundary') return [];
       const sheet = (this.dimension === 2 ? edgeSheet : faceSheet)(patch, n, face);
-      const own = boundsOf(sheet.points);
-      const clearAxes = extents.filter(
-        (extent, a) =>
-          Math.min(own[a] - this.bounds[a], this.bounds[a + 3] - own[a + 3]) > CLEARANCE * extent,
-      );
-      return sheet.meshLines.length > 0 ? [{ name: role.name, sheet, isBody: clearAxes.length >= 2 }] : [];
+      // A small part of the outer boundary stands as clear as a body, so a refinement patch goes by its base.
+      const key = `${patch.node}/${role.name}/${face}`;
+      const isBody = patch.level ? this.#bodyFaces.has(key) : this.#standsClear(sheet);
+      if (isBody) this.#bodyFaces.add(key);
+      return sheet.meshLines.length > 0 ? [{ name: role.name, sheet, isBody }] : [];
     });
+  }
+
+  #standsClear({ points }: Sheet): boolean {
+    const own = boundsOf(points);
+    const clearAxes = extentsOf(this.bounds).filter(
+      (extent, a) => Math.min(own[a] - this.bounds[a], this.bounds[a + 3] - own[a + 3]) > CLEARANCE * extent,
+    );
+    return clearAxes.length >= 2;
   }
 
   /** Reaches further downstream, which is along x by custom. */
