@@ -1,11 +1,14 @@
 import type { Space } from '../field/space.ts';
-import { viewIndices } from '../grid/view-grid.ts';
-import type { Frame } from '../plan/events.ts';
+import { viewGrid, viewIndices, viewKey } from '../grid/view-grid.ts';
+import type { Frame, RunEvent } from '../plan/events.ts';
 import type { FieldReader, Reading } from './field-reader.ts';
 
 interface Domain {
+  space: Space;
+  /** That of the space when its grid was last sent. */
+  version: number;
   grid: string;
-  indices: Int32Array;
+  indices?: Int32Array;
   readings: [string, Reading][];
 }
 
@@ -13,13 +16,22 @@ interface Domain {
 export class FrameTaker {
   readonly #domains: Domain[];
   readonly #interval: number;
+  readonly #emit: (event: RunEvent) => void;
   readonly memory = { taken: 0, lastTime: -Infinity, dueAt: 0 };
 
-  constructor(reader: FieldReader, gridKeys: Map<Space, string>, interval: number) {
+  /** `gridKeys` name the grids as they were assembled. `emit` gets those that have changed by a frame. */
+  constructor(
+    reader: FieldReader,
+    gridKeys: Map<Space, string>,
+    interval: number,
+    emit: (event: RunEvent) => void = () => {},
+  ) {
     this.#interval = interval;
+    this.#emit = emit;
     this.#domains = [...gridKeys].map(([space, grid]) => ({
+      space,
+      version: 0,
       grid,
-      indices: viewIndices(space.grid),
       readings: reader.names.flatMap((name) =>
         reader
           .read(name)
@@ -37,11 +49,28 @@ export class FrameTaker {
     if (time === this.memory.lastTime) return undefined;
     this.memory.lastTime = time;
     this.memory.dueAt = (Math.floor(time / this.#interval + 1e-9) + 1) * this.#interval;
-    const domains = this.#domains.map(({ grid, indices, readings }) => ({
-      grid,
-      fields: readings.map(([name, reading]) => ({ name, values: viewValues(reading, indices) })),
-    }));
+    const domains = this.#domains.map((domain) => {
+      const indices = this.#follow(domain);
+      const fields = domain.readings.map(([name, reading]) => ({
+        name,
+        values: viewValues(reading, indices),
+      }));
+      return { grid: domain.grid, fields };
+    });
     return { index: this.memory.taken++, step, time, domains };
+  }
+
+  /** Sends a grid that has changed. Its key comes from its content, so a resumed run gives the same one. */
+  #follow(domain: Domain): Int32Array {
+    const { version, grid } = domain.space;
+    if (version !== domain.version) {
+      const view = viewGrid(grid);
+      const key = viewKey(view);
+      if (key !== domain.grid) this.#emit({ type: 'grid', key, grid: view });
+      Object.assign(domain, { version, grid: key, indices: undefined });
+    }
+    domain.indices ??= viewIndices(grid);
+    return domain.indices;
   }
 }
 

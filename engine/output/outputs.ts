@@ -47,7 +47,8 @@ export class Outputs {
     }
     const count = Math.max(0, ...plan.outputs.map((spec) => (spec.kind === 'frames' ? spec.count : 0)));
     if (count === 0) return;
-    this.#frames = new FrameTaker(this.#reader, gridKeys, counting?.keepsEveryFrame ? 1 : endTime / count);
+    const interval = counting?.keepsEveryFrame ? 1 : endTime / count;
+    this.#frames = new FrameTaker(this.#reader, gridKeys, interval, setting.emit);
     state.declareNumbers('frames', this.#frames.memory);
   }
 
