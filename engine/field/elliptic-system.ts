@@ -19,8 +19,8 @@ export interface EllipticSystem {
 
 /** The right side holds the boundary data too: values on the faces, and slopes at their ghosts. */
 export interface SystemSolver {
-  /** Must come before the first solve, and follow any change of the operator. */
-  update(): void;
+  /** Must come before the first solve, and follow any change of the operator or the grid. */
+  update(sameOperator?: boolean): void;
   /** Leaves x complete, with its interpolation points and ghosts. */
   solve(x: Float64Array, b: Float64Array): SolveReport;
   dispose?(): void;

@@ -6,7 +6,7 @@ import { type BoundaryRules, inSequence, type PointValues } from './boundary-rul
 import type { EllipticSystem, SystemSolver } from './elliptic-system.ts';
 import { type FieldGroup, HERE } from './field.ts';
 import { MatrixSolver } from './matrix-solver.ts';
-import { coarseSpaces } from './multigrid/hierarchy.ts';
+import { Hierarchy } from './multigrid/hierarchy.ts';
 import { Multigrid } from './multigrid/multigrid.ts';
 import { laplacian, type ScalarOperator, splitAtFaces } from './operators.ts';
 import { type Face, outward } from './region.ts';
@@ -92,10 +92,11 @@ export class EllipticSolver {
     writeBoundaryData();
     this.iterations = 0;
     try {
-      if (weight !== this.#weight.value || this.#version !== this.#space.version) {
+      const sameOperator = weight === this.#weight.value;
+      if (!sameOperator || this.#version !== this.#space.version) {
         this.#weight.value = weight;
         this.#version = this.#space.version;
-        this.method.update();
+        this.method.update(sameOperator);
       }
       if (this.#coupled) this.#solveOne(unknown.block, rightSide.block);
       for (let n = 0; !this.#coupled && n < unknown.components.length; n++) {
@@ -135,6 +136,6 @@ export class EllipticSolver {
 
 function chooseMethod(system: EllipticSystem, { method, tolerance }: LinearSolverSpec): SystemSolver {
   if (method !== 'multigrid') return new MatrixSolver(system, { method, tolerance });
-  if (coarseSpaces(system.space).length > 0) return new Multigrid(system, tolerance);
+  if (Hierarchy.of(system.space).levels.length > 0) return new Multigrid(system, tolerance);
   return new MatrixSolver(system, { method: 'direct', tolerance });
 }

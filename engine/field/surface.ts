@@ -1,6 +1,11 @@
+import { movement } from '../geometry/motion.ts';
+import { place } from '../geometry/placement.ts';
+import { forEachPoint } from '../grid/layout.ts';
+import type { Patch } from '../grid/overset-grid.ts';
+import { faceBox } from '../grid/patch.ts';
 import { surfaceWeights } from '../grid/quadrature.ts';
 import { outwardNormal } from './operators.ts';
-import { isDiscretization, isUsed } from './region.ts';
+import { type Face, isDiscretization, isUsed } from './region.ts';
 import type { Space } from './space.ts';
 
 /** A point's share of a boundary. */
@@ -39,4 +44,58 @@ export function surfaceElements(space: Space, names: string[]): SurfaceElement[]
       return elements;
     },
   );
+}
+
+/** The same quadrature on a grid that may move. While the surface keeps its points, they are only carried along. */
+export class MovingSurface {
+  readonly #space: Space;
+  readonly #names: string[];
+  readonly #faces: Face[];
+  readonly #start: { elements: SurfaceElement[]; patches: Patch[] };
+  #present: { elements: SurfaceElement[]; version: number };
+
+  constructor(space: Space, names: string[]) {
+    this.#space = space;
+    this.#names = names;
+    this.#faces = space.facesNamed(names);
+    this.#start = { elements: surfaceElements(space, names), patches: this.#faces.map(({ patch }) => patch) };
+    this.#present = { elements: this.#start.elements, version: space.version };
+  }
+
+  /** The same list for as long as nothing has changed. */
+  get elements(): SurfaceElement[] {
+    const { version } = this.#space;
+    if (version !== this.#present.version) {
+      const elements = this.#keepsItsWeights() ? this.#carried() : surfaceElements(this.#space, this.#names);
+      this.#present = { elements, version };
+    }
+    return this.#present.elements;
+  }
+
+  /** Where grids share a wall, their shares of it change unless they move as one. */
+  #keepsItsWeights(): boolean {
+    const motions = new Set(this.#faces.map(({ patch }) => JSON.stringify(patch.pose?.placement)));
+    if (motions.size > 1 && this.#start.elements.some(({ isInterpolated }) => isInterpolated)) return false;
+    return this.#faces.every(({ patch, axis, side }, n) => {
+      let same = true;
+      forEachPoint(patch.layout, faceBox(patch, 2 * axis + side), (point) => {
+        same &&= patch.mask[point] === this.#start.patches[n].mask[point];
+      });
+      return same;
+    });
+  }
+
+  #carried(): SurfaceElement[] {
+    const moves = this.#faces.flatMap(({ patch: { pose, offset, layout } }, n) => {
+      const from = this.#start.patches[n].pose;
+      return pose && from ? { offset, end: offset + layout.size, ...movement(from, pose) } : [];
+    });
+    if (moves.length === 0) return this.#start.elements;
+    return this.#start.elements.map((element) => {
+      const move = moves.find(({ offset, end }) => element.index >= offset && element.index < end);
+      if (!move) return element;
+      const area = place({ matrix: move.matrix, shift: element.area.map(() => 0) }, element.area);
+      return { ...element, position: place(move, element.position), area };
+    });
+  }
 }

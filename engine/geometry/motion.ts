@@ -41,6 +41,11 @@ export function poseAt(motions: MotionSpec[], time: number): Pose {
   return { motions, time, placement, velocity: after(rate, back), acceleration: after(secondRate, back) };
 }
 
+/** What takes a body from one pose to another. */
+export function movement(from: Pose, to: Pose): Placement {
+  return after(to.placement, inverseOfRigid(from.placement));
+}
+
 export function inverseOfRigid({ matrix, shift }: Placement): Placement {
   const transposed = matrix.map((row, a) => row.map((_, m) => matrix[m][a]));
   return {

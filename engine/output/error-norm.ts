@@ -38,17 +38,18 @@ function compileSums(
 ): () => Float64Array {
   const exact = (at: Point): Real =>
     given ? space.tables.value(at, given, clock.time) : (quantity.exact?.(at) ?? 0);
-  const volumes =
-    norm === 'l2' || quantity.relative
-      ? { data: space.runtime.heap.reals(volumeWeights(space.grid)) }
-      : undefined;
+  // Weights are costly to find at each step, and a plain mean serves as well to fix the level.
+  const volumes = norm === 'l2' || (quantity.relative && !space.moves) ? space.field() : undefined;
+  let version = -1;
   const level = { value: 0 };
   const reduce = space.reduce(space.used(), ['add', 'add', 'add', 'max'], (at) => {
     const error = subtract(subtract(at.value(field), exact(at)), at.uniform(level));
-    const volume = volumes ? at.value(volumes) : 0;
+    const volume = volumes ? at.value(volumes) : 1;
     return [volume, multiply(volume, error), multiply(volume, error, error), abs(error)];
   });
   return () => {
+    if (version !== space.version) volumes?.data.set(volumeWeights(space.grid));
+    version = space.version;
     refresh();
     level.value = 0;
     if (quantity.relative) {

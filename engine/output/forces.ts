@@ -1,6 +1,6 @@
 import { InputError } from '../diagnostic.ts';
-import { Combinations } from '../field/combinations.ts';
-import { type SurfaceElement, surfaceElements } from '../field/surface.ts';
+import { type Combination, Combinations } from '../field/combinations.ts';
+import { MovingSurface, type SurfaceElement } from '../field/surface.ts';
 import type { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
@@ -9,8 +9,8 @@ import type { Sampler } from '../stepping/stepper.ts';
 export function createForce(spec: Extract<OutputSpec, { kind: 'force' }>, flow: IncompressibleFlow): Sampler {
   const { space } = flow;
   const { axes, runtime } = space;
-  const elements = surfaceElements(space, spec.boundaries);
-  if (elements.length === 0) {
+  const surface = new MovingSurface(space, spec.boundaries);
+  if (surface.elements.length === 0) {
     throw new InputError(
       `"${spec.label}" sums over ${spec.boundaries.join(', ')}, of which no part is left in the domain.`,
       'Move the body into the domain, or choose another boundary.',
@@ -18,7 +18,7 @@ export function createForce(spec: Extract<OutputSpec, { kind: 'force' }>, flow: 
     );
   }
 
-  const sharesWall = elements.some(({ isInterpolated }) => isInterpolated);
+  const sharesWall = space.moves || surface.elements.some(({ isInterpolated }) => isInterpolated);
   // Sigma is symmetric, so one triangle is kept.
   const pairs = axes.flatMap((a) => axes.slice(a).map((b) => [a, b]));
   const faces = space.onFaces(sharesWall ? space.faces : space.facesNamed(spec.boundaries));
@@ -37,8 +37,8 @@ export function createForce(spec: Extract<OutputSpec, { kind: 'force' }>, flow: 
       torqueScale * (position[0] - centre[0]),
     ],
   };
-  const entries = pairs.map(([low, high]) => {
-    const rows = Object.values(channels).map((weightsOf, target) => ({
+  const rowsFor = (elements: SurfaceElement[], [low, high]: number[]): Combination[] =>
+    Object.values(channels).map((weightsOf, target) => ({
       target,
       indices: elements.map(({ index }) => index),
       weights: elements.map((element) => {
@@ -47,15 +47,19 @@ export function createForce(spec: Extract<OutputSpec, { kind: 'force' }>, flow: 
         return low === high ? -term(low, low) : -term(low, high) - term(high, low);
       }),
     }));
-    return {
-      compute: space.sweep(faces, (at) => at.store(stress, flow.stress(at)[low][high])),
-      integrate: new Combinations(runtime, rows, true),
-    };
-  });
+  const entries = pairs.map(([low, high]) => ({
+    compute: space.sweep(faces, (at) => at.store(stress, flow.stress(at)[low][high])),
+    integrate: new Combinations(runtime, [], true),
+  }));
+  let loaded: SurfaceElement[] = [];
   const result = runtime.heap.reals(Object.keys(channels).length);
   return {
     channels: Object.keys(channels),
     sample: () => {
+      if (loaded !== surface.elements) {
+        loaded = surface.elements;
+        for (const [n, { integrate }] of entries.entries()) integrate.load(rowsFor(loaded, pairs[n]));
+      }
       result.fill(0);
       if (sharesWall) stress.data.fill(0);
       for (const { compute, integrate } of entries) {

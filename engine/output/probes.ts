@@ -7,33 +7,49 @@ import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 import type { Reading } from './field-reader.ts';
 
-/** Interpolates a field to fixed positions, each in the first domain that holds it. Those in none stay NaN. */
+/** Interpolates a field to fixed positions, each in the first domain that holds it. Those in none are NaN. */
 class PointValues {
   readonly values: Float64Array;
-  readonly #domains: { reading: Reading; interpolation: Combinations }[];
+  /** Whether a position that is hidden now may be uncovered later. */
+  readonly moves: boolean;
+  readonly #positions: number[][];
+  readonly #domains: { reading: Reading; interpolation: Combinations; version: number }[];
 
   constructor(readings: Reading[], positions: number[][]) {
     const { runtime } = readings[0].space;
-    this.values = runtime.heap.reals(positions.length).fill(Number.NaN);
-    this.#domains = readings.map((reading) => {
-      const rows = positions.flatMap((position, target) => {
-        const stencil = Number.isNaN(this.values[target])
-          ? locatePoint(reading.space.grid, position)
-          : undefined;
-        if (!stencil) return [];
-        this.values[target] = 0;
-        return { target, ...stencil };
-      });
-      return { reading, interpolation: new Combinations(runtime, rows) };
-    });
+    this.values = runtime.heap.reals(positions.length);
+    this.moves = readings.some(({ space }) => space.moves);
+    this.#positions = positions;
+    this.#domains = readings.map((reading) => ({
+      reading,
+      interpolation: new Combinations(runtime, []),
+      version: 0,
+    }));
+    this.#locate();
   }
 
   update(): Float64Array {
+    if (this.#domains.some(({ reading, version }) => version !== reading.space.version)) this.#locate();
     for (const { reading, interpolation } of this.#domains) {
       reading.refresh();
       interpolation.apply(this.values, reading.field.data);
     }
     return this.values;
+  }
+
+  #locate(): void {
+    this.values.fill(Number.NaN);
+    for (const domain of this.#domains) {
+      const { space } = domain.reading;
+      const rows = this.#positions.flatMap((position, target) => {
+        const stencil = Number.isNaN(this.values[target]) ? locatePoint(space.grid, position) : undefined;
+        if (!stencil) return [];
+        this.values[target] = 0;
+        return { target, ...stencil };
+      });
+      domain.interpolation.load(rows);
+      domain.version = space.version;
+    }
   }
 }
 
@@ -41,7 +57,7 @@ export function createProbe(spec: Extract<OutputSpec, { kind: 'probe' }>, readin
   const positions = spec.relativeTo ? [spec.position, spec.relativeTo] : [spec.position];
   const points = new PointValues(readings, positions);
   const missed = points.values.findIndex(Number.isNaN);
-  if (missed >= 0) {
+  if (missed >= 0 && !points.moves) {
     throw new InputError(
       `"${spec.label}" reads at ${formatPosition(positions[missed])}, which is outside the domain or inside a body.`,
       'Move the point into the domain or onto its boundary.',
@@ -71,8 +87,7 @@ export function createLine(spec: Extract<OutputSpec, { kind: 'line' }>, readings
     readings,
     fractions.map((fraction) => from.map((start, axis) => start + fraction * (to[axis] - start))),
   );
-  const inside = sequence(spec.samples).filter((n) => !Number.isNaN(points.values[n]));
-  if (inside.length === 0) {
+  if (points.values.every(Number.isNaN) && !points.moves) {
     throw new InputError(
       `"${label}" runs from ${formatPosition(from)} to ${formatPosition(to)}, wholly outside the domain.`,
       'Move its ends so that it crosses the domain.',
@@ -87,7 +102,8 @@ export function createLine(spec: Extract<OutputSpec, { kind: 'line' }>, readings
     sample: () => {
       const values = points.update();
       let [minimum, maximum, total, weights] = [Infinity, -Infinity, 0, 0];
-      for (const n of inside) {
+      for (let n = 0; n < values.length; n++) {
+        if (Number.isNaN(values[n])) continue;
         const weight = n === 0 || n === values.length - 1 ? 0.5 : 1;
         minimum = Math.min(minimum, values[n]);
         maximum = Math.max(maximum, values[n]);

@@ -93,11 +93,12 @@ export function startSimulation(
   const movers = [...spaces.values()].filter(({ moves }) => moves).map((space) => new GridMover(space));
   for (const mover of movers) stages.attach('moveGrids', () => mover.moveTo(clock.time.value));
   const stepper = createStepper(plan.stepper, { models, clock, warn, stages, state, movers });
+  for (const [n, mover] of movers.entries()) mover.declareState(`grid ${n}`, state);
   const outputs = new Outputs({ plan, models, stepper, gridKeys, clock, state, emit });
   stages.attach('sample', () => outputs.sample());
   if (resume) {
     state.load(resume.checkpoint);
-    stages.run('moveGrids');
+    for (const mover of movers) mover.resumeAt(clock.time.value);
     outputs.recall(resume.series);
   } else stepper.start();
   const checkpoint = (): void => {

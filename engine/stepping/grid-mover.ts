@@ -1,10 +1,10 @@
 import { fillExposedPoints, type PastLevel } from '../field/exposed-points.ts';
+import { Hierarchy } from '../field/multigrid/hierarchy.ts';
 import type { Space } from '../field/space.ts';
-import { poseAt } from '../geometry/motion.ts';
-import { place } from '../geometry/placement.ts';
-import { type Marker, motionMarkers } from '../grid/moving/markers.ts';
+import { cellsBetween, type Marker, motionMarkers } from '../grid/moving/markers.ts';
 import { Reassembly } from '../grid/moving/reassembly.ts';
 import type { OversetGrid } from '../grid/overset-grid.ts';
+import type { State } from './state.ts';
 
 /** As many grids as the longest scheme has levels, and one for a step that is taken again. */
 const GRIDS_KEPT = 6;
@@ -33,6 +33,18 @@ export class GridMover {
     if (grid !== this.space.grid) this.space.follow(grid);
   }
 
+  /** Must follow the making of the solvers. */
+  declareState(name: string, state: State): void {
+    const hierarchy = Hierarchy.existing(this.space);
+    if (hierarchy) state.declareNumbers(`${name}/coarse levels`, hierarchy.memory);
+  }
+
+  /** Must follow the loading of the state. */
+  resumeAt(time: number): void {
+    Hierarchy.existing(this.space)?.restore((earlier) => this.moveTo(earlier));
+    this.moveTo(time);
+  }
+
   gridAt(time: number): OversetGrid {
     const grid = this.#grids.get(time) ?? this.#reassembly.validAt(time);
     this.#grids.delete(time);
@@ -48,18 +60,9 @@ export class GridMover {
 
   /** The longest step that the motion allows, judged from how far it goes in a trial step. */
   largestStep(time: number, trial: number): number {
-    let cells = 0;
-    for (const { motions, points, spacing } of this.#markers) {
-      const placements = [0, 0.5, 1].map((share) => poseAt(motions, time + share * trial).placement);
-      for (const point of points) {
-        const [from, middle, to] = placements.map((placement) => place(placement, point));
-        cells = Math.max(cells, (separation(from, middle) + separation(middle, to)) / spacing);
-      }
-    }
+    const middle = time + trial / 2;
+    const cells =
+      cellsBetween(this.#markers, time, middle) + cellsBetween(this.#markers, middle, time + trial);
     return (CELLS_PER_STEP * trial) / cells;
   }
-}
-
-function separation(from: number[], to: number[]): number {
-  return Math.hypot(...from.map((x, a) => x - to[a]));
 }

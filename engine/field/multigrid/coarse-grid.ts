@@ -1,25 +1,38 @@
+import { movement } from '../../geometry/motion.ts';
 import { forEachPoint, tripleOf, vertexIndex } from '../../grid/layout.ts';
 import { packExchange } from '../../grid/overset/exchanges.ts';
 import { dilate } from '../../grid/overset/neighbourhood.ts';
 import { type Exchange, type OversetGrid, type Patch, PointKind } from '../../grid/overset-grid.ts';
-import { copyToImages, countPoints, patchPosition, realBox } from '../../grid/patch.ts';
+import { copyToImages, countPoints, patchPosition, positionOf, realBox } from '../../grid/patch.ts';
 import { geometriesOf, type PatchGeometry } from '../../grid/patch-geometry.ts';
+import { placedPatch } from '../../grid/placed-patch.ts';
 import type { Stencil } from '../../grid/stencil.ts';
 import { bestStencil, type StencilRule } from '../../grid/stencil-choice.ts';
-import { type AxisCoarsening, coarsenPatch, finestPatch, type LevelPatch } from './coarse-patch.ts';
+import { coarsenPatch, copyMask, finestPatch, type LevelPatch } from './coarse-patch.ts';
 
-export interface CoarseGrid {
+/** One level at one time. */
+export interface LevelGrid {
   grid: OversetGrid;
-  /** How each patch relates to its namesake on the level above. */
-  axes: AxisCoarsening[][];
+  /** By patch, the interpolation points that lie outside the domain. */
+  strays: Set<number>[];
+}
+
+export interface CoarseGrid extends LevelGrid {
+  /** Its patches as they stood at the start. */
+  shapes: LevelPatch[];
 }
 
 interface Donor extends Stencil {
   patch: number;
 }
 
-/** A grid of this size goes to the direct solver. */
-const COARSE_ENOUGH = 1500;
+interface Neighbour {
+  point: number;
+  offset: number[];
+}
+
+/** A grid of this size goes to the direct solver. One that moves is factorised again and again. */
+const COARSE_ENOUGH = { still: 1500, moving: 600 };
 /** A level must have at most this share of the points of the one above. */
 const WORTHWHILE = 0.75;
 /** In cells. */
@@ -40,20 +53,58 @@ const RETREATS = [0.25, 0.5, 0.75, 1];
  * "On Multigrid for Overlapping Grids". The cell counts need not be even.
  */
 export function coarseGrids(finest: OversetGrid): CoarseGrid[] {
+  const moves = finest.patches.some(({ pose }) => pose);
   const levels: CoarseGrid[] = [];
-  let patches = finest.patches.map(finestPatch);
-  for (let fine = finest; solvedPoints(fine) > COARSE_ENOUGH; fine = levels[levels.length - 1].grid) {
-    const coarse = patches.map(coarsenPatch);
-    const grid = connect(
-      finest,
-      coarse,
-      finest.dimension === 3 && levels.length >= LINEAR_FROM ? RULES.slice(1) : RULES,
-    );
-    if (!grid || solvedPoints(grid) > WORTHWHILE * solvedPoints(fine) || losesSight(fine, grid)) break;
-    levels.push({ grid, axes: coarse.map(({ axes }) => axes) });
-    patches = coarse;
+  let fine: CoarseGrid = { ...finestLevel(finest), shapes: finest.patches.map(finestPatch) };
+  while (solvedPoints(fine.grid) > COARSE_ENOUGH[moves ? 'moving' : 'still']) {
+    const { patches } = fine.grid;
+    const shapes = fine.shapes.map((shape, n) => coarsenPatch(shape, patches[n], moves));
+    const { level, stranded } = deriveLevel(fine, shapes, levels.length, finest, finest);
+    const { grid } = level;
+    if (
+      stranded > 0 ||
+      solvedPoints(grid) > WORTHWHILE * solvedPoints(fine.grid) ||
+      losesSight(fine.grid, grid)
+    )
+      break;
+    fine = { ...level, shapes };
+    levels.push(fine);
   }
   return levels;
+}
+
+export function finestLevel(grid: OversetGrid): LevelGrid {
+  return { grid, strays: grid.patches.map(() => new Set()) };
+}
+
+/**
+ * The level below another, with its patches moved as the finest have from `start` to `present`. Points that find
+ * no donor are counted, and copy a neighbour.
+ */
+export function deriveLevel(
+  fine: LevelGrid,
+  shapes: LevelPatch[],
+  depth: number,
+  start: OversetGrid,
+  present: OversetGrid,
+): { level: LevelGrid; stranded: number } {
+  let size = 0;
+  const patches = shapes.map((shape, n) => {
+    const [from, to] = [start.patches[n].pose, present.patches[n].pose];
+    const patch = placedPatch(shape.patch, from && to && { ...to, placement: movement(from, to) });
+    copyMask(patch, shape.axes, fine.grid.patches[n], fine.strays[n]);
+    patch.offset = size;
+    size += patch.layout.size;
+    return patch;
+  });
+  const { dimension } = start;
+  const { exchanges, strays, stranded } = connect(
+    patches,
+    dimension === 3 && depth >= LINEAR_FROM ? RULES.slice(1) : RULES,
+  );
+  const spec = { ...start.spec, layers: 1, order: undefined, interpolationWidth: 3 };
+  const grid = { spec, dimension, patches, size, exchanges, orphans: [], diagnostics: [] };
+  return { level: { grid, strays }, stranded };
 }
 
 function solvedPoints({ patches }: OversetGrid): number {
@@ -71,40 +122,34 @@ function losesSight(fine: OversetGrid, coarse: OversetGrid): boolean {
   );
 }
 
-/** Undefined if some point finds no donor. */
 function connect(
-  finest: OversetGrid,
-  levelPatches: LevelPatch[],
+  patches: Patch[],
   rules: StencilRule[],
-): OversetGrid | undefined {
-  const patches = levelPatches.map(({ patch }) => patch);
-  let size = 0;
-  for (const patch of patches) {
-    patch.offset = size;
-    size += patch.layout.size;
-  }
+): { exchanges: Exchange[]; strays: Set<number>[]; stranded: number } {
   const fringes = patches.map(markFringe);
   const geometries = geometriesOf(patches);
   const exchanges: Exchange[] = [];
+  const strays = patches.map(() => new Set<number>());
+  let stranded = 0;
   const x = new Float64Array(3);
-  for (const [receiver, { patch, strays }] of levelPatches.entries()) {
-    const found: [number, Donor][] = [];
-    for (const point of fringes[receiver]) {
+  for (const [receiver, patch] of patches.entries()) {
+    const found = fringes[receiver].map((point): [number, Donor] => {
       patchPosition(x, patch, point);
-      let donor = findDonor(geometries, receiver, x, rules);
-      if (!donor) {
-        strays.add(point);
-        donor = findDonorNearby(geometries, receiver, point, rules);
-      }
-      if (!donor) return undefined;
-      found.push([point, donor]);
-    }
+      const direct = findDonor(geometries, receiver, x, rules);
+      if (direct) return [point, direct];
+      strays[receiver].add(point);
+      const neighbours = solvedNeighbours(patch, point);
+      const nearby = findDonorNearby(geometries, receiver, x, neighbours, rules);
+      if (nearby) return [point, nearby];
+      stranded++;
+      const vertex = vertexIndex(patch.layout, neighbours[0].point);
+      return [point, { patch: receiver, s: vertex, corner: vertex, width: 1 }];
+    });
     for (const [donor, group] of Map.groupBy(found, ([, { patch }]) => patch)) {
       exchanges.push({ receiver, donor, ...packExchange(patches[donor], group) });
     }
   }
-  const spec = { ...finest.spec, layers: 1, interpolationWidth: 3 };
-  return { spec, dimension: finest.dimension, patches, size, exchanges, orphans: [], diagnostics: [] };
+  return { exchanges, strays, stranded };
 }
 
 function markFringe(patch: Patch): number[] {
@@ -140,34 +185,31 @@ function findDonor(
   return undefined;
 }
 
-function findDonorNearby(
-  geometries: PatchGeometry[],
-  receiver: number,
-  point: number,
-  rules: StencilRule[],
-): Donor | undefined {
-  const { patch } = geometries[receiver];
+/** The nearest first. */
+function solvedNeighbours(patch: Patch, point: number): Neighbour[] {
   const { layout } = patch;
   const vertex = vertexIndex(layout, point);
   const reach = (steps: number) => tripleOf((m) => (m < layout.dimension ? vertex[m] + steps : 0));
-  const neighbours: Float64Array[] = [];
+  const x = positionOf(patch, point);
+  const neighbours: Neighbour[] = [];
   forEachPoint(layout, { first: reach(-1), last: reach(1) }, (other) => {
-    if (patch.mask[other] !== PointKind.discretization) return;
-    neighbours.push(new Float64Array(3));
-    patchPosition(neighbours[neighbours.length - 1], patch, other);
+    if (patch.mask[other] === PointKind.discretization)
+      neighbours.push({ point: other, offset: positionOf(patch, other).map((to, a) => to - x[a]) });
   });
-  const x = new Float64Array(3);
-  patchPosition(x, patch, point);
-  const distance = (to: Float64Array): number => Math.hypot(to[0] - x[0], to[1] - x[1], to[2] - x[2]);
-  neighbours.sort((a, b) => distance(a) - distance(b));
-  for (const neighbour of neighbours) {
+  return neighbours.sort((a, b) => Math.hypot(...a.offset) - Math.hypot(...b.offset));
+}
+
+function findDonorNearby(
+  geometries: PatchGeometry[],
+  receiver: number,
+  x: Float64Array,
+  neighbours: Neighbour[],
+  rules: StencilRule[],
+): Donor | undefined {
+  for (const { offset } of neighbours) {
     for (const share of RETREATS) {
-      const donor = findDonor(
-        geometries,
-        receiver,
-        x.map((from, a) => from + share * (neighbour[a] - from)),
-        rules,
-      );
+      const retreated = x.map((from, a) => from + share * (offset[a] ?? 0));
+      const donor = findDonor(geometries, receiver, retreated, rules);
       if (donor) return donor;
     }
   }

@@ -15,13 +15,13 @@ export interface AxisCoarsening {
   before: number;
 }
 
-/** A patch on one level, and the part of the finest patch's mapping that it covers. */
+/** A patch on one level, and the part of the finest patch's mapping that it covers. Its mask is empty. */
 export interface LevelPatch {
   patch: Patch;
   base: Mapping;
   extents: Extent[];
-  /** Interpolation points that lie outside the domain, by local index. */
-  strays: Set<number>;
+  /** How it relates to its namesake on the level above. */
+  axes: AxisCoarsening[];
 }
 
 const FEWEST_TO_HALVE = { open: 4, periodic: 12 };
@@ -30,22 +30,22 @@ const LONG_CELLS = 1.7;
 
 export function finestPatch(patch: Patch): LevelPatch {
   const extents = sequence(patch.layout.dimension).map(() => ({ from: 0, to: 1 }));
-  return { patch, base: patch.mapping, extents, strays: new Set() };
+  return { patch, base: patch.mapping, extents, axes: [] };
 }
 
 /**
- * Halves the cells, and adds one beyond each overlap face. Points that were interpolated are now solved for,
- * so that the overlap keeps pace with the cells. The interpolation points are not yet marked.
+ * Halves the cells, and adds one beyond each overlap face that is in use, or may come to be. `masked` is the fine
+ * patch with its points marked.
  */
-export function coarsenPatch(fine: LevelPatch): LevelPatch & { axes: AxisCoarsening[] } {
-  const { node, name, layout, faces } = fine.patch;
-  const spacings = meanSpacings(fine.patch);
+export function coarsenPatch(fine: LevelPatch, masked: Patch, mayMove: boolean): LevelPatch {
+  const { node, name, layout, faces } = masked;
+  const spacings = meanSpacings(masked);
   const middleSpacing = layout.dimension === 3 ? spacings.toSorted((a, b) => a - b)[1] : Infinity;
   const axes = spacings.map((spacing, m): AxisCoarsening => {
     const cells = layout.cells[m];
     const fewest = FEWEST_TO_HALVE[isPeriodic(faces, m) ? 'periodic' : 'open'];
     const kept = cells >= fewest && spacing < LONG_CELLS * middleSpacing ? Math.ceil(cells / 2) : cells;
-    const [before, after] = [2 * m, 2 * m + 1].map((face) => (needsRoom(fine.patch, face) ? 1 : 0));
+    const [before, after] = [2 * m, 2 * m + 1].map((face) => (needsRoom(masked, face, mayMove) ? 1 : 0));
     return { cells: before + kept + after, ratio: cells / kept, before };
   });
   const extents = axes.map(({ cells, ratio, before }, m) => {
@@ -59,12 +59,11 @@ export function coarsenPatch(fine: LevelPatch): LevelPatch & { axes: AxisCoarsen
     extendedMapping(fine.base, extents),
     1,
   );
-  copyMask(patch, axes, fine);
-  return { patch, base: fine.base, extents, strays: new Set(), axes };
+  return { patch, base: fine.base, extents, axes };
 }
 
-function needsRoom(patch: Patch, face: number): boolean {
-  let used = false;
+function needsRoom(patch: Patch, face: number, mayMove: boolean): boolean {
+  let used = mayMove;
   if (patch.faces[face].kind !== 'overlap') return false;
   forEachPoint(patch.layout, faceBox(patch, face), (point) => {
     used ||= isUsed(patch.mask[point]);
@@ -93,21 +92,31 @@ function meanSpacings(patch: Patch): number[] {
   return sums.map((sum) => Math.exp(sum / Math.max(1, count)));
 }
 
-function copyMask(patch: Patch, axes: AxisCoarsening[], fine: LevelPatch): void {
-  const { layout, faces, mask } = fine.patch;
-  const nearest = sequence(3).map((m) =>
-    sequence(patch.layout.cells[m] + 1).map((index) => {
+/**
+ * Points that were interpolated are now solved for, so that the overlap keeps pace with the cells. `strays`, the
+ * interpolation points that lie outside the domain, are not.
+ */
+export function copyMask(patch: Patch, axes: AxisCoarsening[], fine: Patch, strays: Set<number>): void {
+  const { layout, faces, mask } = fine;
+  const [across, up, deep] = sequence(3).map((m) =>
+    Int32Array.from({ length: patch.layout.cells[m] + 1 }, (_, index) => {
       if (m >= axes.length) return 0;
       const fineIndex = Math.round(axes[m].ratio * (index - axes[m].before));
       if (isPeriodic(faces, m)) return wrapIndex(fineIndex, layout.cells[m]);
-      return fineIndex >= 0 && fineIndex <= layout.cells[m] ? fineIndex : Number.NaN;
+      return fineIndex <= layout.cells[m] ? fineIndex : -1;
     }),
   );
-  forEachPoint(patch.layout, realBox(patch), (point, i, j, k) => {
-    const source = localIndex(layout, nearest[0][i], nearest[1][j], nearest[2][k]);
-    if (Number.isNaN(source) || !isUsed(mask[source])) return;
-    if (mask[source] === PointKind.discretization || !fine.strays.has(source))
-      patch.mask[point] = PointKind.discretization;
-  });
+  const { last } = realBox(patch);
+  for (let k = 0; k <= last[2]; k++) {
+    for (let j = 0; j <= last[1]; j++) {
+      if (up[j] < 0 || deep[k] < 0) continue;
+      const [row, fineRow] = [localIndex(patch.layout, 0, j, k), localIndex(layout, 0, up[j], deep[k])];
+      for (let i = 0; i <= last[0]; i++) {
+        const kind = across[i] < 0 ? PointKind.unused : mask[fineRow + across[i]];
+        if (kind === PointKind.discretization || (isUsed(kind) && !strays.has(fineRow + across[i])))
+          patch.mask[row + i] = PointKind.discretization;
+      }
+    }
+  }
   copyToImages(patch.mask, patch);
 }

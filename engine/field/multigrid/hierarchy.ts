@@ -1,24 +1,91 @@
+import { cellsBetween, type Marker, motionMarkers } from '../../grid/moving/markers.ts';
+import type { OversetGrid } from '../../grid/overset-grid.ts';
 import { Space } from '../space.ts';
-import { coarseGrids } from './coarse-grid.ts';
+import { coarseGrids, deriveLevel, finestLevel } from './coarse-grid.ts';
+import type { LevelPatch } from './coarse-patch.ts';
 import { Transfers } from './transfers.ts';
 
 export interface CoarseSpace {
   space: Space;
   /** To and from the level above. */
   transfers: Transfers;
+  shapes: LevelPatch[];
 }
 
-const known = new WeakMap<Space, CoarseSpace[]>();
+/** A level is made anew once a patch has moved by this many of that level's cells. */
+const TOLERATED_LAG = Number(process.env.LAG ?? 0.4);
 
-/** The levels below a space. All problems on it share them. */
-export function coarseSpaces(finest: Space): CoarseSpace[] {
-  let levels = known.get(finest);
-  if (levels) return levels;
-  levels = [];
-  for (const { grid, axes } of coarseGrids(finest.grid)) {
-    const space = new Space(finest.runtime, grid);
-    levels.push({ space, transfers: new Transfers(levels.at(-1)?.space ?? finest, space, axes) });
+const known = new WeakMap<Space, Hierarchy>();
+
+/**
+ * The levels below a space, which all problems on it share. They only speed the solution up, so on a moving grid
+ * each may lag behind by a part of its own cells, and the coarser ones are seldom made anew.
+ */
+export class Hierarchy {
+  readonly levels: CoarseSpace[] = [];
+  /** The time for which each level was made. A resumed run needs them to go on to the bit. */
+  readonly memory: { times: number[] };
+  readonly #finest: Space;
+  readonly #start: OversetGrid;
+  readonly #markers: Marker[];
+  #version: number;
+
+  private constructor(finest: Space) {
+    this.#finest = finest;
+    this.#start = finest.grid;
+    this.#version = finest.version;
+    this.#markers = motionMarkers(finest.grid);
+    for (const { grid, shapes } of coarseGrids(finest.grid)) {
+      const space = new Space(finest.runtime, grid);
+      const axes = shapes.map((shape) => shape.axes);
+      this.levels.push({
+        space,
+        shapes,
+        transfers: new Transfers(this.levels.at(-1)?.space ?? finest, space, axes),
+      });
+    }
+    this.memory = { times: this.levels.map(() => this.#time) };
   }
-  known.set(finest, levels);
-  return levels;
+
+  static of(finest: Space): Hierarchy {
+    const hierarchy = known.get(finest) ?? new Hierarchy(finest);
+    known.set(finest, hierarchy);
+    return hierarchy;
+  }
+
+  /** Undefined if no problem on the space uses multigrid. */
+  static existing(finest: Space): Hierarchy | undefined {
+    return known.get(finest);
+  }
+
+  /** Catches up with the finest grid, as far as is needed. */
+  follow(): void {
+    if (this.#version === this.#finest.version) return;
+    const lags = this.memory.times.map((time) => cellsBetween(this.#markers, time, this.#time));
+    this.#remake(1 + lags.findLastIndex((lag, depth) => lag > TOLERATED_LAG * 2 ** (depth + 1)));
+  }
+
+  /** Makes the levels as `memory` has them. `moveTo` must take the finest grid to a time. */
+  restore(moveTo: (time: number) => void): void {
+    for (const [depth, time] of [...this.memory.times.entries()].reverse()) {
+      moveTo(time);
+      this.#remake(depth + 1);
+    }
+  }
+
+  get #time(): number {
+    return this.#finest.grid.patches.find(({ pose }) => pose)?.pose?.time ?? 0;
+  }
+
+  #remake(count: number): void {
+    const present = this.#finest.grid;
+    let fine = finestLevel(present);
+    for (const [depth, { space, shapes }] of this.levels.slice(0, count).entries()) {
+      fine = deriveLevel(fine, shapes, depth, this.#start, present).level;
+      space.follow(fine.grid);
+      this.memory.times[depth] = this.#time;
+    }
+    for (const { transfers } of this.levels.slice(0, count + 1)) transfers.update();
+    this.#version = this.#finest.version;
+  }
 }

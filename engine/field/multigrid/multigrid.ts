@@ -7,7 +7,7 @@ import { inSequence } from '../boundary-rules.ts';
 import type { EllipticSystem, SystemSolver } from '../elliptic-system.ts';
 import { MatrixSolver } from '../matrix-solver.ts';
 import type { Sweep } from '../space.ts';
-import { coarseSpaces } from './hierarchy.ts';
+import { Hierarchy } from './hierarchy.ts';
 import { compileTangentialPart, Level, Operand } from './level.ts';
 
 /** Cycles that cut the residual by less than this go on inside a Krylov method, which needs more memory. */
@@ -33,6 +33,8 @@ export class Multigrid implements SystemSolver {
   readonly #system: EllipticSystem;
   readonly #tolerance: number;
   readonly #levels: Level[] = [];
+  /** Of each level's space, when it was last prepared for. */
+  readonly #versions: number[] = [];
   readonly #descents: Descent[] = [];
   readonly #coarsest: MatrixSolver;
   readonly #removeMean: Sweep | undefined;
@@ -48,7 +50,7 @@ export class Multigrid implements SystemSolver {
     this.#tolerance = tolerance;
     let { space, rules } = system;
     let [x, b] = [0, 1].map(() => new Operand(space, components, space.scratch(components)));
-    for (const { space: coarse, transfers } of coarseSpaces(system.space)) {
+    for (const { space: coarse, transfers } of Hierarchy.of(space).levels) {
       const level = new Level({ space, rules, operator: system.operatorOn(space), x, b, singular });
       [x, b] = [0, 1].map(
         () => new Operand(coarse, components, coarse.runtime.heap.reals(components * coarse.grid.size + 1)),
@@ -74,9 +76,17 @@ export class Multigrid implements SystemSolver {
     this.#removeMean = singular ? compileMeanRemoval(this.#levels[0]) : undefined;
   }
 
-  update(): void {
-    for (const level of this.#levels) level.smoother.prepare();
-    this.#coarsestIsStale = true;
+  update(sameOperator = false): void {
+    const hierarchy = Hierarchy.of(this.#system.space);
+    hierarchy.follow();
+    for (const [depth, { version }] of [this.#system, ...hierarchy.levels]
+      .map(({ space }) => space)
+      .entries()) {
+      if (sameOperator && version === this.#versions[depth]) continue;
+      this.#versions[depth] = version;
+      if (depth < this.#levels.length) this.#levels[depth].smoother.prepare();
+      else this.#coarsestIsStale = true;
+    }
   }
 
   solve(x: Float64Array, b: Float64Array): SolveReport {
@@ -177,7 +187,7 @@ export class Multigrid implements SystemSolver {
     const iterate = bicgstab({
       vectors,
       multiply: (product, correction) => {
-        this.#aim(correction, zero, product);
+        this.#aim(correction, zero, space.moves ? product.fill(0) : product);
         top.formResidual();
         vectors.combine(product, -1, zero, 0);
       },
@@ -194,13 +204,12 @@ export class Multigrid implements SystemSolver {
 function compileMeanRemoval({ space, rules, x, complete }: Level): Sweep {
   const [field] = x.fields;
   const sums = space.reduce(rules.region, ['add'], (at) => [at.value(field)]);
-  const count = rules.region.reduce((sum, part) => sum + part.points, 0);
   const mean = { value: 0 };
   const shift = space.sweep(rules.region, (at) =>
     at.store(field, subtract(at.value(field), at.uniform(mean))),
   );
   return () => {
-    mean.value = sums()[0] / count;
+    mean.value = sums()[0] / rules.region.reduce((sum, part) => sum + part.points, 0);
     shift();
     complete();
   };

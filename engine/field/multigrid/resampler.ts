@@ -5,8 +5,8 @@ import { dot, multiply, type Real } from '../../kernel/real.ts';
 import type { Kernel, Runtime } from '../../kernel/runtime.ts';
 import type { Tracer } from '../../kernel/tracer.ts';
 import { type Field, sequence } from '../field.ts';
-import { type Part, SPAN_FIELDS } from '../region.ts';
-import { spanCount } from '../sweep.ts';
+import type { Part } from '../region.ts';
+import { readSpan, spanCount } from '../sweep.ts';
 
 /** For each target index along an axis, the weights of the source indices from `first` on. */
 export type AxisWeights = { first: number; weights: number[] }[];
@@ -38,7 +38,7 @@ export function compileResampling(
       ),
     ),
   );
-  const bands = heap.indices(sequence(BANDS + 1).map((band) => Math.floor((band * spanCount(part)) / BANDS)));
+  const bands = heap.indices(BANDS + 1);
   const rowLength = layout.strides[1] + 8;
   const scratch = heap.reals(BANDS * rowLength);
 
@@ -49,9 +49,7 @@ export function compileResampling(
     k.loop(k.begin, k.end, (band) => {
       const row = plus(times(band, k.index(rowLength)), layout.ghosts);
       k.loop(k.indices(bands).load(band), k.indices(bands).load(plus(band, 1)), (span) => {
-        const [start, length, ...vertex] = sequence(SPAN_FIELDS).map((n) =>
-          k.indices(part.spans).load(plus(times(span, SPAN_FIELDS), n)),
-        );
+        const [start, length, ...vertex] = readSpan({ tracer: k, part }, span);
         let rows = [{ start: k.index(from.offset + localIndex(layout, 0, 0, 0)), weight: 1 as Real }];
         for (const m of sequence(axes.length).slice(1)) {
           const stride = k.index(layout.strides[m]);
@@ -82,5 +80,8 @@ export function compileResampling(
     });
   });
   const work = Math.max(part.points, layout.size / 4);
-  return () => kernel.runParallel(0, BANDS, work);
+  return () => {
+    for (let band = 1; band <= BANDS; band++) bands[band] = Math.floor((band * spanCount(part)) / BANDS);
+    kernel.runParallel(0, BANDS, work);
+  };
 }

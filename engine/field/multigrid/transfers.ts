@@ -12,6 +12,8 @@ const ROUNDING = 1e-9;
 
 /** Moves fields between two levels, patch by patch. */
 export class Transfers {
+  /** Must follow a change of either grid. */
+  readonly update: Sweep;
   readonly #fine: Space;
   readonly #coarse: Space;
   readonly #axes: AxisCoarsening[][];
@@ -23,11 +25,14 @@ export class Transfers {
     this.#coarse = coarse;
     this.#axes = axes;
     this.#coverage = coarse.field();
-    const used = fine.field();
-    fine.sweep(fine.used(), (at) => at.store(used, 1))();
-    fine.periodicCopies.apply(used.data);
-    this.#compileAverage(used, this.#coverage, coarse.interior(), false)();
-    fine.runtime.heap.release(used.data);
+    const used = { data: fine.scratch(1) };
+    this.update = inSequence([
+      () => used.data.fill(0),
+      fine.sweep(fine.used(), (at) => at.store(used, 1)),
+      () => fine.periodicCopies.apply(used.data),
+      this.#compileAverage(used, this.#coverage, coarse.interior(), false),
+    ]);
+    this.update();
   }
 
   /** Full weighting. The source must be zero where it is unused, and interpolated. */

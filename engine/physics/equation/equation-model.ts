@@ -5,14 +5,14 @@ import type { Expression } from '../../expression/expression.ts';
 import { type Jet, jetName } from '../../expression/jets.ts';
 import { BoundaryRules } from '../../field/boundary-rules.ts';
 import { EllipticSolver } from '../../field/elliptic.ts';
-import { laplacian } from '../../field/operators.ts';
+import { advection, laplacian } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
-import { multiply, sqrt } from '../../kernel/real.ts';
+import { add, multiply, sqrt } from '../../kernel/real.ts';
 import type { EquationSpec, LinearSolverSpec, UnknownSpec } from '../../plan/plan.ts';
 import type { Clock, Dynamics, Model, Oscillator, Stiffness } from '../model.ts';
 import { ScalarUnknown } from '../scalar/unknown.ts';
-import { diffusionRate } from '../transport.ts';
+import { advectionRate, diffusionRate } from '../transport.ts';
 import { RightSides } from './right-side.ts';
 
 /** An equation of second order is a `position` whose rate is a `velocity`. */
@@ -88,13 +88,19 @@ export class EquationModel extends ScalarUnknown implements Model {
     };
     return {
       region: rules.region,
-      explicitRate: (at) => [this.#rightSides.value(at, rest)],
+      explicitRate: (at) => [
+        add(this.#rightSides.value(at, rest), advection(at, at.gridVelocity, at.samples(field))),
+      ],
       diffusion: (at) => [multiply(at.uniform(diffusivity), laplacian(at, at.samples(field)))],
       diffusionSource: () => [0],
-      stiffness: (at) => ({
-        ...this.#stiffness(at, rest),
-        diffusion: diffusionRate(at, at.uniform(diffusivity)),
-      }),
+      stiffness: (at) => {
+        const { oscillation, damping } = this.#stiffness(at, rest);
+        return {
+          oscillation: add(oscillation, advectionRate(at, at.gridVelocity)),
+          damping,
+          diffusion: diffusionRate(at, at.uniform(diffusivity)),
+        };
+      },
       compileImplicit: diffusivity > 0 ? compileImplicit : undefined,
       initialise: this.compileInitial(),
       constrain: rules.compileCompletion([field]),

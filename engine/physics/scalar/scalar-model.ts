@@ -112,10 +112,10 @@ export class ScalarModel extends ScalarUnknown implements Model {
     return waveOscillator(this);
   }
 
-  /** At second order the centred conditions do all that compatibility conditions would. */
+  /** At second order the centred conditions do all that compatibility conditions would. They assume walls at rest. */
   #closure(): GhostClosure | undefined {
     const { space, spec, node, amplitude } = this;
-    if (space.order === 2 || spec.closure === 'extrapolation') return undefined;
+    if (space.order === 2 || space.moves || spec.closure === 'extrapolation') return undefined;
     const mirrors = spec.closure === 'reflection';
     const conditions = new Map<Face, FaceCondition>();
     for (const boundary of spec.unknown.boundaries.filter((candidate) => candidate.kind !== 'interface')) {

@@ -21,7 +21,9 @@ export function transportDynamics(model: ScalarModel): Dynamics {
     (at, u) =>
       multiply(tables.value(at, diffusion), laplacian(at, u));
   const velocity = (at: Point): Real[] =>
-    drift.map((part, a) => subtract(carrier?.velocity(at)[a] ?? 0, model.formula(at, part)));
+    drift.map((part, a) =>
+      subtract(carrier?.velocity(at)[a] ?? 0, add(model.formula(at, part), at.gridVelocity[a])),
+    );
   const exactCarriage = (at: Point): Real =>
     carrier
       ? dot(
