@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
+/** Tests run on WebAssembly unless they ask otherwise, so that they pay for no compiling. */
+const env = { PATCHWORK_BACKEND: 'wasm' };
+const limits = { env, testTimeout: 120_000, hookTimeout: 120_000 };
 const servingTests = ['test/browser/**/*.test.ts', 'test/host/**/*.test.ts'];
 
 export default defineConfig({

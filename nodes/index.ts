@@ -6,12 +6,10 @@ import { describeDeclaration } from '../engine/graph/declaration.ts';
 import type { GraphDocument, Numeric } from '../engine/graph/document.ts';
 import type { FileReader } from '../engine/graph/files.ts';
 import { ResultCache } from '../engine/graph/result-cache.ts';
+import { ADDRESSABLE_BYTES } from '../engine/kernel/heap.ts';
 import { readEmbeddedFile } from './embedded-files.ts';
 import { NODES } from './list.ts';
 import { PORT_TYPES } from './ports.ts';
-
-/** Kernels address their memory with 32 bits. */
-const ADDRESSABLE_BYTES = 2 ** 32;
 
 export const catalogue: Catalogue = {
   families: [
@@ -34,10 +32,6 @@ export function compile(
   overrides: Readonly<Record<string, Numeric>> = {},
   readFile: FileReader = readEmbeddedFile,
 ): Compilation {
-  const memoryLimit = Math.min(
-    ADDRESSABLE_BYTES,
-    totalmem(),
-    process.constrainedMemory() || ADDRESSABLE_BYTES,
-  );
+  const memoryLimit = Math.min(ADDRESSABLE_BYTES[64], totalmem(), process.constrainedMemory() || Infinity);
   return compileGraph(document, NODES, { overrides, memoryLimit, readFile, cache });
 }

@@ -1,8 +1,10 @@
 import { InputError } from '../diagnostic.ts';
 
 export const PAGE_BYTES = 65536;
-export const MAXIMUM_PAGES = 65536;
-const ALIGNMENT = 64;
+/** The most that V8 gives a memory, by the bits of its addresses. */
+export const ADDRESSABLE_BYTES = { 32: 2 ** 32, 64: 2 ** 34 };
+export type AddressBits = keyof typeof ADDRESSABLE_BYTES;
+export const ALIGNMENT = 64;
 /** Kernels form addresses a little below an array's start, so nothing lives at the very bottom. */
 const FIRST_ADDRESS = 1024;
 
@@ -17,11 +19,19 @@ function blockBytes(bytes: number): number {
 
 /** The memory that kernels and threads share. Arrays start as zeros and stay valid as it grows. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 16, maximum: MAXIMUM_PAGES, shared: true });
+  readonly addressBits: AddressBits;
+  readonly memory: WebAssembly.Memory;
   readonly #buffers = new WeakSet<ArrayBufferLike>();
   /** In rising order, and never adjacent. */
   readonly #gaps: Gap[] = [];
   #top = FIRST_ADDRESS;
+
+  constructor(addressBits: AddressBits = 32) {
+    this.addressBits = addressBits;
+    const [initial, maximum] = [16, ADDRESSABLE_BYTES[addressBits] / PAGE_BYTES].map((n) => this.#pages(n));
+    const descriptor = { address: `i${addressBits}`, initial, maximum, shared: true };
+    this.memory = new WebAssembly.Memory(descriptor as WebAssembly.MemoryDescriptor);
+  }
 
   /** The high-water mark. */
   get bytes(): number {
@@ -79,17 +89,23 @@ export class Heap {
   #extend(bytes: number): number {
     const start = this.#top;
     const needed = Math.ceil((start + bytes) / PAGE_BYTES);
-    if (needed > MAXIMUM_PAGES) {
+    const limit = ADDRESSABLE_BYTES[this.addressBits];
+    if (start + bytes > limit) {
       throw new InputError(
-        'The run needs more than the 4 GiB that its kernels can address.',
+        `The run needs more than the ${limit / 2 ** 30} GiB that its kernels can address.`,
         'Use fewer grid points, or an iterative linear solver.',
       );
     }
     // Untouched pages cost nothing, and each growth has to be announced to every thread.
     const present = this.memory.buffer.byteLength / PAGE_BYTES;
-    if (needed > present) this.memory.grow(Math.min(MAXIMUM_PAGES, 2 * needed) - present);
+    if (needed > present) this.memory.grow(this.#pages(Math.min(limit / PAGE_BYTES, 2 * needed) - present));
     this.#top += bytes;
     return start;
+  }
+
+  /** A 64-bit memory counts in big integers, which its declared type does not know. */
+  #pages(count: number): number {
+    return this.addressBits === 64 ? (BigInt(count) as unknown as number) : count;
   }
 
   #joinWithNext(position: number): void {

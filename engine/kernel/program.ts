@@ -51,6 +51,10 @@ export type Operation =
   | Comparison
   | LibraryFunction
   | 'select'
+  /** 2^k, for a whole k from -1022 to 1023. */
+  | 'powerOfTwo'
+  /** floor(log2 x), for a positive normal x. */
+  | 'binaryExponent'
   | 'integerAdd'
   | 'integerMultiply'
   /** An address plus a number of bytes. */
@@ -59,6 +63,12 @@ export type Operation =
   | 'toReal';
 
 export type Reduction = 'add' | 'max';
+
+/**
+ * A vector loop deals its terms in turn to this many partial sums, and then folds the upper half of them onto
+ * the lower until one is left. So a sum has the same bits whatever the width of the processor's vectors.
+ */
+export const PARTIAL_SUMS = 8;
 
 export type Instruction =
   | { kind: 'constant'; result: Value; value: number }
@@ -72,7 +82,8 @@ export type Instruction =
   | { kind: 'read'; result: Value; variable: Value }
   | { kind: 'assign'; variable: Value; value: Value }
   | { kind: 'reduce'; variable: Value; value: Value; reduction: Reduction }
-  | Loop;
+  | Loop
+  | Iteration;
 
 /** Runs `counter` from `begin` while it is below `end`. It is a vector loop if the counter is varying. */
 export interface Loop {
@@ -82,6 +93,42 @@ export interface Loop {
   end: Value;
   step: number;
   body: Instruction[];
+}
+
+/** A real that an iteration carries: `current` names it in the body, and `final` afterwards. */
+export interface Carried {
+  initial: Value;
+  current: Value;
+  next: Value;
+  final: Value;
+}
+
+/**
+ * Takes turns where `enter` holds, and goes on where `again` does. A lane that has stopped keeps its values
+ * while others go on, so its result does not depend on its neighbours. The body stores nothing.
+ */
+export interface Iteration {
+  kind: 'iteration';
+  carried: Carried[];
+  enter: Value;
+  again: Value;
+  mostTurns: number;
+  body: Instruction[];
+}
+
+/** The instructions of a body, and of all the bodies within it. */
+export function everyInstruction(body: Instruction[]): Instruction[] {
+  return body.flatMap((instruction) =>
+    'body' in instruction ? [instruction, ...everyInstruction(instruction.body)] : instruction,
+  );
+}
+
+export function reductionsOf(loop: Loop): Map<Value, Reduction> {
+  return new Map(
+    loop.body.flatMap((entry) =>
+      entry.kind === 'reduce' ? [[entry.variable, entry.reduction] as const] : [],
+    ),
+  );
 }
 
 export function inputsOf(instruction: Instruction): Value[] {
@@ -97,6 +144,12 @@ export function inputsOf(instruction: Instruction): Value[] {
       return [instruction.value];
     case 'loop':
       return [instruction.begin, instruction.end];
+    case 'iteration':
+      return [
+        instruction.enter,
+        instruction.again,
+        ...instruction.carried.flatMap(({ initial, next }) => [initial, next]),
+      ];
     default:
       return [];
   }
@@ -107,12 +160,11 @@ export function withoutDeadCode(body: Instruction[], live = new Set<Value>()): I
   const kept: Instruction[] = [];
   for (const instruction of body.toReversed()) {
     if ('result' in instruction && !live.has(instruction.result)) continue;
-    kept.push(
-      instruction.kind === 'loop'
-        ? { ...instruction, body: withoutDeadCode(instruction.body, live) }
-        : instruction,
-    );
+    if ('carried' in instruction && !instruction.carried.some(({ final }) => live.has(final))) continue;
     for (const input of inputsOf(instruction)) live.add(input);
+    kept.push(
+      'body' in instruction ? { ...instruction, body: withoutDeadCode(instruction.body, live) } : instruction,
+    );
   }
   return kept.reverse();
 }

@@ -79,6 +79,18 @@ export function max(a: Real, b: Real): Real {
   return apply('max', Math.max, a, b);
 }
 
+/** 2^k, for a whole k from -1022 to 1023. */
+export function powerOfTwo(k: Real): Real {
+  return apply('powerOfTwo', (x) => 2 ** x, k);
+}
+
+/** floor(log2 a), for a positive normal number. */
+export function binaryExponent(a: Real): Real {
+  const fold = (x: number): number => Number(new BigUint64Array(Float64Array.of(x).buffer)[0] >> 52n) - 1023;
+  return apply('binaryExponent', fold, a);
+}
+
+/** A call of JavaScript's function, lane by lane. elementary.ts has quicker forms of some. */
 export function library(name: LibraryFunction, ...operands: Real[]): Real {
   return apply(name, LIBRARY[name], ...operands);
 }

@@ -19,10 +19,12 @@ interface Block {
   /** Loads since the last store. Arrays may alias, so any store forgets them all. */
   loads: Map<string, Traced>;
   vector: boolean;
+  /** A `branch` may be skipped, so it keeps arithmetic that could be done just before it. */
+  role: 'loop' | 'iteration' | 'branch';
 }
 
-function openBlock(vector: boolean): Block {
-  return { instructions: [], pure: new Map(), loads: new Map(), vector };
+function openBlock(vector: boolean, role: Block['role'] = 'loop'): Block {
+  return { instructions: [], pure: new Map(), loads: new Map(), vector, role };
 }
 
 /**
@@ -48,6 +50,8 @@ export class Recorder {
   /** Appends at the present place, for instructions whose order matters. */
   append(instruction: Instruction): void {
     const block = this.#blocks[this.depth];
+    if (block.role !== 'loop' && !('result' in instruction) && instruction.kind !== 'iteration')
+      throw new Error('A branch or an iteration can only load and compute. Return its results.');
     block.instructions.push(instruction);
     if (instruction.kind === 'store' || instruction.kind === 'loop') block.loads.clear();
   }
@@ -104,8 +108,34 @@ export class Recorder {
     this.append({ kind: 'loop', counter, begin, end, step, body: block.instructions });
   }
 
+  iteration(
+    { initial, enter, mostTurns }: { initial: Value[]; enter: Value; mostTurns: number },
+    trace: (current: Traced<'real'>[]) => { next: Value[]; again: Value },
+  ): Traced<'real'>[] {
+    const vector = this.inVectorLoop;
+    const block = openBlock(vector, mostTurns === 1 ? 'branch' : 'iteration');
+    const values = (): Traced<'real'>[] => initial.map(() => this.newValue('real', this.depth, vector));
+    this.#blocks.push(block);
+    const current = values();
+    const { next, again } = trace(current);
+    if (next.length !== initial.length) throw new Error('A turn must give as many values as it was given.');
+    this.#blocks.pop();
+    const final = values();
+    const carried = initial.map((value, n) => ({
+      initial: value,
+      current: current[n],
+      next: next[n],
+      final: final[n],
+    }));
+    this.append({ kind: 'iteration', carried, enter, again, mostTurns, body: block.instructions });
+    return final;
+  }
+
   finish(): Program {
-    return { body: withoutDeadCode(this.#blocks[0].instructions) };
+    const body = withoutDeadCode(this.#blocks[0].instructions);
+    // The program may be kept for long, and its values lead back here.
+    this.#blocks[0] = openBlock(false);
+    return { body };
   }
 
   #once<Type extends ValueType>(
@@ -117,8 +147,10 @@ export class Recorder {
     let depth = 0;
     for (const operand of operands) depth = Math.max(depth, operand.depth);
     if (depth > this.depth) throw new Error('A value is used after its loop ended. Keep it in a variable.');
+    let known = this.#blocks[depth].pure.get(key);
+    while (!known && type === 'real' && operands.length > 0 && this.#blocks[depth + 1]?.role === 'branch')
+      known = this.#blocks[++depth].pure.get(key);
     const block = this.#blocks[depth];
-    const known = block.pure.get(key);
     if (known) return known as Traced<Type>;
     const varying = operands.some((operand) => operand.varying);
     const result = this.newValue(type, depth, varying);

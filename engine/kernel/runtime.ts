@@ -1,4 +1,12 @@
-import { Heap } from './heap.ts';
+import { type Diagnostic, InputError } from '../diagnostic.ts';
+import { ArgumentBlock } from './argument-block.ts';
+import type { Backend } from './backends.ts';
+import { type AddressBits, Heap } from './heap.ts';
+import { NativeBackend } from './native/backend.ts';
+import { findToolchain, type Toolchain } from './native/toolchain.ts';
+import type { Program } from './program.ts';
+import { Routine } from './routine.ts';
+import { StageTimer } from './stage-timer.ts';
 import { ThreadPool } from './thread-pool.ts';
 import { type Argument, Tracer } from './tracer.ts';
 import { emitWasm } from './wasm/emit.ts';
@@ -20,17 +28,57 @@ export interface Kernel {
   dispose(): void;
 }
 
+export interface RuntimeOptions {
+  /** By default that named by PATCHWORK_BACKEND, or else the native one if there is a compiler. */
+  backend?: Backend;
+  addressBits?: AddressBits;
+  /** Compiles each kernel to C before its first launch, and not once it proves hot. This is for checking. */
+  compileAll?: boolean;
+  toolchain?: Toolchain;
+  timer?: StageTimer;
+}
+
+function backendFromEnvironment(): Backend | undefined {
+  const name = process.env.PATCHWORK_BACKEND || undefined;
+  if (name === undefined || name === 'wasm' || name === 'native') return name;
+  throw new InputError(`PATCHWORK_BACKEND is "${name}".`, 'Set it to wasm or native.');
+}
+
 /** The heap, the threads and the compiled kernels of one run. */
 export class Runtime {
-  readonly backend = 'wasm';
-  readonly heap = new Heap();
+  readonly heap: Heap;
   readonly threads: number;
+  readonly timer: StageTimer;
   readonly #pool: ThreadPool;
-  readonly #entryByCode = new Map<string, number>();
+  readonly #native: NativeBackend | undefined;
+  readonly #routineByCode = new Map<string, Routine>();
 
-  constructor(threads = 1) {
+  constructor(threads = 1, options: RuntimeOptions = {}) {
+    const { backend = backendFromEnvironment(), compileAll = process.env.PATCHWORK_COMPILE === 'all' } =
+      options;
     this.threads = threads;
+    this.timer = options.timer ?? new StageTimer();
+    this.heap = new Heap(options.addressBits);
     this.#pool = new ThreadPool(this.heap.memory, threads);
+    if (backend === 'wasm') return;
+    const toolchain = options.toolchain ?? findToolchain();
+    if (toolchain || backend === 'native')
+      this.#native = new NativeBackend(this.#pool, this.timer, toolchain, compileAll);
+  }
+
+  /** `native` if hot kernels run as compiled C. */
+  get backend(): Backend {
+    return this.#native?.works() ? 'native' : 'wasm';
+  }
+
+  /** How many pieces of machine code there are, and how many of them came from C. */
+  get kernelCounts(): { all: number; native: number } {
+    return { all: this.#routineByCode.size, native: this.#native?.loaded ?? 0 };
+  }
+
+  /** Why the native back end was not used, or not in full. */
+  get notices(): Diagnostic[] {
+    return [...(this.#native?.notices ?? [])].map((message) => ({ severity: 'warning', message }));
   }
 
   get chunksRunByWorkers(): number {
@@ -41,64 +89,31 @@ export class Runtime {
   compile(trace: (tracer: Tracer) => void): Kernel {
     const tracer = new Tracer();
     trace(tracer);
-    const entry = this.#entryFor(emitWasm(tracer.finish()));
-    const block = new ArgumentBlock(this.heap, tracer.arguments);
-    const pool = this.#pool;
-    const mostChunks = this.threads * CHUNKS_PER_THREAD;
-    return {
-      run: (begin = 0, end = 1) => pool.run(entry, block.refresh(), begin, end, 1),
-      runParallel: (begin, end, work) =>
-        pool.run(entry, block.refresh(), begin, end, Math.min(mostChunks, Math.floor(work / WORK_PER_CHUNK))),
-      dispose: () => block.dispose(),
-    };
+    return this.#bind(this.#routineFor(tracer.finish()), tracer.arguments);
   }
 
   close(): Promise<void> {
     return this.#pool.close();
   }
 
-  #entryFor(code: Uint8Array<ArrayBuffer>): number {
+  #bind(routine: Routine, values: Argument[]): Kernel {
+    const block = new ArgumentBlock(this.heap, values);
+    const mostChunks = this.threads * CHUNKS_PER_THREAD;
+    return {
+      run: (begin = 0, end = 1) => routine.launch(block.refresh(), begin, end, 1),
+      runParallel: (begin, end, work) =>
+        routine.launch(block.refresh(), begin, end, Math.min(mostChunks, Math.floor(work / WORK_PER_CHUNK))),
+      dispose: () => block.dispose(),
+    };
+  }
+
+  #routineFor(program: Program): Routine {
+    const code = emitWasm(program, this.heap.addressBits);
     const key = Buffer.from(code.buffer).toString('latin1');
-    const entry = this.#entryByCode.get(key) ?? this.#pool.register(new WebAssembly.Module(code));
-    this.#entryByCode.set(key, entry);
-    return entry;
-  }
-}
-
-class ArgumentBlock {
-  readonly #heap: Heap;
-  readonly #arguments: Argument[];
-  readonly #reals: Float64Array;
-  readonly #integers: Int32Array;
-  readonly #boundArrays: (ArrayBufferView | undefined)[];
-
-  constructor(heap: Heap, values: Argument[]) {
-    this.#heap = heap;
-    this.#arguments = values;
-    this.#reals = heap.reals(values.length);
-    this.#integers = new Int32Array(this.#reals.buffer, this.#reals.byteOffset, 2 * values.length);
-    this.#boundArrays = values.map(() => undefined);
-  }
-
-  /** Writes the present value of each argument, and returns the block's address. */
-  refresh(): number {
-    for (let slot = 0; slot < this.#arguments.length; slot++) {
-      const argument = this.#arguments[slot];
-      if (argument.type === 'address') this.#bind(slot, argument.source.data);
-      else if (argument.type === 'real') this.#reals[slot] = argument.source.value;
-      else this.#integers[2 * slot] = argument.source.value;
-    }
-    return this.#reals.byteOffset;
-  }
-
-  dispose(): void {
-    this.#heap.release(this.#reals);
-  }
-
-  #bind(slot: number, array: ArrayBufferView): void {
-    if (this.#boundArrays[slot] === array) return;
-    if (!this.#heap.owns(array)) throw new Error('A kernel was given an array that is not on its heap.');
-    this.#boundArrays[slot] = array;
-    this.#integers[2 * slot] = array.byteOffset;
+    const routine =
+      this.#routineByCode.get(key) ??
+      new Routine(this.#pool, new WebAssembly.Module(code), this.#native?.candidate(program));
+    this.#routineByCode.set(key, routine);
+    return routine;
   }
 }

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
+import { type Code, type Entry, link } from './entry.ts';
 import { Board, chunkStart, claimChunk, MAXIMUM_CHUNKS, POLLS_BEFORE_SLEEP } from './job-board.ts';
-import { type Entry, instantiate } from './wasm/instantiate.ts';
 
 export interface WorkerSetup {
   board: Int32Array;
@@ -35,10 +35,11 @@ export class ThreadPool {
     return Atomics.load(this.#board, Board.helped);
   }
 
-  /** Returns the number by which the module's kernel is launched. */
-  register(module: WebAssembly.Module): number {
-    for (const { modules } of this.#workers) modules.postMessage(module);
-    return this.#entries.push(instantiate(module, this.#memory)) - 1;
+  /** Returns the number by which the kernel is launched. */
+  register(code: Code): number {
+    const entry = link(code, this.#memory);
+    for (const { modules } of this.#workers) modules.postMessage(code);
+    return this.#entries.push(entry) - 1;
   }
 
   run(entry: number, argumentBlock: number, begin: number, end: number, wantedChunks: number): void {

@@ -1,6 +1,6 @@
 import { elementAddress, type Index, indexOf, recordedIndex } from './index-arithmetic.ts';
-import type { Program, Reduction, ValueType } from './program.ts';
-import { type Real, recorded } from './real.ts';
+import type { Program, Reduction, Value, ValueType } from './program.ts';
+import { type Condition, type Real, recorded } from './real.ts';
 import { Recorder, type Traced } from './recorder.ts';
 
 /** A number that is read afresh at each launch. */
@@ -111,7 +111,9 @@ export class Tracer {
       },
       set,
       add: (value) => reduce('add', value),
-      raise: (value) => reduce('max', value),
+      // Adding zero turns -0 into 0, or the order of the lanes would decide between them.
+      raise: (value) =>
+        reduce('max', recorder.operation('real', 'add', [recorded(recorder, value), recorded(recorder, 0)])),
     };
   }
 
@@ -123,6 +125,32 @@ export class Tracer {
   /** An innermost loop whose turns are independent and walk arrays one by one, so that it runs as SIMD. */
   vectorLoop(begin: Index, end: Index, body: (counter: Index) => void): void {
     this.#loop(begin, end, 1, true, body);
+  }
+
+  /** Like `select` on several values, but `compute` is skipped unless some lane needs it. It may not store. */
+  when(condition: Condition, compute: () => Real[], otherwise: Real[]): Real[] {
+    if (typeof condition === 'boolean') return condition ? compute() : otherwise;
+    return this.iterate(otherwise, 1, () => ({ next: compute(), again: false }), condition);
+  }
+
+  /**
+   * A do-while loop at each point, also in a vector loop: `turn` maps the values to the next ones until its
+   * `again` is false or `mostTurns` are taken. Where `enter` is false none is taken. It may not store.
+   */
+  iterate(
+    initial: Real[],
+    mostTurns: number,
+    turn: (current: Real[]) => { next: Real[]; again: Condition },
+    enter: Condition = true,
+  ): Real[] {
+    const recorder = this.#recorder;
+    const reals = (values: Real[]): Value[] => values.map((value) => recorded(recorder, value));
+    const flag = (condition: Condition): Value =>
+      typeof condition === 'boolean' ? recorder.constant('condition', Number(condition)) : condition;
+    return recorder.iteration({ initial: reals(initial), enter: flag(enter), mostTurns }, (current) => {
+      const { next, again } = turn(current);
+      return { next: reals(next), again: flag(again) };
+    });
   }
 
   finish(): Program {

@@ -1,15 +1,15 @@
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { type Code, type Entry, link } from './entry.ts';
 import { Board, chunkStart, claimChunk, POLLS_BEFORE_SLEEP } from './job-board.ts';
 import type { WorkerSetup } from './thread-pool.ts';
-import { type Entry, instantiate } from './wasm/instantiate.ts';
 
 const { board, memory, modules } = workerData as WorkerSetup;
+const codes: Code[] = [];
 const entries: Entry[] = [];
 
 function entryAt(position: number): Entry {
-  while (entries.length <= position) {
-    entries.push(instantiate(receiveMessageOnPort(modules)?.message, memory));
-  }
+  while (codes.length <= position) codes.push(receiveMessageOnPort(modules)?.message);
+  entries[position] ??= link(codes[position], memory);
   return entries[position];
 }
 

@@ -1,5 +1,7 @@
 import type { Diagnostic } from '../diagnostic.ts';
 import type { GridView } from '../grid/grid-view.ts';
+import type { Backend } from '../kernel/backends.ts';
+import type { StageTime } from '../kernel/stage-timer.ts';
 
 /** Single-precision values at a grid view's points, patch after patch. */
 export interface FrameField {
@@ -68,6 +70,10 @@ export interface RunSummary {
   peakMemoryBytes: number;
   threads: number;
   backend: string;
+  /** The distinct kernels, and those of them that ran as compiled C. */
+  kernels?: { all: number; native: number };
+  /** Wall time by stage, longest first. */
+  stages?: StageTime[];
   /** Finite numbers only. One that could not be taken is left out, with a warning. */
   measures: Record<string, number>;
   /** Why it failed, and any warnings. */
@@ -98,6 +104,8 @@ export type RunEvent =
 export interface RunOptions {
   /** By default, as many as the size of the problem can use. */
   threads?: number;
+  /** By default the native one, where a compiler works. */
+  backend?: Backend;
   /** Wall time between checkpoints. If it is given, a stopped run ends with one too. */
   checkpointSeconds?: number;
   /** Goes on from a checkpoint of the same plan. `series` are the samples so far, and are not sent again. */

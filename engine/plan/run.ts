@@ -1,5 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Diagnostic, InputError } from '../diagnostic.ts';
+import { StageTimer } from '../kernel/stage-timer.ts';
+import { estimateSystem } from './estimate.ts';
 import type { Progress, RunOptions, RunSummary } from './events.ts';
 import type { RunPlan } from './plan.ts';
 import {
@@ -13,6 +15,8 @@ import {
 
 const SLICE_MILLISECONDS = 50;
 const REPORT_MILLISECONDS = 150;
+/** WebAssembly is slower in a 64-bit memory, so only a run that is estimated to need this much gets one. */
+const LONG_ADDRESS_BYTES = 1.5 * 2 ** 30;
 
 /** Wall time that leaves out pauses. */
 class Stopwatch {
@@ -43,17 +47,23 @@ export async function runPlan(plan: RunPlan, options: RunOptions = {}): Promise<
   const stopwatch = new Stopwatch();
   const cpuAtStart = process.cpuUsage();
   const emit = options.onEvent ?? (() => {});
-  const grids = assembleGrids(plan);
+  const timer = new StageTimer();
+  const grids = timer.during('grid assembly', () => assembleGrids(plan));
   const points = totalPoints(grids);
-  const runtime = createRuntime(points, options.threads);
+  const addressBits = estimateSystem(plan.system).memoryBytes > LONG_ADDRESS_BYTES ? 64 : 32;
+  const runtime = createRuntime(points, options.threads, { backend: options.backend, addressBits, timer });
   try {
-    const simulation = startSimulation(plan, grids, runtime, options);
+    const simulation = timer.during('set-up', () => startSimulation(plan, grids, runtime, options));
     const { stepper, outputs, clock } = simulation;
-    const outcome = await march(plan, simulation, stopwatch, options);
-    outputs.takeFrame();
-    outputs.report();
-    const taken =
-      outcome.status === 'failed' ? { measures: {}, diagnostics: [] } : outputs.measure(stepper.steady);
+    const outcome = await march(plan, simulation, stopwatch, timer, options);
+    const taken = timer.during('output', () => {
+      outputs.takeFrame();
+      outputs.report();
+      return outcome.status === 'failed'
+        ? { measures: {}, diagnostics: [] }
+        : outputs.measure(stepper.steady);
+    });
+    const { backend } = runtime;
     const cpu = process.cpuUsage(cpuAtStart);
     const summary: RunSummary = {
       status: outcome.status,
@@ -66,13 +76,16 @@ export async function runPlan(plan: RunPlan, options: RunOptions = {}): Promise<
       cpuSeconds: (cpu.user + cpu.system) / 1e6,
       peakMemoryBytes: process.resourceUsage().maxRSS * 1024,
       threads: runtime.threads,
-      backend: runtime.backend,
+      backend,
+      kernels: runtime.kernelCounts,
+      stages: timer.stages,
       measures: taken.measures,
       diagnostics: [
         ...outcome.diagnostics,
         ...simulation.warnings,
         ...gridDiagnostics(grids),
         ...taken.diagnostics,
+        ...runtime.notices,
       ],
     };
     emit({ type: 'finished', summary });
@@ -86,6 +99,7 @@ async function march(
   plan: RunPlan,
   simulation: Simulation,
   stopwatch: Stopwatch,
+  timer: StageTimer,
   options: RunOptions,
 ): Promise<Outcome> {
   const { stepper, outputs } = simulation;
@@ -99,20 +113,22 @@ async function march(
   let checkpointAt = stopwatch.seconds + checkpointSeconds;
   while (!stepper.finished) {
     if (performance.now() >= reportAt) {
-      outputs.report();
+      timer.during('output', () => outputs.report());
       options.onEvent?.({ type: 'progress', progress: progress() });
       reportAt = performance.now() + REPORT_MILLISECONDS;
     }
     const stops = (await control()) === 'stop';
     if (stopwatch.seconds >= checkpointAt || (stops && checkpointAt < Infinity)) {
-      simulation.checkpoint();
+      timer.during('output', () => simulation.checkpoint());
       checkpointAt = stopwatch.seconds + checkpointSeconds;
     }
     if (stops) return { status: 'stopped', diagnostics: [] };
     const sliceEnd = performance.now() + SLICE_MILLISECONDS;
     try {
-      do stepper.advance();
-      while (!stepper.finished && performance.now() < sliceEnd);
+      timer.during('stepping', () => {
+        do stepper.advance();
+        while (!stepper.finished && performance.now() < sliceEnd);
+      });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { status: 'failed', diagnostics: [error.toDiagnostic()] };

@@ -6,7 +6,7 @@ import { assembleOversetGrid } from '../grid/overset/assemble.ts';
 import { type OversetGrid, PointKind } from '../grid/overset-grid.ts';
 import { countPoints } from '../grid/patch.ts';
 import { viewGrid } from '../grid/view-grid.ts';
-import { Runtime } from '../kernel/runtime.ts';
+import { Runtime, type RuntimeOptions } from '../kernel/runtime.ts';
 import { Outputs } from '../output/outputs.ts';
 import type { Clock, Model } from '../physics/model.ts';
 import { GridMover } from '../stepping/grid-mover.ts';
@@ -47,9 +47,9 @@ export function totalPoints(grids: PlanGrids): number {
     .reduce((sum, count) => sum + count, 0);
 }
 
-export function createRuntime(points: number, threads?: number): Runtime {
+export function createRuntime(points: number, threads?: number, options?: RuntimeOptions): Runtime {
   const useful = Math.max(1, Math.min(availableParallelism(), Math.floor(points / POINTS_PER_THREAD)));
-  return new Runtime(threads ?? useful);
+  return new Runtime(threads ?? useful, options);
 }
 
 /** A plan brought to life, ready for its next step. */
@@ -86,7 +86,7 @@ export function startSimulation(
     clock,
     warn,
   });
-  const stages = new Stages();
+  const stages = new Stages(runtime.timer);
   const state = new State(runtime.heap);
   state.declareNumbers('time', clock.time);
   state.declareNumbers('step', clock.step);

@@ -1,5 +1,13 @@
+import { StageTimer, type TimedStage } from '../kernel/stage-timer.ts';
+
 /** The stages of a step. `solve` follows both `predict` and `correct`. */
 export type Stage = 'moveGrids' | 'predict' | 'solve' | 'correct' | 'refine' | 'sample';
+
+const TIMED_AS: Partial<Record<Stage, TimedStage>> = {
+  moveGrids: 'moving grids',
+  refine: 'regrid',
+  sample: 'output',
+};
 
 /** Where models, couplers, motion and outputs attach their work. Actions run in the order of attaching. */
 export class Stages {
@@ -12,8 +20,15 @@ export class Stages {
     sample: [],
   };
 
+  readonly #timer: StageTimer;
+
+  constructor(timer = new StageTimer()) {
+    this.#timer = timer;
+  }
+
   attach(stage: Stage, action: () => void): void {
-    this.#actions[stage].push(action);
+    const timedAs = TIMED_AS[stage];
+    this.#actions[stage].push(timedAs ? this.#timer.timed(timedAs, action) : action);
   }
 
   run(stage: Stage): void {

@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { InputError } from '../../engine/diagnostic.ts';
 import { EXPORT_FORMATS } from '../../engine/export/formats.ts';
 import { suggestOneOf } from '../../engine/expression/wording.ts';
+import { BACKENDS } from '../../engine/kernel/backends.ts';
 import { productVersion } from '../installation.ts';
 import { LONGEST_RUN_NAME, type Override } from '../protocol.ts';
 import { toFailure } from '../refusal.ts';
@@ -37,6 +38,11 @@ function addOverride(text: string, earlier: Override[] = []): Override[] {
 }
 
 /** Each command's code is loaded when it is called, to keep start-up quick. */
+function backendOption(): Option {
+  const help = 'what the kernels are compiled to (default: native, if there is a C compiler)';
+  return new Option('--backend <name>', help).choices(BACKENDS);
+}
+
 function defineCommands(build: Build, finish: (status: Exit) => void): Command {
   const program = new Command('patchwork')
     .description('A node-graph workbench for simulation on overset grids.')
@@ -73,7 +79,7 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
     .option('--resume', "go on with the project's last run, from its checkpoint")
     .option('--checkpoint-every <seconds>', 'wall time between checkpoints (default: by size)', seconds)
     .option('--threads <n>', 'threads to use (default: as many as pay off)', wholeNumber(1, MOST_THREADS))
-    .addOption(new Option('--backend <name>', 'what the kernels are compiled to').choices(['wasm', 'native']))
+    .addOption(backendOption())
     .action(async (file, options) => finish(await (await import('./run.ts')).run(file, options)));
   command('export', "write a run's results for other programs")
     .argument('<project>', 'a .patchwork project')
@@ -96,6 +102,8 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
         .choices(['quick', 'medium', 'long'])
         .default('quick'),
     )
+    .addOption(backendOption())
+    .option('--compile-all', 'with the native back end, compile every kernel and not just the hot ones')
     .action(async (method, options) => finish(await (await import('./verify.ts')).verify(method, options)));
   return program.helpCommand(true);
 }

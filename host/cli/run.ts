@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
+import type { Backend } from '../../engine/kernel/backends.ts';
 import type { RunSummary } from '../../engine/plan/events.ts';
 import { graphFingerprint } from '../document/draft.ts';
 import { checkSaveTarget, isAmongExamples, isWritable, kindByName } from '../files.ts';
@@ -20,7 +21,7 @@ interface RunCommandOptions extends GraphOptions {
   resume?: boolean;
   threads?: number;
   checkpointEvery?: number;
-  backend?: string;
+  backend?: Backend;
 }
 
 /** A run that has ended, and where it is kept. */
@@ -34,7 +35,7 @@ export async function run(file: string, options: RunCommandOptions): Promise<out
   const loaded = load(file, options);
   const result = await (options.resume ? resume(loaded, options) : start(loaded, options));
   const { summary, badInput, kept } = result;
-  const diagnostics = [...summary.diagnostics, ...result.warnings, ...backendWarning(options, summary)];
+  const diagnostics = [...summary.diagnostics, ...result.warnings];
   if (options.json)
     output.printJson({ ...summary, diagnostics, project: kept?.path ?? null, run: kept?.run ?? null });
   else {
@@ -135,9 +136,9 @@ async function runKept(
   project: Project,
   id: number,
   job: Job,
-  { threads, checkpointEvery = job.checkpointSeconds }: RunCommandOptions,
+  { threads, backend, checkpointEvery = job.checkpointSeconds }: RunCommandOptions,
 ): Promise<Outcome & Pick<Result, 'kept'>> {
-  const settled = { ...job, threads, checkpointSeconds: checkpointEvery };
+  const settled = { ...job, threads, backend, checkpointSeconds: checkpointEvery };
   const outcome = await watch(
     (line) =>
       new RecordedRun(
@@ -150,11 +151,12 @@ async function runKept(
   return { ...outcome, kept: { path: project.path, run: id } };
 }
 
-function runUnkept({ plan }: Job, { threads }: RunCommandOptions): Promise<Outcome> {
+function runUnkept({ plan }: Job, { threads, backend }: RunCommandOptions): Promise<Outcome> {
   return watch(
     (line) =>
       new Supervisor(plan, {
         threads,
+        backend,
         onEvent: (event) => event.type === 'progress' && line.show(event.progress),
       }),
   );
@@ -170,12 +172,6 @@ async function watch(begin: (line: ProgressLine) => RecordedRun | Supervisor): P
   return outcome;
 }
 
-function backendWarning({ backend }: RunCommandOptions, summary: RunSummary): Diagnostic[] {
-  if (backend === undefined || backend === summary.backend) return [];
-  const message = `The ${backend} back end is not available, so the run used ${summary.backend}.`;
-  return [{ severity: 'warning', message }];
-}
-
 function printSummary(summary: RunSummary): void {
   const { status, steady, steps, points, wallSeconds, measures } = summary;
   const ending = { completed: steady ? 'Steady' : 'Completed', stopped: 'Stopped', failed: 'Failed' }[status];
@@ -183,4 +179,11 @@ function printSummary(summary: RunSummary): void {
   const work = `${output.formatCount(steps, 'step')}${size} in ${output.formatDuration(wallSeconds)}`;
   output.print(`${ending} at ${output.formatClock(summary)}: ${work}.`);
   output.printTable(Object.entries(measures).map(([name, value]) => [name, output.formatNumber(value)]));
+  if (!summary.stages) return;
+  const shares = summary.stages
+    .map(({ name, seconds }) => ({ name, percent: Math.round((100 * seconds) / wallSeconds) }))
+    .filter(({ percent }) => percent > 0)
+    .map(({ name, percent }) => `${name} ${percent}%`);
+  const threads = output.formatCount(summary.threads, 'thread');
+  output.remark(`On the ${summary.backend} back end and ${threads}: ${shares.join(', ')}.`);
 }

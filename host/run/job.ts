@@ -1,5 +1,6 @@
 import type { Compilation } from '../../engine/graph/compilation.ts';
 import { contentHash } from '../../engine/graph/content-hash.ts';
+import type { Backend } from '../../engine/kernel/backends.ts';
 import type { RunPlan } from '../../engine/plan/plan.ts';
 import { compileOnHost } from '../compile.ts';
 import type { Project } from '../project/project.ts';
@@ -13,6 +14,7 @@ export interface Job {
   plan: RunPlan;
   checkpointSeconds: number;
   threads?: number;
+  backend?: Backend;
 }
 
 export function requireJob({ plan, estimate, diagnostics }: Compilation): Job {

@@ -6,7 +6,7 @@ export const MOST_THREADS = 256;
 
 export type Steering = 'pause' | 'resume' | 'stop';
 
-export type RunSettings = Pick<RunOptions, 'threads' | 'checkpointSeconds' | 'resume'>;
+export type RunSettings = Pick<RunOptions, 'threads' | 'backend' | 'checkpointSeconds' | 'resume'>;
 
 export type ToChild = { type: 'start'; plan: RunPlan; settings: RunSettings } | { type: Steering };
 

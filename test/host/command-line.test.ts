@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { findToolchain } from '../../engine/kernel/native/toolchain.ts';
 import { ROOT } from '../../host/installation.ts';
 import { Project } from '../../host/project/project.ts';
 import { LAUNCHER, scratchFolder, startCommand } from '../support/command.ts';
@@ -68,7 +69,7 @@ describe('run', () => {
     expect(first).toMatchObject({ code: 0, status: 'completed', run: 1, threads: 1 });
     const second = await json(['run', file, '--out', 'a.patchwork', '--set', 'diffusivity=0.01'], folder);
     const third = await json(['run', 'a.patchwork', '--backend', 'native', '--name', 'Third'], folder);
-    expect(third.diagnostics.at(-1).message).toMatch(/native back end is not available/);
+    expect([first.backend, third.backend]).toEqual(['wasm', findToolchain() ? 'native' : 'wasm']);
     expect(runsOf(join(folder, 'a.patchwork'))[2].name).toBe('Third');
     expect(second.measures.peak).not.toBe(first.measures.peak);
     expect(third.measures).toEqual(first.measures);

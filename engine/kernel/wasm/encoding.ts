@@ -1,10 +1,10 @@
-import { MAXIMUM_PAGES } from '../heap.ts';
+import { ADDRESSABLE_BYTES, type AddressBits, PAGE_BYTES } from '../heap.ts';
 import { LIBRARY, LIBRARY_FUNCTIONS, type LibraryFunction } from '../program.ts';
 
 // The few parts of the WebAssembly binary format that a kernel needs. An assembler library takes
 // longer to load than a small run takes to finish, and V8 does the optimising either way.
 
-export const Type = { i32: 0x7f, f64: 0x7c, v128: 0x7b } as const;
+export const Type = { i32: 0x7f, i64: 0x7e, f64: 0x7c, v128: 0x7b } as const;
 
 export function unsigned(value: number): number[] {
   const bytes: number[] = [];
@@ -43,13 +43,32 @@ export const Control = {
 };
 
 export const Integer = {
+  type: Type.i32 as number,
   constant: (value: number): number[] => [0x41, ...signed(value)],
   load: memoryAccess([0x28], 2),
+  loadAddress: memoryAccess([0x28], 2),
+  fromParameter: [] as number[],
   add: [0x6a],
   multiply: [0x6c],
   less: [0x48],
   toReal: [0xb7],
 };
+
+/** Indices and addresses in a 64-bit memory. Those in arrays and parameters still have 32 bits. */
+export const LongInteger: typeof Integer = {
+  type: Type.i64,
+  constant: (value) => [0x42, ...signed(value)],
+  load: memoryAccess([0x34], 2),
+  loadAddress: memoryAccess([0x29], 3),
+  fromParameter: [0xac],
+  add: [0x7c],
+  multiply: [0x7e],
+  less: [0x53],
+  toReal: [0xb9],
+};
+
+/** In a sum with this, a whole k lies in the low bits as the exponent of 2^k does in the high ones. */
+const EXPONENT_SHIFTER = 2 ** 52 + 1023;
 
 export const Scalar = {
   constant: (value: number): number[] => [0x44, ...doubles(value)],
@@ -68,9 +87,17 @@ export const Scalar = {
   divide: [0xa3],
   maxKeepingNaN: [0xa5],
   select: [0x1b],
+  powerOfTwo: [0x44, ...doubles(EXPONENT_SHIFTER), 0xa0, 0xbd, 0x42, 52, 0x86, 0xbf],
+  binaryExponent: [0xbd, 0x42, 52, 0x88, 0xb9, 0x44, ...doubles(1023), 0xa1],
+  and: [0x71],
+  any: [] as number[],
 };
 
 export const LANES = 2;
+
+function splatted(value: number): number[] {
+  return [...simd(0x0c), ...doubles(value, value)];
+}
 
 export const Vector = {
   constant: (first: number, second: number): number[] => [...simd(0x0c), ...doubles(first, second)],
@@ -96,6 +123,14 @@ export const Vector = {
   maxKeepingNaN: simd(0xf5),
   min: simd(0xf6),
   max: simd(0xf7),
+  powerOfTwo: [...splatted(EXPONENT_SHIFTER), ...simd(0xf0), 0x41, 52, ...simd(0xcb)],
+  binaryExponent: [
+    ...[0x41, 52, ...simd(0xcd)],
+    ...[...splatted(2 ** 52), ...simd(0x50)],
+    ...[...splatted(EXPONENT_SHIFTER), ...simd(0xf1)],
+  ],
+  and: simd(0x4e),
+  any: simd(0x53),
 };
 
 function list(entries: number[][]): number[] {
@@ -118,7 +153,16 @@ function section(id: number, entries: number[][]): number[] {
 export const PARAMETER_COUNT = 3;
 
 /** A module that imports the heap and the library functions, and exports one function, `run`. */
-export function encodeModule(localTypes: number[], code: number[]): Uint8Array<ArrayBuffer> {
+export function encodeModule(
+  localTypes: number[],
+  code: number[],
+  addressBits: AddressBits,
+): Uint8Array<ArrayBuffer> {
+  const limits = [
+    addressBits === 64 ? 0x07 : 0x03,
+    1,
+    ...unsigned(ADDRESSABLE_BYTES[addressBits] / PAGE_BYTES),
+  ];
   const signatures = [
     [0x60, PARAMETER_COUNT, Type.i32, Type.i32, Type.i32, 0],
     [0x60, 1, Type.f64, 1, Type.f64],
@@ -126,7 +170,7 @@ export function encodeModule(localTypes: number[], code: number[]): Uint8Array<A
   ];
   const imports = [
     ...LIBRARY_FUNCTIONS.map((name) => [...text('math'), ...text(name), 0x00, LIBRARY[name].length]),
-    [...text('heap'), ...text('memory'), 0x02, 0x03, 1, ...unsigned(MAXIMUM_PAGES)],
+    [...text('heap'), ...text('memory'), 0x02, ...limits],
   ];
   const body = [...list(localTypes.map((type) => [1, type])), ...code, ...Control.end];
   return Uint8Array.from([

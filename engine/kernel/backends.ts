@@ -1,0 +1,3 @@
+export const BACKENDS = ['wasm', 'native'] as const;
+
+export type Backend = (typeof BACKENDS)[number];
