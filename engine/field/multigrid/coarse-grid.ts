@@ -17,9 +17,20 @@ export interface LevelGrid {
   strays: Set<number>[];
 }
 
-export interface CoarseGrid extends LevelGrid {
+/** How a level is made from the one above. */
+export interface Coarsening {
   /** Its patches as they stood at the start. */
   shapes: LevelPatch[];
+  rules: StencilRule[];
+  /**
+   * Whether points that were interpolated are now solved for, so that the overlap keeps pace with the cells. The
+   * overlap of a wide stencil is enough as it is, and more of it would make a cycle four times less effective.
+   */
+  widens: boolean;
+}
+
+export interface CoarseGrid extends LevelGrid {
+  coarsening: Coarsening;
 }
 
 interface Donor extends Stencil {
@@ -55,20 +66,20 @@ const RETREATS = [0.25, 0.5, 0.75, 1];
 export function coarseGrids(finest: OversetGrid): CoarseGrid[] {
   const moves = finest.patches.some(({ pose }) => pose);
   const levels: CoarseGrid[] = [];
-  let fine: CoarseGrid = { ...finestLevel(finest), shapes: finest.patches.map(finestPatch) };
+  let [fine, shapes] = [finestLevel(finest), finest.patches.map(finestPatch)];
   while (solvedPoints(fine.grid) > COARSE_ENOUGH[moves ? 'moving' : 'still']) {
-    const { patches } = fine.grid;
-    const shapes = fine.shapes.map((shape, n) => coarsenPatch(shape, patches[n], moves));
-    const { level, stranded } = deriveLevel(fine, shapes, levels.length, finest, finest);
-    const { grid } = level;
-    if (
-      stranded > 0 ||
-      solvedPoints(grid) > WORTHWHILE * solvedPoints(fine.grid) ||
-      losesSight(fine.grid, grid)
-    )
-      break;
-    fine = { ...level, shapes };
-    levels.push(fine);
+    const { patches, spec } = fine.grid;
+    shapes = shapes.map((shape, n) => coarsenPatch(shape, patches[n], moves));
+    const rules = finest.dimension === 3 && levels.length >= LINEAR_FROM ? RULES.slice(1) : RULES;
+    const attempt = (widens: boolean): CoarseGrid | undefined => {
+      const coarsening = { shapes, rules, widens };
+      const { level, stranded } = deriveLevel(fine, coarsening, finest, finest);
+      return stranded > 0 || losesSight(fine.grid, level.grid) ? undefined : { ...level, coarsening };
+    };
+    const coarse = (spec.layers > 1 ? attempt(false) : undefined) ?? attempt(true);
+    if (!coarse || solvedPoints(coarse.grid) > WORTHWHILE * solvedPoints(fine.grid)) break;
+    levels.push(coarse);
+    fine = coarse;
   }
   return levels;
 }
@@ -83,8 +94,7 @@ export function finestLevel(grid: OversetGrid): LevelGrid {
  */
 export function deriveLevel(
   fine: LevelGrid,
-  shapes: LevelPatch[],
-  depth: number,
+  { shapes, rules, widens }: Coarsening,
   start: OversetGrid,
   present: OversetGrid,
 ): { level: LevelGrid; stranded: number } {
@@ -92,16 +102,13 @@ export function deriveLevel(
   const patches = shapes.map((shape, n) => {
     const [from, to] = [start.patches[n].pose, present.patches[n].pose];
     const patch = placedPatch(shape.patch, from && to && { ...to, placement: movement(from, to) });
-    copyMask(patch, shape.axes, fine.grid.patches[n], fine.strays[n]);
+    copyMask(patch, shape.axes, fine.grid.patches[n], (point) => widens && !fine.strays[n].has(point));
     patch.offset = size;
     size += patch.layout.size;
     return patch;
   });
   const { dimension } = start;
-  const { exchanges, strays, stranded } = connect(
-    patches,
-    dimension === 3 && depth >= LINEAR_FROM ? RULES.slice(1) : RULES,
-  );
+  const { exchanges, strays, stranded } = connect(patches, rules);
   const spec = { ...start.spec, layers: 1, order: undefined, interpolationWidth: 3 };
   const grid = { spec, dimension, patches, size, exchanges, orphans: [], diagnostics: [] };
   return { level: { grid, strays }, stranded };

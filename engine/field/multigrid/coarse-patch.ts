@@ -92,11 +92,13 @@ function meanSpacings(patch: Patch): number[] {
   return sums.map((sum) => Math.exp(sum / Math.max(1, count)));
 }
 
-/**
- * Points that were interpolated are now solved for, so that the overlap keeps pace with the cells. `strays`, the
- * interpolation points that lie outside the domain, are not.
- */
-export function copyMask(patch: Patch, axes: AxisCoarsening[], fine: Patch, strays: Set<number>): void {
+/** Marks the points to solve for: those that the fine patch solves for, and those of its fringe that are `promoted`. */
+export function copyMask(
+  patch: Patch,
+  axes: AxisCoarsening[],
+  fine: Patch,
+  promoted: (point: number) => boolean,
+): void {
   const { layout, faces, mask } = fine;
   const [across, up, deep] = sequence(3).map((m) =>
     Int32Array.from({ length: patch.layout.cells[m] + 1 }, (_, index) => {
@@ -113,7 +115,7 @@ export function copyMask(patch: Patch, axes: AxisCoarsening[], fine: Patch, stra
       const [row, fineRow] = [localIndex(patch.layout, 0, j, k), localIndex(layout, 0, up[j], deep[k])];
       for (let i = 0; i <= last[0]; i++) {
         const kind = across[i] < 0 ? PointKind.unused : mask[fineRow + across[i]];
-        if (kind === PointKind.discretization || (isUsed(kind) && !strays.has(fineRow + across[i])))
+        if (kind === PointKind.discretization || (isUsed(kind) && promoted(fineRow + across[i])))
           patch.mask[row + i] = PointKind.discretization;
       }
     }

@@ -1,19 +1,18 @@
 import { cellsBetween, type Marker, motionMarkers } from '../../grid/moving/markers.ts';
 import type { OversetGrid } from '../../grid/overset-grid.ts';
 import { Space } from '../space.ts';
-import { coarseGrids, deriveLevel, finestLevel } from './coarse-grid.ts';
-import type { LevelPatch } from './coarse-patch.ts';
+import { type Coarsening, coarseGrids, deriveLevel, finestLevel } from './coarse-grid.ts';
 import { Transfers } from './transfers.ts';
 
 export interface CoarseSpace {
   space: Space;
   /** To and from the level above. */
   transfers: Transfers;
-  shapes: LevelPatch[];
+  coarsening: Coarsening;
 }
 
 /** A level is made anew once a patch has moved by this many of that level's cells. */
-const TOLERATED_LAG = Number(process.env.LAG ?? 0.4);
+const TOLERATED_LAG = 0.4;
 
 const known = new WeakMap<Space, Hierarchy>();
 
@@ -35,12 +34,12 @@ export class Hierarchy {
     this.#start = finest.grid;
     this.#version = finest.version;
     this.#markers = motionMarkers(finest.grid);
-    for (const { grid, shapes } of coarseGrids(finest.grid)) {
+    for (const { grid, coarsening } of coarseGrids(finest.grid)) {
       const space = new Space(finest.runtime, grid);
-      const axes = shapes.map((shape) => shape.axes);
+      const axes = coarsening.shapes.map((shape) => shape.axes);
       this.levels.push({
         space,
-        shapes,
+        coarsening,
         transfers: new Transfers(this.levels.at(-1)?.space ?? finest, space, axes),
       });
     }
@@ -80,8 +79,8 @@ export class Hierarchy {
   #remake(count: number): void {
     const present = this.#finest.grid;
     let fine = finestLevel(present);
-    for (const [depth, { space, shapes }] of this.levels.slice(0, count).entries()) {
-      fine = deriveLevel(fine, shapes, depth, this.#start, present).level;
+    for (const [depth, { space, coarsening }] of this.levels.slice(0, count).entries()) {
+      fine = deriveLevel(fine, coarsening, this.#start, present).level;
       space.follow(fine.grid);
       this.memory.times[depth] = this.#time;
     }
