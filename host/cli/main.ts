@@ -26,6 +26,11 @@ function seconds(text: string): number {
   throw new InvalidArgumentError('Give a number of seconds above 0.');
 }
 
+function time(text: string): number {
+  if (text.trim() !== '' && Number(text) >= 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Give a time of 0 or more.');
+}
+
 function runName(text: string): string {
   if (text.length <= LONGEST_RUN_NAME) return text.trim();
   throw new InvalidArgumentError(`Give at most ${LONGEST_RUN_NAME} characters.`);
@@ -70,9 +75,9 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
   graphCommand('check', 'report faults in the graph and its grids').action(async (file, options) =>
     finish((await import('./check.ts')).check(file, options)),
   );
-  graphCommand('grid', 'build the grids and describe them').action(async (file, options) =>
-    finish((await import('./grid.ts')).grid(file, options)),
-  );
+  graphCommand('grid', 'build the grids and describe them')
+    .option('--time <t>', 'the time at which to place moving grids (default: 0)', time)
+    .action(async (file, options) => finish((await import('./grid.ts')).grid(file, options)));
   graphCommand('run', 'run the graph and print its measures')
     .option('--out <project>', 'keep the results in this project, new or existing')
     .option('--name <name>', 'a name for the run in its project', runName)

@@ -1,15 +1,19 @@
-import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
+import { InputError } from '../../engine/diagnostic.ts';
 import type { Compilation } from '../../engine/graph/compilation.ts';
 import { explainPoint } from '../../engine/grid/diagnosis/explain-point.ts';
 import { measureGrid } from '../../engine/grid/diagnosis/measures.ts';
-import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
+import { hasMotion, type OversetGridSpec } from '../../engine/grid/grid-spec.ts';
+import { type Marker, motionMarkers } from '../../engine/grid/moving/markers.ts';
+import { Reassembly } from '../../engine/grid/moving/reassembly.ts';
 import { type OversetGrid, PointKind } from '../../engine/grid/overset-grid.ts';
 import { countPoints } from '../../engine/grid/patch.ts';
 import { viewGrid } from '../../engine/grid/view-grid.ts';
-import type { GridMeasure, GridPreview, PointCounts, PointFindings, VertexAddress } from '../protocol.ts';
-import { buildGrid } from './build-grid.ts';
+import type { GridMeasure, MovedGrid, PointCounts, PointFindings, VertexAddress } from '../protocol.ts';
+import { type BuiltGrid, buildGrid, moveGrid } from './build-grid.ts';
 
-export type BuiltPreview = Pick<GridPreview, 'grid' | 'summary' | 'diagnostics'>;
+export interface BuiltPreview extends MovedGrid {
+  markers: Marker[];
+}
 
 /** The grids that a graph solves on, or all of them while it cannot run. One picture has one dimension. */
 export function gridsToShow({ plan, grids }: Compilation): OversetGridSpec[] {
@@ -36,17 +40,38 @@ function countsOf(grids: OversetGrid[]): PointCounts {
 
 /** The grids of a preview, which shows their patches as one list. Those that are refused are left out. */
 export class Domains {
-  readonly #grids: OversetGrid[];
-  readonly #diagnostics: Diagnostic[];
+  readonly #specs: OversetGridSpec[];
+  readonly #atStart: BuiltGrid[];
+  readonly #reassemblies: Reassembly[] = [];
+  #built: BuiltGrid[];
+  #time = 0;
 
   constructor(specs: OversetGridSpec[]) {
-    const built = specs.map((spec) => buildGrid(spec));
-    this.#grids = built.flatMap(({ grid }) => grid ?? []);
-    this.#diagnostics = built.flatMap(({ diagnostics }) => diagnostics);
+    this.#specs = specs;
+    this.#atStart = specs.map((spec) => buildGrid(spec));
+    this.#built = this.#atStart;
   }
 
-  preview(): BuiltPreview {
-    const [grids, diagnostics] = [this.#grids, this.#diagnostics];
+  get #grids(): OversetGrid[] {
+    return this.#built.flatMap(({ grid }) => grid ?? []);
+  }
+
+  get markers(): Marker[] {
+    return this.#grids.flatMap(motionMarkers);
+  }
+
+  moveTo(time: number): void {
+    if (time === this.#time) return;
+    this.#built = this.#specs.map((spec, n) => {
+      if (time === 0 || !hasMotion(spec) || !this.#atStart[n].grid) return this.#atStart[n];
+      this.#reassemblies[n] ??= new Reassembly(spec);
+      return moveGrid(spec, this.#reassemblies[n], time);
+    });
+    this.#time = time;
+  }
+
+  preview(): MovedGrid {
+    const [grids, diagnostics] = [this.#grids, this.#built.flatMap((built) => built.diagnostics)];
     if (grids.length === 0) return { grid: null, summary: null, diagnostics };
     return {
       grid: { dimension: grids[0].dimension, patches: grids.flatMap((grid) => viewGrid(grid).patches) },

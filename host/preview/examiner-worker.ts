@@ -11,9 +11,9 @@ function reply(question: Question): Reply {
     if (latest?.key !== question.key) latest = undefined;
     latest ??= { key: question.key, domains: new Domains(question.specs) };
     const { domains } = latest;
-    return {
-      answer: 'measure' in question ? domains.measure(question.measure) : domains.explain(question.vertex),
-    };
+    domains.moveTo(question.time);
+    if (question.measure) return { answer: domains.measure(question.measure) };
+    return { answer: question.vertex ? domains.explain(question.vertex) : domains.preview() };
   } catch (error) {
     if (error instanceof InputError) return { fault: error.toDiagnostic() };
     throw error;

@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { siblingScript } from '../installation.ts';
-import type { GridMeasure, PointFindings, VertexAddress } from '../protocol.ts';
+import type { GridMeasure, MovedGrid, PointFindings, VertexAddress } from '../protocol.ts';
 
 /** After this long without a question, the worker and its grid are let go. */
 const IDLE_MILLISECONDS = 120_000;
@@ -12,7 +12,13 @@ export interface KeyedSpecs {
   specs: OversetGridSpec[];
 }
 
-export type Question = KeyedSpecs & ({ measure: GridMeasure } | { vertex: VertexAddress });
+/** With neither a measure nor a vertex, it asks for the grid itself. */
+export interface Question extends KeyedSpecs {
+  time: number;
+  measure?: GridMeasure;
+  vertex?: VertexAddress;
+}
+
 export type Reply = { answer: unknown } | { fault: Diagnostic };
 
 /** Answers questions about a grid on a thread of its own, so that they never hold up a preview. */
@@ -22,12 +28,16 @@ export class Examiner {
   /** The worker answers in the order of asking. */
   #waiting: PromiseWithResolvers<unknown>[] = [];
 
-  measure(grid: KeyedSpecs, measure: GridMeasure): Promise<Float32Array> {
-    return this.#ask({ ...grid, measure }) as Promise<Float32Array>;
+  move(grid: KeyedSpecs, time: number): Promise<MovedGrid> {
+    return this.#ask({ ...grid, time }) as Promise<MovedGrid>;
   }
 
-  explain(grid: KeyedSpecs, vertex: VertexAddress): Promise<PointFindings> {
-    return this.#ask({ ...grid, vertex }) as Promise<PointFindings>;
+  measure(grid: KeyedSpecs, measure: GridMeasure, time = 0): Promise<Float32Array> {
+    return this.#ask({ ...grid, time, measure }) as Promise<Float32Array>;
+  }
+
+  explain(grid: KeyedSpecs, vertex: VertexAddress, time = 0): Promise<PointFindings> {
+    return this.#ask({ ...grid, time, vertex }) as Promise<PointFindings>;
   }
 
   close(reason: unknown = new Error('Patchwork is closing.')): void {

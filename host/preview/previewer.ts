@@ -12,6 +12,8 @@ const CACHED_POINTS = 8e6;
 /** How long a build that nobody wants may hold up the next. A fresh worker starts cold, so wait a little. */
 const PATIENCE_MILLISECONDS = 700;
 
+type KeptPreview = GridPreview & Partial<Pick<BuiltPreview, 'markers'>>;
+
 export const NOTHING: GridPreview = {
   superseded: false,
   key: null,
@@ -23,18 +25,21 @@ export const NOTHING: GridPreview = {
 /** Builds grids on a worker thread, one at a time. Only the latest request is waited for. */
 export class Previewer {
   readonly examiner = new Examiner();
-  readonly #cache = new Map<string, { specs: OversetGridSpec[]; preview: GridPreview }>();
+  readonly #cache = new Map<string, { specs: OversetGridSpec[]; preview: KeptPreview }>();
   #worker?: Worker;
   #building?: KeyedSpecs & { deadline?: NodeJS.Timeout };
-  #wanted?: KeyedSpecs & { answer: PromiseWithResolvers<GridPreview> };
+  #wanted?: KeyedSpecs & { answer: PromiseWithResolvers<KeptPreview> };
+  /** The page keeps the graph's own grid however many nodes it looks at, and may yet ask about it. */
+  #whole?: KeyedSpecs;
 
-  async preview(specs: OversetGridSpec[]): Promise<GridPreview> {
+  async preview(specs: OversetGridSpec[], isWhole = false): Promise<KeptPreview> {
     const key = contentHash(specs);
+    if (isWhole) this.#whole = { key, specs };
     if (this.#wanted && this.#wanted.key === key) return this.#wanted.answer.promise;
     this.#supersede();
     const cached = this.#cache.get(key);
     if (cached) return this.#remember({ key, specs }, cached.preview);
-    const answer = Promise.withResolvers<GridPreview>();
+    const answer = Promise.withResolvers<KeptPreview>();
     this.#wanted = { key, specs, answer };
     this.#advance();
     return answer.promise;
@@ -42,7 +47,7 @@ export class Previewer {
 
   /** What a recent preview was built from. */
   specsOf(key: string): KeyedSpecs {
-    const specs = this.#cache.get(key)?.specs;
+    const specs = (key === this.#whole?.key ? this.#whole : this.#cache.get(key))?.specs;
     if (!specs) throw new Refusal('not-found', 'That grid is no longer kept.', 'Select its node again.');
     return { key, specs };
   }
@@ -87,7 +92,7 @@ export class Previewer {
     return worker;
   }
 
-  #settle(settle: (answer: PromiseWithResolvers<GridPreview>) => void): void {
+  #settle(settle: (answer: PromiseWithResolvers<KeptPreview>) => void): void {
     if (this.#wanted && this.#wanted.key === this.#building?.key) {
       settle(this.#wanted.answer);
       this.#wanted = undefined;
@@ -108,7 +113,7 @@ export class Previewer {
   }
 
   /** A Map keeps its order of insertion, so its first entry is the least recently used. */
-  #remember({ key, specs }: KeyedSpecs, preview: GridPreview): GridPreview {
+  #remember({ key, specs }: KeyedSpecs, preview: KeptPreview): KeptPreview {
     const cache = this.#cache;
     cache.delete(key);
     cache.set(key, { specs, preview });

@@ -5,17 +5,20 @@ import { compileOnHost } from '../compile.ts';
 import type { GridPreview, PreviewRequests } from '../protocol.ts';
 import { graph, type Routes, route, text } from '../server/route.ts';
 import { gridsToShow } from './domains.ts';
+import { motionSpan } from './motion-span.ts';
 import { NOTHING, type Previewer } from './previewer.ts';
 import { withSketches } from './sketches.ts';
 
 const count = z.int().nonnegative();
+const time = z.number();
 
 async function preview(previewer: Previewer, compiled: Compilation, node?: string): Promise<GridPreview> {
   const reports = Object.values(compiled.nodes);
   const own = node !== undefined && Object.hasOwn(compiled.nodes, node) ? compiled.nodes[node] : {};
   const specs = node === undefined ? gridsToShow(compiled) : own.preview ? [own.preview] : [];
   if (specs.length === 0) return withSketches(NOTHING, node === undefined ? reports : [own]);
-  const built = await previewer.preview(specs);
+  const { markers = [], ...built } = await previewer.preview(specs, node === undefined);
+  if (markers.length > 0) return { ...built, motion: motionSpan(markers, compiled.plan?.stepper.endTime) };
   // A grid that is refused leaves the shapes, among which its fault can be marked.
   return built.grid || built.superseded ? built : withSketches(built, reports);
 }
@@ -27,14 +30,19 @@ export function previewRoutes(previewer: Previewer): Routes<keyof PreviewRequest
       (body) => preview(previewer, compileOnHost(body.graph), body.node),
       'binary',
     ),
+    moveGrid: route(
+      { grid: text, time },
+      (body) => previewer.examiner.move(previewer.specsOf(body.grid), body.time),
+      'binary',
+    ),
     measureGrid: route(
-      { grid: text, measure: z.enum(GRID_MEASURES) },
-      ({ grid, measure }) => previewer.examiner.measure(previewer.specsOf(grid), measure),
+      { grid: text, measure: z.enum(GRID_MEASURES), time: time.optional() },
+      (body) => previewer.examiner.measure(previewer.specsOf(body.grid), body.measure, body.time),
       'binary',
     ),
     explainPoint: route(
-      { grid: text, patch: count, index: z.tuple([count, count, count]) },
-      ({ grid, ...vertex }) => previewer.examiner.explain(previewer.specsOf(grid), vertex),
+      { grid: text, patch: count, index: z.tuple([count, count, count]), time: time.optional() },
+      ({ grid, time: at, ...vertex }) => previewer.examiner.explain(previewer.specsOf(grid), vertex, at),
       'binary',
     ),
   };

@@ -85,7 +85,11 @@ function nearestPlacement(shape: Float32Array, vertices: Float32Array, dimension
   return [0, 1, 2].flatMap((axis) => {
     const row = new Float64Array(3);
     solveSmall(row, moments, products.subarray(3 * axis), dimension);
-    return [...row, row.reduce((shift, entry, b) => shift - entry * from[b], to[axis])];
+    // Without the fit's own noise, a coordinate that has not changed comes back exactly.
+    const clean = [...row].map((entry) =>
+      Math.abs(entry - Math.round(entry)) < 1e-12 ? Math.round(entry) : entry,
+    );
+    return [...clean, clean.reduce((shift, entry, b) => shift - entry * from[b], to[axis])];
   });
 }
 

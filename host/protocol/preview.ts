@@ -10,6 +10,15 @@ export type { GridMeasure, PointFindings, Sketch, VertexAddress };
 /** A summary without the volume, which can take longer to find than the grid. */
 export type PointCounts = Omit<GridSummary, 'volume' | 'patches'>;
 
+/** How the motion of a grid is played. */
+export interface MotionSpan {
+  /** That of the run, or else about the time of one turn or of a move by the patch's own width. */
+  endTime: number;
+  steps: number;
+  /** The bounds of all the places that the moving patches pass through. */
+  sweep: Float64Array;
+}
+
 export interface GridPreview {
   /** A later preview was asked for before this one was built. Ignore this answer. */
   superseded: boolean;
@@ -22,7 +31,11 @@ export interface GridPreview {
   summary: PointCounts | null;
   /** Faults found in building the grid. Those of `compile` are not repeated. */
   diagnostics: Diagnostic[];
+  /** Given if a patch moves. The preview itself is at t = 0. */
+  motion?: MotionSpan;
 }
+
+export type MovedGrid = Pick<GridPreview, 'grid' | 'summary' | 'diagnostics'>;
 
 /** The requests that show a graph's grids before any run. */
 export interface PreviewRequests {
@@ -31,7 +44,9 @@ export interface PreviewRequests {
    * or else the sketches of all its nodes.
    */
   previewGrid(body: { graph: GraphDocument; node?: string }): GridPreview;
-  /** A measure at each vertex, patch after patch. `grid` is the key of a recent preview. */
-  measureGrid(body: { grid: string; measure: GridMeasure }): Float32Array;
-  explainPoint(body: { grid: string } & VertexAddress): PointFindings;
+  /** A grid at a time of its motion. `grid` is the key of a recent preview. */
+  moveGrid(body: { grid: string; time: number }): MovedGrid;
+  /** A measure at each vertex, patch after patch. */
+  measureGrid(body: { grid: string; measure: GridMeasure; time?: number }): Float32Array;
+  explainPoint(body: { grid: string; time?: number } & VertexAddress): PointFindings;
 }

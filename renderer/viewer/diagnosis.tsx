@@ -5,6 +5,7 @@ import type { GridMeasure, PointFindings } from '../../host/protocol.ts';
 import { formatNumber } from '../format.ts';
 import { reveal } from '../state/editor.ts';
 import { IconButton } from '../widgets/buttons.tsx';
+import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { toScreen } from './camera.ts';
 import type { ColourScale } from './colour-maps.ts';
 import { useShownGrid } from './shown-grid.ts';
@@ -55,6 +56,23 @@ export function FaultMarks({
       </span>
     );
   });
+}
+
+/** What stopped a run, or would. */
+export function FailureNote({ failure }: { failure: Diagnostic }): ReactElement {
+  return (
+    <p className="failure" role="alert">
+      <SeverityIcon severity="error" />
+      <span>
+        {failure.message}{' '}
+        {failure.node !== undefined && (
+          <button type="button" className="link" onClick={() => reveal(failure)}>
+            Go to the node
+          </button>
+        )}
+      </span>
+    </p>
+  );
 }
 
 /** The examined point, joined to its donors. The area of a donor's dot follows its weight. */

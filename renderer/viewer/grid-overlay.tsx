@@ -6,7 +6,7 @@ import { selectNodes, useEditor, useNodeTitle } from '../state/editor.ts';
 import { useTheme } from '../styles/theme.ts';
 import { PickingNote } from './boundary-picking.tsx';
 import { Ramp } from './colour-bar.tsx';
-import { MEASURES, measureScale, PointCard } from './diagnosis.tsx';
+import { FailureNote, MEASURES, measureScale, PointCard } from './diagnosis.tsx';
 import { PALETTES } from './palette.ts';
 import { usePointsTarget } from './point-handles.tsx';
 import { useViewerSettings } from './settings.ts';
@@ -83,6 +83,7 @@ export function GridOverlay(): ReactElement {
   return (
     <>
       <div className="viewer-notes">
+        {shown.fault && <FailureNote failure={shown.fault} />}
         {title !== undefined && (
           <p>
             <span>

@@ -1,13 +1,14 @@
 import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { formatNumber } from '../format.ts';
-import { reveal, useGraph } from '../state/editor.ts';
+import { useGraph } from '../state/editor.ts';
 import { meaningOf } from '../state/graph-meaning.ts';
 import { useResults } from '../state/results.ts';
 import { isActive, useRuns, viewedRun } from '../state/runs.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { PickingNote } from './boundary-picking.tsx';
 import { ColourBar } from './colour-bar.tsx';
+import { FailureNote } from './diagnosis.tsx';
 import { levelColour } from './levels.ts';
 import { styleKey } from './settings.ts';
 import type { ShownField } from './shown-field.ts';
@@ -34,19 +35,7 @@ function Failures(): ReactElement[] {
       (state) => viewedRun(state)?.summary?.diagnostics.filter(({ severity }) => severity === 'error') ?? [],
     ),
   );
-  return failures.slice(0, 1).map((failure) => (
-    <p key={failure.message} className="failure" role="alert">
-      <SeverityIcon severity="error" />
-      <span>
-        {failure.message}{' '}
-        {failure.node !== undefined && (
-          <button type="button" className="link" onClick={() => reveal(failure)}>
-            Go to the node
-          </button>
-        )}
-      </span>
-    </p>
-  ));
+  return failures.slice(0, 1).map((failure) => <FailureNote key={failure.message} failure={failure} />);
 }
 
 function LevelsNote({ shown: { order, pictures } }: { shown: ShownField }): ReactElement | null {

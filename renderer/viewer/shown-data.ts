@@ -1,6 +1,7 @@
 import { useAnalysis } from '../state/analysis.ts';
 import { useEditor } from '../state/editor.ts';
 import { activeRun, useRuns } from '../state/runs.ts';
+import { useMotion } from './motion.ts';
 import { useViewerSettings } from './settings.ts';
 import { showResults } from './shown-field.ts';
 import { showPreviews } from './shown-grid.ts';
@@ -11,6 +12,7 @@ function startAfreshWithEachDocument(): void {
   useEditor.subscribe(({ status }, previous) => {
     if (status?.id === previous.status?.id) return;
     useViewerSettings.setState(useViewerSettings.getInitialState(), true);
+    useMotion.setState(useMotion.getInitialState(), true);
     fitView();
   });
 }

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Diagnostic } from '../../engine/diagnostic.ts';
 import type { GridMeasure, GridPreview, PointFindings, Sketch } from '../../host/protocol.ts';
 import { constantsAt, useAnalysis } from '../state/analysis.ts';
 import { useEditor } from '../state/editor.ts';
@@ -8,6 +9,7 @@ import { useRuns } from '../state/runs.ts';
 import { useTheme } from '../styles/theme.ts';
 import type { Ray } from './extraction/pick.ts';
 import type { GridDrawing, GridOrder } from './extraction/studio.ts';
+import { timeOf, useMotion } from './motion.ts';
 import { onChange } from './on-change.ts';
 import { PALETTES } from './palette.ts';
 import { positionsIn, selectedParameter } from './selected-parameters.ts';
@@ -16,7 +18,11 @@ import { askStudio } from './studio-client.ts';
 import { useView } from './view.ts';
 
 export interface ShownGrid extends Partial<GridDrawing> {
+  /** With the grid and the findings of `time`. */
   preview: GridPreview;
+  time: number;
+  /** What would stop a run at that time, if it is not the start. */
+  fault?: Diagnostic;
   /** Set when it is the selected node's own. */
   node?: string;
   measure?: GridMeasure;
@@ -27,13 +33,16 @@ export const useShownGrid = create<{ shown?: ShownGrid; examined?: PointFindings
   () => ({}),
 );
 
-function orderFor(preview: GridPreview, whole: GridPreview | undefined): GridOrder {
+function orderFor(preview: GridPreview, whole: GridPreview | undefined, time: number): GridOrder {
   const { gridColouring: colouring, gridSurfaces, display } = useViewerSettings.getState();
   const sketches = preview.sketches ?? [];
   const isOverPlane = sketches.every(({ dimension }) => dimension === 2) && whole?.grid?.dimension === 2;
   const source = preview.grid || !isOverPlane ? preview : whole;
   return {
-    grid: source.grid && source.key !== null ? { key: source.key, view: source.grid } : undefined,
+    grid:
+      source.grid && source.key !== null
+        ? { key: source.key, view: source.grid, time, sweep: source.motion?.sweep }
+        : undefined,
     sketches,
     slices: display.slices,
     surfaces: gridSurfaces,
@@ -68,18 +77,29 @@ function selectedPreview(): { node: string; preview: GridPreview } | undefined {
   return { node: target.node, preview };
 }
 
+/** A grid that cannot be built at that time is left as it starts, beside the reason. */
+async function movedTo(preview: GridPreview, time: number): Promise<GridPreview> {
+  if (time === 0 || preview.key === null) return preview;
+  const moved = await host.request('moveGrid', { grid: preview.key, time });
+  return moved.grid ? { ...preview, ...moved } : { ...preview, diagnostics: moved.diagnostics };
+}
+
 async function draw(): Promise<void> {
   const { wholeGrid } = useAnalysis.getState();
   const nodeGrid = selectedPreview();
-  const preview = nodeGrid?.preview ?? wholeGrid;
-  if (useRuns.getState().viewerMode !== 'grid' && preview !== undefined) return;
-  const order = preview && (preview.grid || preview.sketches) ? orderFor(preview, wholeGrid) : undefined;
-  useShownGrid.setState({ isBusy: order?.measure !== undefined });
+  const atStart = nodeGrid?.preview ?? wholeGrid;
+  if (useRuns.getState().viewerMode !== 'grid' && atStart !== undefined) return;
+  const time = timeOf(atStart?.motion, useMotion.getState().share);
+  const preview = atStart && (await movedTo(atStart, time));
+  const fault = time > 0 ? preview?.diagnostics.find(({ severity }) => severity === 'error') : undefined;
+  const order =
+    preview && (preview.grid || preview.sketches) ? orderFor(preview, wholeGrid, time) : undefined;
+  useShownGrid.setState({ isBusy: order?.measure !== undefined && !useMotion.getState().playing });
   try {
     const drawing = order && (await askStudio('drawGrid', order));
     useShownGrid.setState(({ shown, examined }) => ({
-      shown: preview && { preview, node: nodeGrid?.node, measure: order?.measure, ...drawing },
-      examined: shown?.preview.key === preview?.key ? examined : undefined,
+      shown: preview && { preview, time, fault, node: nodeGrid?.node, measure: order?.measure, ...drawing },
+      examined: shown?.preview.key === preview?.key && shown?.time === time ? examined : undefined,
     }));
   } finally {
     useShownGrid.setState({ isBusy: false });
@@ -92,7 +112,7 @@ function inputs(): unknown[] {
   const { gridColouring, gridSurfaces, display } = useViewerSettings.getState();
   const { viewerMode } = useRuns.getState();
   const previews = [nodeGrid?.preview, wholeGrid].map(
-    (one) => one && JSON.stringify([one.key, one.diagnostics]),
+    (one) => one && JSON.stringify([one.key, one.diagnostics, one.motion?.endTime]),
   );
   return [
     ...previews,
@@ -101,12 +121,13 @@ function inputs(): unknown[] {
     gridSurfaces,
     display.slices,
     viewerMode,
+    useMotion.getState().share,
     useTheme.getState(),
   ];
 }
 
 export function showPreviews(): void {
-  onChange([useAnalysis, useEditor, useViewerSettings, useRuns, useTheme], inputs, draw);
+  onChange([useAnalysis, useEditor, useViewerSettings, useRuns, useTheme, useMotion], inputs, draw);
 }
 
 let examinations = 0;
@@ -114,11 +135,14 @@ let examinations = 0;
 /** Asks the host about the vertex under the pointer. */
 export async function examine(ray: Ray): Promise<void> {
   const examination = ++examinations;
-  const grid = useShownGrid.getState().shown?.preview.key;
+  const { preview, time } = useShownGrid.getState().shown ?? {};
+  const grid = preview?.key;
   try {
     const vertex = await askStudio('pickVertex', ray);
-    const examined = grid && vertex ? await host.request('explainPoint', { grid, ...vertex }) : undefined;
-    if (examination === examinations && grid === useShownGrid.getState().shown?.preview.key)
+    const examined =
+      grid && vertex ? await host.request('explainPoint', { grid, time, ...vertex }) : undefined;
+    const { shown } = useShownGrid.getState();
+    if (examination === examinations && grid === shown?.preview.key && time === shown?.time)
       useShownGrid.setState({ examined });
   } catch (error) {
     reportFailure(error);

@@ -10,6 +10,7 @@ import { FaultMarks, MEASURES, measureScale, StencilMark } from './diagnosis.tsx
 import { FieldOptions, GridOptions } from './display-options.tsx';
 import { ExportMenu } from './export/export-menu.tsx';
 import { GridOverlay } from './grid-overlay.tsx';
+import { MotionTimeline, pressMotionKey } from './motion-timeline.tsx';
 import type { Picture } from './picture.ts';
 import { PointHandles } from './point-handles.tsx';
 import { QuantityChooser, quantityTitle } from './quantity-chooser.tsx';
@@ -89,10 +90,9 @@ function useGridStage(): StageProps {
   const examined = useShownGrid((state) => state.examined);
   const all = useAnalysis((state) => state.diagnostics);
   const node = shown?.node;
-  const diagnostics =
-    node === undefined
-      ? all
-      : [...all.filter((one) => one.node === node), ...(shown?.preview.diagnostics ?? [])];
+  const own = shown?.preview.diagnostics ?? [];
+  const atStart = node === undefined ? all : [...all.filter((one) => one.node === node), ...own];
+  const diagnostics = shown?.time ? own : atStart;
   const pictures = useMemo(() => (shown?.picture ? [shown.picture] : NO_PICTURES), [shown]);
   const scale = useMemo(() => shown?.measure && measureScale(shown.measure, shown.worst?.value), [shown]);
   return {
@@ -130,9 +130,10 @@ function pressKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   const { key, target } = event;
   const isInPicture = target instanceof Element && target.matches('.viewport, .timeline input');
+  const press = useRuns.getState().viewerMode === 'results' ? pressPlaybackKey : pressMotionKey;
   if (key === 'Escape' && useShownGrid.getState().examined) useShownGrid.setState({ examined: undefined });
   else if (key === 'Escape' && useViewerSettings.getState().isMaximised) toggleMaximised();
-  else if (!(isInPicture && useRuns.getState().viewerMode === 'results' && pressPlaybackKey(key))) return;
+  else if (!(isInPicture && press(key))) return;
   event.preventDefault();
 }
 
@@ -162,7 +163,7 @@ export function Viewer(): ReactElement {
         />
       </header>
       <Stage {...stages[mode]} />
-      {mode === 'results' && <Timeline />}
+      {mode === 'results' ? <Timeline /> : <MotionTimeline />}
     </section>
   );
 }

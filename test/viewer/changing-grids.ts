@@ -1,6 +1,8 @@
+import { GraphBuilder } from '../../engine/graph/builder.ts';
 import { createLayout, forEachPoint, vertexBox } from '../../engine/grid/layout.ts';
 import { PointKind } from '../../engine/grid/overset-grid.ts';
 import { viewGrid, viewKey } from '../../engine/grid/view-grid.ts';
+import { catalogue } from '../../nodes/index.ts';
 import { assemble, box, component, ring } from '../grid/shapes.ts';
 import { valuesOn } from './support.ts';
 
@@ -57,4 +59,25 @@ export function changingRun(grids, fields) {
       { type: 'frame', frame: { index, step: index, time: index, domains: [{ grid: key, fields: values }] } },
     ];
   });
+}
+
+/** A circle of radius 0.5 that leaves the centre of the square from −2 to 2 along x, and meets its wall at x = 1.5. */
+export function travellingCircle(speed = 1) {
+  const graph = new GraphBuilder(catalogue, 'Travel');
+  const patch = (label, mapping, priority) =>
+    graph.add('grid.component', { spacing: 0.125, priority }, { label, inputs: { mapping } });
+  const square = patch('Outer', graph.add('geometry.rectangle', { lower: [-2, -2], upper: [2, 2] }), 0);
+  const circle = graph.add('geometry.annulus', {
+    centre: [0, 0],
+    innerRadius: 0.5,
+    outerRadius: 1.1,
+    inner: 'body',
+  });
+  const moved = graph.add(
+    'grid.translation',
+    { velocity: [speed, 0] },
+    { id: 'motion', inputs: { grids: patch('Inner', circle, 1) } },
+  );
+  graph.add('grid.overset', {}, { id: 'overset', inputs: { grids: [square, moved] } });
+  return graph;
 }

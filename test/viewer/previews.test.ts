@@ -3,6 +3,7 @@ import { GraphBuilder } from '../../engine/graph/builder.ts';
 import { Previewer } from '../../host/preview/previewer.ts';
 import { previewRoutes } from '../../host/preview/routes.ts';
 import { catalogue } from '../../nodes/index.ts';
+import { travellingCircle } from './changing-grids.ts';
 
 const previewer = new Previewer();
 const routes = previewRoutes(previewer);
@@ -53,4 +54,30 @@ test('a node shows its own sketch or nothing, and a graph without a grid shows t
   for (const node of ['wall', 'constructor'])
     expect((await ask('previewGrid', { graph, node })).key).toBeNull();
   expect((await ask('previewGrid', { graph })).sketches).toHaveLength(2);
+});
+
+test('a motion is played without a model: the hole follows the body, until that meets a wall', async () => {
+  const graph = travellingCircle(0.1).build();
+  const { key, grid, motion } = await ask('previewGrid', { graph });
+  expect(motion).toMatchObject({ endTime: 20, steps: 100 });
+  expect([...motion.sweep]).toEqual([-1.1, -1.1, 0, 3.1, 1.1, 0].map((end) => expect.closeTo(end, 2)));
+  const moved = await ask('moveGrid', { grid: key, time: 7.5 });
+  expect(moved.diagnostics).toEqual([]);
+  expect(moved.grid.patches[1].vertices[0] - grid.patches[1].vertices[0]).toBeCloseTo(0.75, 6);
+  const kindsAt = (i) => [grid, moved.grid].map(({ patches: [{ mask }] }) => mask[16 * 33 + i]);
+  expect([kindsAt(12), kindsAt(26)]).toEqual([
+    [0, 1],
+    [1, 0],
+  ]);
+  const explained = await ask('explainPoint', { grid: key, patch: 0, index: [22, 16, 0], time: 7.5 });
+  expect(explained.reason).toMatch(/body/);
+  const {
+    grid: broken,
+    diagnostics: [fault],
+  } = await ask('moveGrid', { grid: key, time: 16 });
+  expect(broken.patches).toHaveLength(2);
+  expect(fault).toMatchObject({ severity: 'error', message: expect.stringMatching(/t = 16\b/) });
+  expect(Math.abs(fault.position[0] - 2)).toBeLessThan(0.5);
+  expect((await ask('previewGrid', { graph, node: 'motion' })).motion.endTime).toBe(20);
+  expect((await ask('previewGrid', { graph: travellingCircle(0).build() })).motion.endTime).toBe(1);
 });

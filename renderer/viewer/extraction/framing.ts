@@ -1,5 +1,5 @@
-import { unionOf } from '../../../engine/geometry/bounds.ts';
-import { type Bounds, isWithin } from '../boxes.ts';
+import { diagonalOf, grown, unionOf } from '../../../engine/geometry/bounds.ts';
+import { type Bounds, isWithin, overlapOf } from '../boxes.ts';
 import type { Picture } from '../picture.ts';
 
 type Extents = Pick<Picture, 'bounds' | 'focus' | 'bodies'>;
@@ -20,4 +20,13 @@ export class Framing {
     this.include(picture);
     return { ...picture, bounds: this.#bounds, focus: this.#focus };
   }
+}
+
+/** Has room for the sweep of the moving patches: all of it if they are shown alone, or else what is in the domain. */
+export function sweptFraming({ bounds, focus }: Extents, sweep: Bounds): Framing {
+  const framing = new Framing();
+  const areAlone = isWithin(bounds, grown(sweep, 0.02 * diagonalOf(sweep)));
+  const seen = areAlone ? sweep : overlapOf(sweep, bounds);
+  framing.include({ bounds: unionOf(bounds, seen), focus: focus && unionOf(focus, seen) });
+  return framing;
 }

@@ -1,5 +1,6 @@
 import type { GridView } from '../../../engine/grid/grid-view.ts';
 import type { Client, FrameInfo, GridMeasure, Sketch, VertexAddress } from '../../../host/protocol.ts';
+import type { Bounds } from '../boxes.ts';
 import type {
   Choices,
   Cutaway,
@@ -15,14 +16,15 @@ import { pointAt, type Vector } from '../vectors.ts';
 import { choose } from './choices.ts';
 import { type Domain, fieldPicture } from './field-picture.ts';
 import { FrameFields, magnitudeOf } from './frame-fields.ts';
-import { Framing } from './framing.ts';
+import { Framing, sweptFraming } from './framing.ts';
 import { gridPicture, sketchPicture } from './grid-picture.ts';
 import { Memory, memoised } from './memory.ts';
 import { pick, pickVertex, type Ray } from './pick.ts';
 import { type Field, Survey } from './survey.ts';
 
 export interface GridOrder extends Cutaway {
-  grid?: { key: string; view: GridView };
+  /** `view` is at `time`, if the grid moves. `sweep` bounds all the places of its moving patches. */
+  grid?: { key: string; view: GridView; time?: number; sweep?: Bounds };
   /** If there are any, the grid is only their background. */
   sketches: Sketch[];
   pointTypes: boolean;
@@ -117,6 +119,7 @@ export class Studio {
   readonly #surveys = new Memory<Promise<Survey>>(6);
   readonly #frames = new Memory<Promise<FrameFields[]>>(3);
   readonly #framings = new Memory<Promise<Framing>>(4);
+  readonly #motions = new Memory<Framing>(2);
   readonly #shown = new Map<View, { layers: Layer[]; survey?: Survey }>();
 
   constructor(host: Pick<Client, 'request'>) {
@@ -124,18 +127,22 @@ export class Studio {
   }
 
   async drawGrid({ grid, sketches, measure, ...display }: GridOrder): Promise<GridDrawing> {
-    const survey = grid && this.#previews.recall(grid.key, () => new Survey(grid.view));
+    const survey = grid && this.#previews.recall(`${grid.key}/${grid.time}`, () => new Survey(grid.view));
     if (!survey || sketches.length > 0) {
       const faded = { ...display, pointTypes: false, faded: true };
       const picture = sketchPicture(sketches, display.palette, survey && gridPicture(survey, faded).layers);
       this.#shown.delete('grid');
       return { picture: stamped(picture) };
     }
-    const field = measure && survey.fieldOf(await this.#measure(grid.key, measure));
-    const picture = gridPicture(survey, {
+    const field = measure && survey.fieldOf(await this.#measure(grid.key, measure, grid.time));
+    const still = gridPicture(survey, {
       ...display,
       measure: field && { field, isSparse: measure === 'mismatch' },
     });
+    const { key, sweep } = grid;
+    const picture = sweep
+      ? this.#motions.recall(`${key}/${sweep}`, () => sweptFraming(still, sweep)).hold(still)
+      : still;
     this.#shown.set('grid', { layers: picture.layers, survey });
     return { picture: stamped(picture), worst: field && worstOf(survey, field) };
   }
@@ -159,9 +166,9 @@ export class Studio {
     return shown?.survey && pickVertex(shown.survey, shown.layers, ray);
   }
 
-  #measure(grid: string, measure: GridMeasure): Promise<Float32Array> {
-    return recallOrRetry(this.#measures, `${grid}/${measure}`, () =>
-      this.#host.request('measureGrid', { grid, measure }),
+  #measure(grid: string, measure: GridMeasure, time?: number): Promise<Float32Array> {
+    return recallOrRetry(this.#measures, `${grid}/${measure}/${time}`, () =>
+      this.#host.request('measureGrid', { grid, measure, time }),
     );
   }
 
