@@ -7,6 +7,7 @@ import { force } from './output/force.ts';
 import { frames } from './output/frames.ts';
 import { line } from './output/line.ts';
 import { probe } from './output/probe.ts';
+import { solidTotals } from './output/solid-totals.ts';
 import { statistics } from './output/statistics.ts';
 import { advectionDiffusion } from './physics/advection-diffusion.ts';
 import { equation } from './physics/equation.ts';
@@ -24,6 +25,7 @@ import { manufacturedFlow } from './physics/manufactured-flow.ts';
 import { outflow } from './physics/outflow.ts';
 import { poisson } from './physics/poisson.ts';
 import { slip } from './physics/slip.ts';
+import { ELASTICITY_NODES } from './physics/solid/list.ts';
 import { wall } from './physics/wall.ts';
 import { wave } from './physics/wave.ts';
 import { adams } from './stepper/adams.ts';
@@ -56,6 +58,7 @@ export const NODES: readonly NodeDeclaration[] = [
   thermalInterface,
   initialValue,
   exactSolution,
+  ...ELASTICITY_NODES,
   boussinesq,
   conjugateHeat,
   adams,
@@ -70,6 +73,7 @@ export const NODES: readonly NodeDeclaration[] = [
   probe,
   line,
   force,
+  solidTotals,
   errorNorm,
   statistics,
 ];

@@ -10,6 +10,7 @@ import type {
   UnknownSpec,
 } from '../engine/plan/plan.ts';
 import { GEOMETRY_PORT_TYPES } from './geometry/ports.ts';
+import { MATERIAL, SOLID_CONDITION } from './physics/solid/ports.ts';
 
 /** What a model is told about its boundaries, its start, or its exact solution. */
 export type Condition<Boundary, Initial, Exact> = { node: string; label: string } & (
@@ -80,6 +81,8 @@ export const PORT_TYPES: PortType<unknown>[] = [
   OVERSET_GRID,
   FLOW_CONDITION,
   SCALAR_CONDITION,
+  MATERIAL,
+  SOLID_CONDITION,
   MODEL,
   SOLUTION,
   SERIES,

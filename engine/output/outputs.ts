@@ -12,6 +12,7 @@ import { FrameTaker } from './frames.ts';
 import { type Measures, takeMeasures } from './measures.ts';
 import { createLine, createProbe, type LineSampler } from './probes.ts';
 import { Series } from './series.ts';
+import { createSolidTotals } from './solid-totals.ts';
 
 export interface OutputSetting {
   plan: RunPlan;
@@ -112,6 +113,8 @@ export class Outputs {
         if (!flow) throw new Error('A force needs a flow.');
         return createForce(spec, flow);
       }
+      case 'solid-totals':
+        return createSolidTotals(this.#reader);
       case 'frames':
       case 'measure':
         return undefined;

@@ -12,6 +12,8 @@ const FIELD_BYTES: Record<ModelSpec['kind'], number> = {
   'incompressible-flow': 330,
   scalar: 150,
   equation: 120,
+  'elastic-solid': 450,
+  rubber: 400,
 };
 /** The entries of a sparse factorisation for each point, over log2 of the points in 2D and their cube root in 3D. */
 const FILL = { 2: 9, 3: 30 };
@@ -47,11 +49,15 @@ export function estimateSystem({ models }: SystemSpec): SizeEstimate {
   const grids = new Map(models.map(({ grid }) => [grid.node, grid]));
   const estimate = estimateGrids([...grids.values()].flatMap((grid) => grid.components));
   for (const model of models) {
-    const { kind, grid, solver } = model;
+    const { kind, grid } = model;
+    const method = 'solver' in model ? model.solver.method : 'multigrid';
     const { points } = estimateGrids(grid.components);
     const growth = grid.dimension === 2 ? Math.log2(points) : Math.cbrt(points);
-    const factors = solver.method === 'direct' ? 8 * FILL[grid.dimension] * growth : 0;
-    const matrix = solver.method === 'multigrid' ? 0 : (MATRIX_BYTES_PER_POINT + factors) * grid.layers ** 2;
+    const factors = method === 'direct' ? 8 * FILL[grid.dimension] * growth : 0;
+    const matrix =
+      method === 'multigrid'
+        ? 0
+        : (MATRIX_BYTES_PER_POINT + factors) * (grid.order ? grid.order / 2 : grid.layers) ** 2;
     const count = model.kind === 'equation' ? model.equations.length : 1;
     estimate.memoryBytes +=
       points * count * (FIELD_BYTES[kind] + (kind === 'incompressible-flow' ? 2 : 1) * matrix);

@@ -1,3 +1,5 @@
+import { solidFieldNames } from '../physics/solid/field-names.ts';
+import { isSolid } from '../physics/solid/spec.ts';
 import type { ModelSpec, UnknownSpec } from './plan.ts';
 
 export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
@@ -9,6 +11,9 @@ export function fieldNames(model: ModelSpec): string[] {
       return ['vorticity', 'speed', ...VELOCITY_NAMES.slice(0, model.grid.dimension), 'p', 'divergence'];
     case 'scalar':
       return [...(model.background ? ['total'] : []), ...ownFields(model.unknown)];
+    case 'elastic-solid':
+    case 'rubber':
+      return solidFieldNames(model.grid.dimension);
     case 'equation':
       return model.equations.flatMap(({ unknown }) => ownFields(unknown));
   }
@@ -24,7 +29,7 @@ function ownFields(unknown: UnknownSpec): string[] {
 
 /** Those whose exact values follow from the model's manufactured solution, if it has one. */
 export function manufacturedFieldNames(model: ModelSpec): string[] {
-  if (model.kind === 'incompressible-flow') return model.exact ? fieldNames(model) : [];
+  if (model.kind === 'incompressible-flow' || isSolid(model)) return model.exact ? fieldNames(model) : [];
   const unknowns = model.kind === 'scalar' ? [model.unknown] : model.equations.map(({ unknown }) => unknown);
   return unknowns.flatMap(({ name, exact }) => (exact ? [name] : []));
 }

@@ -1,5 +1,6 @@
 import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
+import type { SolidSpec } from '../physics/solid/spec.ts';
 import type { OneStepSpec } from '../stepping/one-step-spec.ts';
 
 /** Everything that a run needs, as plain data. Each `node` is the graph node that a part came from. */
@@ -15,7 +16,7 @@ export interface SystemSpec {
   couplers: CouplerSpec[];
 }
 
-export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec;
+export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec;
 export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec;
 
 export interface LinearSolverSpec {
@@ -216,6 +217,8 @@ export type OutputSpec = { node: string; label: string } & (
     }
   /** Channel `value`: a norm of field - exact. Without `exact`, the manufactured solution is used. */
   | { kind: 'error'; field: string; norm: 'maximum' | 'l2'; exact?: Expression }
+  /** Channels `energy`, `kinetic`, `strain` and `volume`, of all solids. */
+  | { kind: 'solid-totals' }
   /** The measure `name`: `scale` times a statistic of the series from time `from` on. */
   | {
       kind: 'measure';

@@ -5,6 +5,7 @@ import { createEquationModels } from '../physics/equation/equation-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Model, RunContext } from '../physics/model.ts';
 import { ScalarModel } from '../physics/scalar/scalar-model.ts';
+import { Solid } from '../physics/solid/solid.ts';
 import type { CouplerSpec, ModelSpec, SystemSpec } from './plan.ts';
 
 /** Makes the models of a plan and couples them. */
@@ -24,6 +25,9 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
       return [new IncompressibleFlow(spec, space, context.clock)];
     case 'scalar':
       return [new ScalarModel(spec, space, context)];
+    case 'elastic-solid':
+    case 'rubber':
+      return [new Solid(spec, space, context.clock)];
     case 'equation':
       return createEquationModels(spec, space, context.clock);
   }

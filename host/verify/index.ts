@@ -3,6 +3,7 @@ import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
 import { TIERS, type Tier, type VerificationCase } from './case.ts';
 import { splitStepCases } from './ins-split-step/index.ts';
 import { compatibilityCases } from './lcbc/index.ts';
+import { linearElasticityCases } from './linear-elasticity/index.ts';
 import { waveHoltzCases } from './waveholtz/index.ts';
 
 export interface CaseResult {
@@ -17,6 +18,7 @@ export interface CaseResult {
 export const METHODS = new Map<string, VerificationCase[]>([
   ['ins-split-step', splitStepCases],
   ['lcbc', compatibilityCases],
+  ['linear-elasticity', linearElasticityCases],
   ['waveholtz', waveHoltzCases],
 ]);
 

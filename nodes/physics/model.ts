@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { type Needs, type NodeResult, options } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
+import { isSolid } from '../../engine/physics/solid/spec.ts';
 import { bestSolver, type Solves } from '../../engine/plan/estimate.ts';
 import { fieldNames } from '../../engine/plan/field-names.ts';
 import type { LinearSolverSpec, ModelSpec, ScalarSpec, SystemSpec } from '../../engine/plan/plan.ts';
@@ -62,6 +63,7 @@ export function isHeat(model: ModelSpec): model is ScalarSpec {
 
 /** For messages. */
 export function describeModel(model: ModelSpec): string {
+  if (isSolid(model)) return 'a solid';
   if (model.kind !== 'scalar')
     return model.kind === 'equation' ? 'a custom equation' : 'an incompressible flow';
   const names = {

@@ -41,7 +41,7 @@ const STEPPERS: Record<Evolution['kind'], string> = {
 };
 
 /** The kinds of model that the explicit stepper advances. */
-const ONE_STEP_KINDS: string[] = ['gas'];
+const ONE_STEP_KINDS: string[] = ['gas', 'elastic-solid', 'rubber'];
 
 export function isOneStepModel({ kind }: ModelSpec): boolean {
   return ONE_STEP_KINDS.includes(kind);
@@ -77,7 +77,9 @@ export function solvedDirectly(model: ScalarSpec): SystemSpec {
 /** A system whose stepper solves no linear system, and so needs no room for a matrix. */
 export function withoutMatrices({ models, couplers }: SystemSpec): SystemSpec {
   return {
-    models: models.map((model) => ({ ...model, solver: { ...model.solver, method: 'multigrid' } })),
+    models: models.map((model) =>
+      'solver' in model ? { ...model, solver: { ...model.solver, method: 'multigrid' } } : model,
+    ),
     couplers,
   };
 }

@@ -29,7 +29,7 @@ export const steady = defineNode({
     const result = stepperResult(
       solved,
       { kind: 'steady', node, endTime: 1 },
-      `Solver: ${solved.models[0].solver.method}`,
+      `Solver: ${(solved.models[0] as typeof model).solver.method}`,
     );
     return {
       ...result,

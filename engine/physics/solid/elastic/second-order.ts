@@ -1,0 +1,102 @@
+import { inSequence } from '../../../field/boundary-rules.ts';
+import { roughness } from '../../../field/differences.ts';
+import type { Field, FieldGroup } from '../../../field/field.ts';
+import { inverseSpacingSquared } from '../../../field/operators.ts';
+import type { Point } from '../../../field/point.ts';
+import type { Space } from '../../../field/space.ts';
+import { add, divide, multiply, negate, sqrt } from '../../../kernel/real.ts';
+import type { OneStepScheme } from '../../one-step.ts';
+import { compileCompletion } from '../boundaries.ts';
+import { Leapfrog } from '../leapfrog.ts';
+import { compileStableStep, type SolidSystem } from '../scheme.ts';
+import type { SolidSetting } from '../setting.ts';
+import type { SecondOrderSpec } from '../spec.ts';
+import { less, type Tensor, type Vector, vectorGradient } from '../tensors.ts';
+import { elasticAcceleration } from './acceleration.ts';
+import { compileFilter } from './filter.ts';
+
+/** rho u_tt = div S(grad u) + rho f by the leapfrog scheme, with fourth-order dissipation and a sixth-order filter. */
+export class SecondOrderSystem implements SolidSystem {
+  readonly displacement: FieldGroup;
+  readonly unknowns: FieldGroup;
+  readonly state: Map<string, Field>;
+  readonly #spec: SecondOrderSpec;
+  readonly #setting: SolidSetting;
+  readonly #levels: Leapfrog;
+
+  constructor(spec: SecondOrderSpec, setting: SolidSetting) {
+    this.#spec = spec;
+    this.#setting = setting;
+    this.#levels = new Leapfrog(setting);
+    this.displacement = this.#levels.present;
+    this.unknowns = this.displacement;
+    this.state = this.#levels.state;
+  }
+
+  velocity(at: Point): Vector {
+    return this.#levels.velocity(at, elasticAcceleration(at, this.#setting, this.displacement.components));
+  }
+
+  stress(at: Point): Tensor {
+    return this.#setting.law.stress(at, vectorGradient(at, this.displacement.components));
+  }
+
+  trace(): OneStepScheme {
+    const [setting, levels, { dissipation, filter, closure }] = [this.#setting, this.#levels, this.#spec];
+    const { space, law } = setting;
+    const u = this.displacement.components;
+    const alpha = dissipation && (dissipation * law.shearSpeed) / halfWidth(space);
+    const fixed = setting.facesOf('displacement');
+    const oneSided = closure === 'one-sided' ? setting.facesOf('traction', 'slip') : [];
+    const form = space.sweep(
+      [...space.interior([...fixed, ...oneSided]), ...space.onFacesOnce(oneSided, fixed)],
+      (at) => {
+        const drag = divide(at.uniform(alpha), levels.span(at));
+        const losses = levels
+          .changes(at)
+          .map((change) => multiply(drag, add(...at.axes.map((m) => roughness(change, m, 2)))));
+        levels.storeNext(at, less(elasticAcceleration(at, setting, u), losses));
+      },
+    );
+    const complete = compileCompletion(setting, u, 'displacement');
+    const smooth = inSequence(
+      filter > 0 ? [complete, compileFilter(space, u, filter / (64 * space.axes.length))] : [],
+    );
+    // The roughest mode is stable while (omega dt / 2)^2 + 8 dimensions alpha dt <= 1.
+    const stableStep = compileStableStep(space, u, (at) => {
+      const decay = at.uniform(4 * at.axes.length * alpha);
+      const oscillation = multiply(at.uniform(law.fastestSpeed ** 2), inverseSpacingSquared(at));
+      return add(decay, sqrt(add(multiply(decay, decay), oscillation)));
+    });
+    const start = levels.compileStart(complete);
+    return {
+      memory: levels.memory,
+      stableStep,
+      initialise: () => {
+        setting.lookAhead(0);
+        start(stableStep());
+      },
+      constrain: () => {
+        setting.lookAhead(0);
+        complete();
+      },
+      advance: () => {
+        setting.lookAhead(0);
+        form();
+        levels.turn();
+        setting.lookAhead(1);
+        smooth();
+      },
+    };
+  }
+}
+
+/** Half the longest side of the box round the domain. */
+function halfWidth(space: Space): number {
+  const ends = space.reduce(
+    space.interior(),
+    space.axes.flatMap(() => ['max', 'max'] as const),
+    (at) => at.position.flatMap((x) => [x, negate(x)]),
+  )();
+  return Math.max(...space.axes.map((a) => ends[2 * a] + ends[2 * a + 1])) / 2;
+}

@@ -1,0 +1,109 @@
+import { gradientOf } from '../../expression/calculus.ts';
+import type { Field } from '../../field/field.ts';
+import type { Point } from '../../field/point.ts';
+import { add, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
+import type { Quantity } from '../model.ts';
+import { stressName, stressPlaces, vectorNames } from './field-names.ts';
+import type { SolidSystem } from './scheme.ts';
+import type { SolidSetting } from './setting.ts';
+import { determinant, type Tensor, trace, unpacked, type Vector, vectorGradient } from './tensors.ts';
+
+/** The solid at a point, as computed or as manufactured. */
+interface LocalSolid {
+  displacement(): Vector;
+  slopes(): Tensor;
+  velocity(): Vector;
+  stress(): Tensor;
+}
+
+function magnitude(vector: Vector): Real {
+  return sqrt(dot(vector, vector));
+}
+
+/** The squared size of the part of a stress that has no trace. */
+function distortion(stress: Tensor): Real {
+  const mean = multiply(1 / 3, trace(stress));
+  const entries = stress.flatMap((row, a) =>
+    row.map((entry, b) => (a === b ? subtract(entry, mean) : entry)),
+  );
+  return dot(entries, entries);
+}
+
+export function solidQuantities(setting: SolidSetting, system: SolidSystem): Map<string, Quantity> {
+  const { formulas, clock, space } = setting;
+  const { density, mu, lambda } = setting.law.material;
+  const { exact } = formulas;
+  const { stored = {} } = system;
+  const u = system.displacement.components;
+  const dimension = space.axes.length;
+
+  const computed = (at: Point): LocalSolid => ({
+    displacement: () => at.values(u),
+    slopes: () => vectorGradient(at, u),
+    velocity: () => system.velocity(at),
+    stress: () => system.stress(at),
+  });
+  const manufactured =
+    exact &&
+    ((at: Point): LocalSolid => ({
+      displacement: () => setting.values(at, exact.displacement, clock.time),
+      slopes: () =>
+        exact.displacement.map((part) => setting.values(at, gradientOf(part, dimension), clock.time)),
+      velocity: () => setting.values(at, exact.velocity, clock.time),
+      stress: () => exact.stress.map((row) => setting.values(at, row, clock.time)),
+    }));
+  const quantity = (formula: (solid: LocalSolid, at: Point) => Real, field?: Field): Quantity => ({
+    at: (at) => formula(computed(at), at),
+    exact: manufactured && ((at) => formula(manufactured(at), at)),
+    stored: field,
+  });
+
+  /** In plane strain, the stress along z is Poisson's ratio times the sum of the other two. */
+  const wholeStress = (solid: LocalSolid, at: Point): Tensor => {
+    const stress = solid.stress();
+    if (dimension === 3) return stress;
+    const ratio = lambda === undefined ? 0.5 : lambda / (2 * (lambda + mu));
+    return [...stress.map((row) => [...row, 0]), [0, 0, multiply(at.uniform(ratio), trace(stress))]];
+  };
+  const pressure = (solid: LocalSolid, at: Point): Real => multiply(-1 / 3, trace(wholeStress(solid, at)));
+  const strainEnergy = (solid: LocalSolid, at: Point): Real => {
+    const compliance = lambda === undefined ? 0 : 1 / (lambda + (2 * mu) / 3);
+    return add(
+      multiply(at.uniform(1 / (4 * mu)), distortion(wholeStress(solid, at))),
+      multiply(at.uniform(compliance / 2), pressure(solid, at), pressure(solid, at)),
+    );
+  };
+  const volumeRatio = (solid: LocalSolid): Real =>
+    determinant(solid.slopes().map((row, a) => row.map((slope, b) => add(slope, a === b ? 1 : 0))));
+  const relative = lambda === undefined && setting.facesOf('traction').length === 0;
+  const stresses = stored.stress && unpacked(stored.stress);
+
+  const entries: [string, Quantity][] = [
+    ['vonMises', quantity((solid, at) => sqrt(multiply(1.5, distortion(wholeStress(solid, at)))))],
+    ['displacement', quantity((solid) => magnitude(solid.displacement()))],
+    ['speed', quantity((solid) => magnitude(solid.velocity()))],
+    ...vectorNames('displacement', dimension).map((name, a): [string, Quantity] => [
+      name,
+      quantity((solid) => solid.displacement()[a], u[a]),
+    ]),
+    ...vectorNames('velocity', dimension).map((name, a): [string, Quantity] => [
+      name,
+      quantity((solid) => solid.velocity()[a], stored.velocity?.[a]),
+    ]),
+    ...stressPlaces(dimension).map(([a, b]): [string, Quantity] => [
+      stressName([a, b]),
+      {
+        ...quantity((solid, at) => wholeStress(solid, at)[a][b], stresses?.[a]?.[b]),
+        relative: relative && a === b,
+      },
+    ]),
+    ['p', { ...quantity(pressure, stored.pressure), relative }],
+    [
+      'kineticEnergy',
+      quantity((solid, at) => multiply(at.uniform(density / 2), dot(solid.velocity(), solid.velocity()))),
+    ],
+    ['strainEnergy', quantity(strainEnergy)],
+    ['volumeChange', quantity((solid) => subtract(volumeRatio(solid), 1))],
+  ];
+  return new Map(entries);
+}

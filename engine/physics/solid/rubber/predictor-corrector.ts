@@ -1,0 +1,79 @@
+import type { Field } from '../../../field/field.ts';
+import type { Point } from '../../../field/point.ts';
+import { multiply } from '../../../kernel/real.ts';
+import { compileGivenMotion } from '../boundaries.ts';
+import { exchangeGroups, named, type SolidSystem } from '../scheme.ts';
+import type { SolidSetting } from '../setting.ts';
+import type { RubberSpec } from '../spec.ts';
+import { less, scaled, sumOf, type Vector } from '../tensors.ts';
+import { FractionalStepSystem, type RubberStages, type RubberStepping } from './fractional-step.ts';
+
+/** Half the reach of the predictor-corrector's stability region up the imaginary axis. */
+const CFL_LIMIT = 0.645;
+
+/** Adams-Bashforth and then the trapezoidal rule for u and v, with a pressure solve after each. */
+export class PredictorCorrectorSystem extends FractionalStepSystem implements SolidSystem {
+  readonly #velocity: Field[];
+  /** Those of u and then of v, at the start of the latest step. */
+  readonly #rates: Field[];
+
+  constructor(spec: RubberSpec, setting: SolidSetting) {
+    super(spec, setting);
+    const { space } = setting;
+    this.#velocity = space.fields(space.axes.length).components;
+    this.#rates = space.fields(2 * space.axes.length).components;
+    for (const [name, field] of [...named('velocity', this.#velocity), ...named('rate', this.#rates)])
+      this.state.set(name, field);
+  }
+
+  velocity(at: Point): Vector {
+    return at.values(this.#velocity);
+  }
+
+  protected stepping({ region, complete, dissipate, solvePressure }: RubberStages): RubberStepping {
+    const { setting, levels, scratch } = this;
+    const { space, clock, formulas, time } = setting;
+    const [u, v, rates] = [this.displacement.components, this.#velocity, this.#rates];
+    const oldVelocity = rates.slice(0, v.length);
+    const presentRates = (at: Point): Vector => [...at.values(v), ...this.acceleration(at)];
+    /** How far the rates are extrapolated, in steps of the length of the last. The first step has no last. */
+    const reach = { value: 0 };
+    const predict = space.sweep(region, (at) => {
+      const now = presentRates(at);
+      const midway = sumOf(now, scaled(at.uniform(reach), less(now, at.values(rates))));
+      const predicted = sumOf(at.values([...u, ...v]), scaled(at.uniform(clock.step), midway));
+      at.storeAll([...levels.next.components, ...v, ...rates], [...predicted, ...now]);
+    });
+    const correct = space.sweep(region, (at) => {
+      const gains = scaled(multiply(0.5, at.uniform(clock.step)), sumOf(at.values(rates), presentRates(at)));
+      const old = at.values([...levels.previous.components, ...oldVelocity]);
+      at.storeAll([...scratch.components, ...v], sumOf(old, gains));
+    });
+    const holdVelocity = compileGivenMotion(setting, v, 'velocity');
+    const fill = space.sweep(space.used(), (at) =>
+      at.storeAll(v, at.formulas(formulas.initial.velocity, time)),
+    );
+    return {
+      limit: CFL_LIMIT,
+      drifting: [v, oldVelocity],
+      initialise: () => {
+        fill();
+        holdVelocity();
+      },
+      advance: () => {
+        reach.value = levels.memory.steps === 0 ? 0 : clock.step.value / (2 * levels.memory.span);
+        predict();
+        levels.turn();
+        setting.lookAhead(1);
+        holdVelocity();
+        dissipate();
+        complete();
+        solvePressure();
+        correct();
+        exchangeGroups(levels.present, scratch);
+        holdVelocity();
+        dissipate();
+      },
+    };
+  }
+}

@@ -1,0 +1,69 @@
+// Vectors and tensors of traced numbers. A gradient has du_a/dx_b at [a][b].
+import { type Field, HERE, type Offset, sequence } from '../../field/field.ts';
+import { gradient } from '../../field/operators.ts';
+import type { Point } from '../../field/point.ts';
+import { add, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+
+export type Vector = Real[];
+export type Tensor = Real[][];
+
+export function sumOf(...vectors: Vector[]): Vector {
+  return vectors[0].map((_, a) => add(...vectors.map((vector) => vector[a])));
+}
+
+export function less(vector: Vector, other: Vector): Vector {
+  return vector.map((entry, a) => subtract(entry, other[a]));
+}
+
+export function scaled(factor: Real, vector: Vector): Vector {
+  return vector.map((entry) => multiply(factor, entry));
+}
+
+export function times(tensor: Tensor, vector: Vector): Vector {
+  return tensor.map((row) => dot(row, vector));
+}
+
+export function trace(tensor: Tensor): Real {
+  return add(...tensor.map((row, a) => row[a]));
+}
+
+/** The sum of the outer products of each left vector with its right one. */
+export function dyads(lefts: Vector[], rights: Vector[]): Tensor {
+  return lefts[0].map((_, a) =>
+    rights[0].map((_, b) => add(...lefts.map((left, n) => multiply(left[a], rights[n][b])))),
+  );
+}
+
+/** With its part along a unit normal multiplied by one factor, and the rest by another. */
+export function stretched(vector: Vector, normal: Vector, across: Real, along: Real): Vector {
+  const excess = multiply(subtract(across, along), dot(normal, vector));
+  return sumOf(scaled(along, vector), scaled(excess, normal));
+}
+
+export function determinant(matrix: Tensor): Real {
+  const minor = (row: number, a: number, b: number): Real =>
+    subtract(multiply(matrix[row][a], matrix[row + 1][b]), multiply(matrix[row][b], matrix[row + 1][a]));
+  return matrix.length === 2
+    ? minor(0, 0, 1)
+    : dot(matrix[0], [minor(1, 1, 2), minor(1, 2, 0), minor(1, 0, 1)]);
+}
+
+export function vectorGradient(at: Point, fields: Field[]): Tensor {
+  return fields.map((field) => gradient(at, at.samples(field)));
+}
+
+/** The entries on and below the diagonal, by rows. */
+export function packed<Entry>(symmetric: Entry[][]): Entry[] {
+  return symmetric.flatMap((row, a) => row.slice(0, a + 1));
+}
+
+export function unpacked<Entry>(entries: Entry[]): Entry[][] {
+  const axes = sequence(entries.length === 3 ? 2 : 3);
+  return axes.map((a) =>
+    axes.map((b) => entries[(Math.max(a, b) * (Math.max(a, b) + 1)) / 2 + Math.min(a, b)]),
+  );
+}
+
+export function symmetricAt(at: Point, fields: Field[], offset: Offset = HERE): Tensor {
+  return unpacked(at.values(fields, offset));
+}

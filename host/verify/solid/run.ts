@@ -1,0 +1,79 @@
+import { constant } from '../../../engine/expression/algebra.ts';
+import { createErrorNorm } from '../../../engine/output/error-norm.ts';
+import { FieldReader } from '../../../engine/output/field-reader.ts';
+import type { Simulation } from '../../../engine/plan/simulation.ts';
+import { simulate } from '../run-graph.ts';
+import { type SolidProblem, solidGraph } from './graph.ts';
+
+export type SolidQuantity = 'displacement' | 'velocity' | 'stress' | 'p';
+
+/** A solid's graph in motion. Its norms are those of the error node, but taken only when they are asked for. */
+export class SolidRun {
+  readonly simulation: Simulation;
+  readonly #reader: FieldReader;
+
+  constructor(problem: SolidProblem) {
+    this.simulation = simulate(solidGraph(problem));
+    this.#reader = new FieldReader(this.simulation.models);
+  }
+
+  get time(): number {
+    return this.simulation.clock.time.value;
+  }
+
+  get steps(): number {
+    return this.simulation.stepper.steps;
+  }
+
+  /** Takes so many steps, or all that are left. Gives whether there were any. */
+  advance(steps = Infinity): boolean {
+    const { stepper } = this.simulation;
+    const hadSteps = !stepper.finished;
+    for (let n = 0; n < steps && !stepper.finished; n++) stepper.advance();
+    return hadSteps;
+  }
+
+  /** The largest error of any component. Without an exact solution, it is the largest value. */
+  norm(quantity: SolidQuantity): () => number {
+    const { clock, models } = this.simulation;
+    const plane = models[0].space.axes.length === 2;
+    const samplers = this.#reader.names
+      .filter((name) =>
+        name === 'p' ? quantity === name : new RegExp(`^${quantity}[${plane ? 'XY' : 'XYZ'}]+$`).test(name),
+      )
+      .map((field) => {
+        const readings = this.#reader.read(field);
+        const exact = readings[0].quantity.exact ? undefined : constant(0);
+        return createErrorNorm(
+          { kind: 'error', node: field, label: field, field, norm: 'maximum', exact },
+          readings,
+          clock,
+        );
+      });
+    return () => Math.max(...samplers.map((sampler) => sampler.sample()[0]));
+  }
+}
+
+export function finalErrors(problem: SolidProblem, quantities: readonly SolidQuantity[]): number[] {
+  const run = new SolidRun(problem);
+  run.advance();
+  return quantities.map((quantity) => run.norm(quantity)());
+}
+
+/** The largest of some norms in each of some spans of time, from a look every few steps. */
+export function largestDuring(
+  problem: SolidProblem,
+  quantities: readonly SolidQuantity[],
+  spans: [from: number, to: number][],
+): number[][] {
+  const run = new SolidRun(problem);
+  const norms = quantities.map((quantity) => run.norm(quantity));
+  const largest = spans.map(() => norms.map(() => 0));
+  while (run.advance(7)) {
+    for (const [n, [from, to]] of spans.entries()) {
+      if (run.time > from && run.time <= to)
+        largest[n] = norms.map((norm, m) => Math.max(largest[n][m], norm()));
+    }
+  }
+  return largest;
+}
