@@ -2,6 +2,7 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { forEachPoint } from '../../engine/field/region.ts';
 import type { GraphDocument, Numeric } from '../../engine/graph/document.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
+import type { Model } from '../../engine/physics/model.ts';
 import type { RunOptions, RunSummary } from '../../engine/plan/events.ts';
 import type { RunPlan } from '../../engine/plan/plan.ts';
 import { runPlan } from '../../engine/plan/run.ts';
@@ -29,11 +30,16 @@ export function simulate(graph: GraphDocument, overrides?: Record<string, Numeri
   return startSimulation(plan, assembleGrids(plan), new Runtime());
 }
 
-/** The first unknown at the end of a run, at each point where it is solved for. */
-export function finalField(graph: GraphDocument): { position: number[]; value: number }[] {
+/** The first model, as it stands at the end of a run. */
+export function finalModel(graph: GraphDocument): Model {
   const { stepper, models } = simulate(graph);
   while (!stepper.finished) stepper.advance();
-  const [{ space, unknowns }] = models;
+  return models[0];
+}
+
+/** The first unknown at the end of a run, at each point where it is solved for. */
+export function finalField(graph: GraphDocument): { position: number[]; value: number }[] {
+  const { space, unknowns } = finalModel(graph);
   const points: { position: number[]; value: number }[] = [];
   forEachPoint(space.interior(), (index, patch) =>
     points.push({

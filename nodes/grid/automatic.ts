@@ -6,9 +6,10 @@ import type { Shape } from '../../engine/geometry/shape.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import { layOutGrids } from '../../engine/grid/automatic/automatic-grid.ts';
 import type { Domain } from '../../engine/grid/automatic/automatic-spec.ts';
+import { FITTED_PRIORITY } from '../../engine/grid/automatic/nesting.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { estimateGrids, requireFit } from '../../engine/plan/estimate.ts';
-import { MAPPING, SHAPE } from '../geometry/ports.ts';
+import { COMPONENT_GRID, MAPPING, SHAPE } from '../geometry/ports.ts';
 import { type Declared, positive, spatialVector } from '../parameters.ts';
 import { OVERSET_GRID } from '../ports.ts';
 import { boundaryNames, PLAIN_GRID } from './assembly.ts';
@@ -67,7 +68,15 @@ export const automatic = defineNode({
       optional: true,
     },
   },
-  outputs: { grid: { type: OVERSET_GRID, label: 'Grid', help: 'The domain, for a model.' } },
+  outputs: {
+    grid: { type: OVERSET_GRID, label: 'Grid', help: 'The domain, for a model.' },
+    fitted: {
+      type: COMPONENT_GRID,
+      label: 'Body grids',
+      help: 'To move the bodies, pass these through a motion, and join them to the background in an overset grid.',
+    },
+    background: { type: COMPONENT_GRID, label: 'Background', help: 'The other patches, which stay still.' },
+  },
   parameters: {
     wallSpacing: positive(
       'Wall spacing',
@@ -80,6 +89,15 @@ export const automatic = defineNode({
       [0, 0, 0],
       'Keeps the cells fine for this distance and direction behind each body.',
     ),
+    travel: {
+      ...spatialVector(
+        'Travel',
+        [0, 0, 0],
+        'For bodies that move: how far they go along each axis, either way. The background is kept fine that far.',
+      ),
+      min: 0,
+      advanced: true,
+    },
     resolution: {
       kind: 'number',
       label: 'Resolution',
@@ -140,7 +158,11 @@ export const automatic = defineNode({
       ...(needs.order && { order: needs.order }),
     };
     return {
-      outputs: { grid },
+      outputs: {
+        grid,
+        fitted: components.filter(({ priority }) => priority === FITTED_PRIORITY),
+        background: components.filter(({ priority }) => priority !== FITTED_PRIORITY),
+      },
       grid,
       preview: grid,
       setting: { dimension, boundaries: boundaryNames(grid) },

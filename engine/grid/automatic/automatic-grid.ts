@@ -33,6 +33,14 @@ function wakeOf({ bounds }: BodyLayout, { wake, domain }: AutomaticSpec, sizes: 
   return [{ bounds: swept, spacing: sizes.wake }];
 }
 
+/** The box that a moving body's grids stay within. */
+function rangeOf({ bounds }: BodyLayout, { travel }: AutomaticSpec, sizes: Sizes): Refinement[] {
+  if (!travel?.some((part) => part !== 0)) return [];
+  const start = grown(bounds, sizes.overlapCells * sizes.surface);
+  const range = start.map((value, n) => value + (n < 3 ? -1 : 1) * (travel[n % 3] ?? 0));
+  return [{ bounds: range, spacing: sizes.surface }];
+}
+
 /**
  * Lays out the component grids of a domain with bodies in it: grids fitted to the walls, and nested Cartesian
  * patches that step from their spacing to the far one. What cannot be resolved throws a located InputError.
@@ -43,7 +51,11 @@ export function layOutGrids(spec: AutomaticSpec): AutomaticGrid {
   const extents = [...curves.map(boundsOfCurve), ...solids.map(({ bounds }) => bounds)].map(diagonalOf);
   const sizes = chooseSizes(spec, extents.length > 0 ? Math.max(...extents) : Infinity);
   const layouts = [...layOutPlanarBodies(spec, curves, sizes), ...layOutSolidBodies(spec, solids, sizes)];
-  const refinements = layouts.flatMap((layout) => [...layout.refinements, ...wakeOf(layout, spec, sizes)]);
+  const refinements = layouts.flatMap((layout) => [
+    ...layout.refinements,
+    ...wakeOf(layout, spec, sizes),
+    ...rangeOf(layout, spec, sizes),
+  ]);
   const background = nestBackground(spec, sizes, refinements);
   const fitted = layouts.flatMap(({ components }) =>
     components.map((component) => ({ ...component, priority: FITTED_PRIORITY })),

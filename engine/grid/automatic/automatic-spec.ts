@@ -17,6 +17,8 @@ export interface AutomaticSpec extends Pick<OversetGridSpec, 'node' | 'layers' |
   /** The bodies, swept by this vector, are covered at `wakeSpacing`. */
   wake?: number[];
   wakeSpacing?: number;
+  /** How far the bodies will move along each axis, either way. The background stays fine that far. */
+  travel?: number[];
   /** Multiplies the cells along every grid line. */
   resolution: number;
 }

@@ -63,6 +63,10 @@ export function movedResult(
   summary: string,
 ): NodeResult<{ grid: ComponentGridSpec[] }> {
   const components = grids.flat();
+  if (components.length === 0)
+    throw new InputError('There is no grid to move.', 'Wire a body into the automatic grid.', {
+      port: 'grids',
+    });
   const odd = components.find(({ cells }) => cells.length !== motion.centre.length);
   if (odd) {
     throw new InputError(
