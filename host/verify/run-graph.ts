@@ -24,10 +24,14 @@ export async function runGraph(graph: GraphDocument, options: GraphRunOptions = 
   return runPlan(planOf(graph, options.overrides), options);
 }
 
-/** A graph ready for its first step, on one thread, for those who need more than its outputs give. */
-export function simulate(graph: GraphDocument, overrides?: Record<string, Numeric>): Simulation {
+/** A graph ready for its first step, by default on one thread, for those who need more than its outputs give. */
+export function simulate(
+  graph: GraphDocument,
+  overrides?: Record<string, Numeric>,
+  runtime = new Runtime(),
+): Simulation {
   const plan = planOf(graph, overrides);
-  return startSimulation(plan, assembleGrids(plan), new Runtime());
+  return startSimulation(plan, assembleGrids(plan), runtime);
 }
 
 /** The first model, as it stands at the end of a run. */
