@@ -10,6 +10,15 @@ export interface Combination {
   weights: ArrayLike<number>;
 }
 
+/** Rows end to end. Row n has the terms from `starts[n]` up to `starts[n + 1]`. */
+export interface PackedRows {
+  count: number;
+  targets: Int32Array;
+  starts: Int32Array;
+  indices: Int32Array;
+  weights: Float64Array;
+}
+
 /** A list of weighted sums as one kernel: interpolation, periodic copies, extrapolation, probes. */
 export class Combinations {
   count = 0;
@@ -61,6 +70,15 @@ export class Combinations {
       }
       starts[n + 1] = entry;
     }
+  }
+
+  loadPacked({ count, targets, starts, indices, weights }: PackedRows): void {
+    const entries = starts[count];
+    this.count = count;
+    this.#targets.reserve(count).set(targets.subarray(0, count));
+    this.#starts.reserve(count + 1).set(starts.subarray(0, count + 1));
+    this.#indices.reserve(entries).set(indices.subarray(0, entries));
+    this.#weights.reserve(entries).set(weights.subarray(0, entries));
   }
 
   *rows(): Generator<Combination> {

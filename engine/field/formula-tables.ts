@@ -52,7 +52,9 @@ export class FormulaTables {
     if (!callsLibrary || !isSpatial || space.moves) return undefined;
     if (!this.#tables.has(id) && (this.#tables.size + 1) * space.grid.size <= MOST_ENTRIES) {
       const table = space.field();
-      space.sweep(space.everywhere(), (at) => at.store(table, at.formula(part, NO_TIME)))();
+      const fill = space.sweep(space.everywhere(), (at) => at.store(table, at.formula(part, NO_TIME)));
+      fill();
+      space.onChange(fill);
       this.#tables.set(id, table);
     }
     return this.#tables.get(id);

@@ -1,7 +1,7 @@
 import type { Patch } from '../grid/overset-grid.ts';
 import { add, divide, dot, multiply, negate, type Real, subtract } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';
-import type { Cell } from '../kernel/tracer.ts';
+import type { ArraySource, Cell } from '../kernel/tracer.ts';
 import { firstDifference, type Order, secondDifference, weighted } from './differences.ts';
 import { sequence } from './field.ts';
 import { continueToGhosts } from './ghosts.ts';
@@ -11,7 +11,11 @@ import { forEachPoint, type Part } from './region.ts';
 import { spanCount, traceSweep } from './sweep.ts';
 
 /** Zero everywhere, the same everywhere, or one value for each local index. */
-export type Coefficient = 0 | Readonly<Cell> | Float64Array;
+export type Coefficient = 0 | Readonly<Cell> | ArraySource<Float64Array>;
+
+export function varies(coefficient: Coefficient): boolean {
+  return coefficient !== 0 && !('value' in coefficient);
+}
 
 /** The geometry of a patch in terms of its index coordinates r, whose spacing is one. */
 export interface PatchMetrics {
@@ -19,7 +23,7 @@ export interface PatchMetrics {
   strides: Cell[];
   offset: Cell;
   /** Empty on a Cartesian patch. */
-  vertices: Float64Array[];
+  vertices: ArraySource<Float64Array>[];
   /** dr_m / dx_a at [m][a]. */
   gradients: Coefficient[][];
   /** The Laplacian of r_m. */
@@ -120,7 +124,7 @@ function holdsOn(part: Part, holds: (local: number) => boolean): boolean {
 }
 
 /** The gradients row by row, then the Laplacians: lap r_m = -grad r_m . (g^pq x_pq). */
-function traceMetrics(at: Point): Real[] {
+export function traceMetrics(at: Point): Real[] {
   const { axes, order } = at;
   const x = axes.map((a) => at.coordinate(a));
   const gradients = invert(axes.map((a) => axes.map((m) => weighted(1, firstDifference(order, x[a], m)))));

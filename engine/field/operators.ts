@@ -1,6 +1,7 @@
 import { add, divide, dot, multiply, type Real, sqrt, subtract } from '../kernel/real.ts';
 import { firstDifference, secondDifference, weighted } from './differences.ts';
 import type { Samples } from './field.ts';
+import { varies } from './metrics.ts';
 import type { Point } from './point.ts';
 import type { Face } from './region.ts';
 
@@ -66,7 +67,7 @@ export function laplacian(at: Point, u: Samples): Real {
 /** u_ab = r_m,a r_n,b (u_mn - x_mn . grad u), summed over m and n. */
 export function secondDerivative(at: Point, u: Samples, a: number, b: number): Real {
   const { axes, order } = at;
-  const curved = at.metrics.gradients.flat().some((coefficient) => coefficient instanceof Float64Array);
+  const curved = at.metrics.gradients.flat().some(varies);
   const slope = gradient(at, u);
   const terms = axes.flatMap((m) =>
     axes.map((n) => {

@@ -46,8 +46,8 @@ export class PatchMotion {
       const turned = start.map(() => runtime.heap.reals(size));
       const kernel = runtime.compile((k) =>
         k.vectorLoop(k.begin, k.end, (point) => {
-          const values = start.map((entry) =>
-            entry instanceof Float64Array ? k.reals(entry).load(point) : entry && k.real(entry),
+          const values = start.map(
+            (entry) => entry && ('value' in entry ? k.real(entry) : k.reals(entry).load(point)),
           );
           const results = matrix.map((row) =>
             dot(

@@ -2,7 +2,7 @@ import type { Expression } from '../expression/expression.ts';
 import { coordinateValue, traceExpression } from '../kernel/expression.ts';
 import { type Index, plus, times, toReal } from '../kernel/index-arithmetic.ts';
 import { add, dot, multiply, type Real } from '../kernel/real.ts';
-import type { Cell, Tracer } from '../kernel/tracer.ts';
+import type { ArraySource, Cell, Tracer } from '../kernel/tracer.ts';
 import type { Order } from './differences.ts';
 import { type Field, HERE, type Offset, type Samples, sequence } from './field.ts';
 import type { Coefficient, PatchMetrics } from './metrics.ts';
@@ -16,6 +16,9 @@ export interface PointSetting {
   order: Order;
 }
 
+/** With the number of the run that is being walked. */
+type RunSetting = PointSetting & { span: Index };
+
 /** The point that a kernel is visiting. Formulas written against it serve every kind of patch. */
 export class Point {
   readonly tracer: Tracer;
@@ -26,12 +29,18 @@ export class Point {
   /** How far into its run the point lies. */
   readonly place: Index;
   readonly #part: Part;
+  readonly #span: Index;
   readonly #local: Index;
   readonly #vertex: Index[];
   readonly #strides: Index[];
   readonly #patchOffset: Index;
 
-  constructor({ tracer, part, metrics, order }: PointSetting, local: Index, vertex: Index[], place: Index) {
+  constructor(
+    { tracer, part, metrics, order, span }: RunSetting,
+    local: Index,
+    vertex: Index[],
+    place: Index,
+  ) {
     const { layout } = part.patch;
     this.tracer = tracer;
     this.order = order;
@@ -40,9 +49,12 @@ export class Point {
     this.metrics = metrics;
     this.place = place;
     this.#part = part;
+    this.#span = span;
     this.#local = local;
     this.#vertex = vertex;
-    this.#strides = this.axes.map((axis) => (axis === 0 ? 1 : tracer.index(metrics.strides[axis])));
+    this.#strides = this.axes.map((axis) =>
+      axis === 0 || part.rowShifts ? 1 : tracer.index(metrics.strides[axis]),
+    );
     this.#patchOffset = tracer.index(metrics.offset);
   }
 
@@ -50,7 +62,12 @@ export class Point {
   withOrder(order: Order): Point {
     if (order === this.order) return this;
     const { tracer, metrics } = this;
-    return new Point({ tracer, part: this.#part, metrics, order }, this.#local, this.#vertex, this.place);
+    return new Point(
+      { tracer, part: this.#part, metrics, order, span: this.#span },
+      this.#local,
+      this.#vertex,
+      this.place,
+    );
   }
 
   /** In a region of whole faces, the one that is being visited. */
@@ -81,7 +98,7 @@ export class Point {
   }
 
   /** Stores into an array that covers this patch alone. */
-  storeLocal(array: Float64Array, value: Real): void {
+  storeLocal(array: ArraySource<Float64Array>, value: Real): void {
     this.tracer.reals(array).store(this.#local, value);
   }
 
@@ -154,6 +171,9 @@ export class Point {
   }
 
   #index(offset: Offset): Index {
+    const [i, j, k] = offset;
+    const shifts = j === 0 && k === 0 ? undefined : this.#part.rowShifts?.(j, k);
+    if (shifts) return plus(this.#local, this.tracer.indices(shifts).lookUp(this.#span), i);
     return plus(this.#local, ...this.#strides.map((stride, axis) => times(stride, offset[axis])));
   }
 }

@@ -20,6 +20,8 @@ export interface Part {
   spans: Int32Array;
   /** On a moving grid the runs change from step to step, and there may be none. */
   points: number;
+  /** Where rows are packed, there are no strides. This gives, for each run, the step to the row so far along j and k. */
+  rowShifts?(j: number, k: number): { readonly data: Int32Array };
 }
 
 export type Region = Part[];

@@ -1,5 +1,8 @@
-import type { OversetGrid, Patch } from '../grid/overset-grid.ts';
+import { locatePoint } from '../grid/locate.ts';
+import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
 import { patchPosition } from '../grid/patch.ts';
+import { volumeWeights } from '../grid/quadrature.ts';
+import { viewIndices } from '../grid/view-grid.ts';
 import { plus } from '../kernel/index-arithmetic.ts';
 import type { Reduction } from '../kernel/program.ts';
 import type { Real } from '../kernel/real.ts';
@@ -12,7 +15,7 @@ import { FormulaTables } from './formula-tables.ts';
 import { extrapolations, periodicCopies } from './ghosts.ts';
 import { Interpolator } from './interpolator.ts';
 import { cartesianMetrics, curvilinearMetrics, type PatchMetrics } from './metrics.ts';
-import { boxesMeet, PatchParts } from './parts.ts';
+import { boxesMeet, PatchParts, type Recipe } from './parts.ts';
 import type { Point, PointSetting } from './point.ts';
 import {
   type Box,
@@ -34,6 +37,12 @@ import { Resizable } from './resizable.ts';
 import { spanCount, traceMarch, traceSweep } from './sweep.ts';
 
 export type Sweep = () => void;
+
+/** A grid as it is shown, and the global index of each vertex of its view. */
+export interface Outline {
+  grid: OversetGrid;
+  indices: Int32Array;
+}
 
 /**
  * An overset grid made ready for computing: its fields, its regions and kernels over them. When the grid moves,
@@ -59,6 +68,7 @@ export class Space {
   readonly #parts: PatchParts[];
   readonly #metrics: (PatchMetrics | undefined)[] = [];
   readonly #listeners: (() => void)[] = [];
+  #volumes: { field: Field; version: number } | undefined;
 
   constructor(runtime: Runtime, grid: OversetGrid) {
     this.runtime = runtime;
@@ -74,7 +84,17 @@ export class Space {
     this.cornerExtrapolation = new Combinations(runtime, []);
     this.#loadExtrapolations();
     // Metrics are turned from the first pose, so they must not wait until a later one.
-    for (const patch of grid.patches) if (patch.pose) this.#metricsOf(patch);
+    for (const patch of grid.patches) if (patch.pose) this.metricsOf(patch);
+  }
+
+  /** All that sweeps run over: those of the grid, and any levels that refine them. */
+  get patches(): Patch[] {
+    return this.grid.patches;
+  }
+
+  /** How many times finer than the grid's own its cells may become. */
+  get finestRatio(): number {
+    return 1;
   }
 
   /** Takes the same patches at another time. Values at points that come into use are the caller's to fill. */
@@ -93,10 +113,9 @@ export class Space {
       this.#metrics[n]?.motion?.follow(patch);
     }
     this.grid = grid;
-    this.version++;
     this.interpolator.load(grid);
     if (changedNearFace) this.#loadExtrapolations();
-    for (const listener of this.#listeners) listener();
+    this.announceChange();
   }
 
   /** For whoever keeps a table of masks or positions. Work that is seldom needed should compare `version` instead. */
@@ -118,6 +137,11 @@ export class Space {
     };
   }
 
+  /** Takes back one that `field` gave. */
+  release(field: Field): void {
+    this.runtime.heap.release(field.data);
+  }
+
   /** Room for some fields end to end, which anyone may use and nobody may rely on. */
   scratch(count: number): Float64Array {
     const block = this.#scratch.get(count) ?? this.runtime.heap.reals(count * this.grid.size);
@@ -131,24 +155,24 @@ export class Space {
 
   /** The discretization points, but for those on the given faces. */
   interior(without: Face[] = []): Region {
-    return this.grid.patches.flatMap((patch) =>
+    return this.patches.flatMap((patch) =>
       this.#part(patch, [], boxOn(patch, [], without), isDiscretization),
     );
   }
 
   /** The discretization and interpolation points. */
   used(): Region {
-    return this.grid.patches.flatMap((patch) => this.#part(patch, [], realBox(patch), isUsed));
+    return this.patches.flatMap((patch) => this.#part(patch, [], realBox(patch), isUsed));
   }
 
   /** Every entry of a field, holes and ghosts too. */
   everywhere(): Region {
-    return this.grid.patches.flatMap((patch) => this.#part(patch, [], wholeBox(patch), isAny));
+    return this.patches.flatMap((patch) => this.#part(patch, [], wholeBox(patch), isAny));
   }
 
   /** All within so many lines of a discretization point, ghosts and periodic images too. */
   halo(lines: number): Region {
-    return this.grid.patches.flatMap((patch) => this.#part(patch, [], wholeBox(patch), Boolean, lines));
+    return this.patches.flatMap((patch) => this.#part(patch, [], wholeBox(patch), Boolean, lines));
   }
 
   /** Each face in turn, so that a point where two meet is visited twice. */
@@ -280,6 +304,36 @@ export class Space {
     return this.axes.map((axis) => position[axis]);
   }
 
+  /** Interpolates at a position from the finest data. Undefined outside the domain and inside bodies. */
+  locate(position: number[]): WeightedPoints | undefined {
+    return locatePoint(this.grid, position);
+  }
+
+  /** For integrals over `used()` that count each place once. Ask again after a change: the same field is refilled. */
+  volumeWeights(): Field {
+    this.#volumes ??= { field: this.field(), version: -1 };
+    if (this.#volumes.version !== this.version) this.writeVolumeWeights(this.#volumes.field);
+    this.#volumes.version = this.version;
+    return this.#volumes.field;
+  }
+
+  outline(): Outline {
+    return { grid: this.grid, indices: viewIndices(this.grid) };
+  }
+
+  protected writeVolumeWeights(field: Field): void {
+    field.data.set(volumeWeights(this.grid));
+  }
+
+  protected announceChange(): void {
+    this.version++;
+    for (const listener of this.#listeners) listener();
+  }
+
+  protected regionOf(patch: Patch, recipe: Recipe): Region {
+    return this.#parts[this.grid.patches.indexOf(patch)].region(recipe);
+  }
+
   #loadExtrapolations(): void {
     const rows = (groups: Face[][]): Combination[] =>
       groups.flatMap((faces) => extrapolations(faces, this.order + 1));
@@ -288,14 +342,14 @@ export class Space {
   }
 
   #part(patch: Patch, faces: Face[], box: Box, accepts: KindFilter, halo?: number): Region {
-    return this.#parts[this.grid.patches.indexOf(patch)].region({ faces, box, accepts, halo });
+    return this.regionOf(patch, { faces, box, accepts, halo });
   }
 
   #setting(tracer: Tracer, part: Part): PointSetting {
-    return { tracer, part, metrics: this.#metricsOf(part.patch), order: this.order };
+    return { tracer, part, metrics: this.metricsOf(part.patch), order: this.order };
   }
 
-  #metricsOf(patch: Patch): PatchMetrics {
+  protected metricsOf(patch: Patch): PatchMetrics {
     const number = this.grid.patches.indexOf(patch);
     this.#metrics[number] ??= patch.cartesian
       ? cartesianMetrics(patch, patch.cartesian.spacing)

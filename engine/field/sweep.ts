@@ -23,7 +23,7 @@ export function traceSweep(
     aroundSpan(span, () =>
       tracer.vectorLoop(start, plus(start, length), (local) => {
         const place = minus(local, start);
-        visit(new Point(setting, local, [plus(i, place), j, k], place));
+        visit(new Point({ ...setting, span }, local, [plus(i, place), j, k], place));
       }),
     );
   });
@@ -41,7 +41,7 @@ export function traceMarch(
     const span = direction === 1 ? turn : minus(plus(tracer.begin, tracer.end, -1), turn);
     const [start, length, i, j, k] = readSpan(setting, span);
     const visitAt = (place: Index): void =>
-      visit(new Point(setting, plus(start, place), [plus(i, place), j, k], place));
+      visit(new Point({ ...setting, span }, plus(start, place), [plus(i, place), j, k], place));
     if (axis === 0) tracer.loop(0, length, (n) => visitAt(direction === 1 ? n : minus(length, plus(n, 1))));
     else tracer.vectorLoop(0, length, visitAt);
   });

@@ -1,5 +1,6 @@
 import type { Dimension, MappingSpec } from '../geometry/mapping-spec.ts';
 import type { MotionSpec } from '../geometry/motion.ts';
+import type { RefinementSpec } from '../refinement/refinement-spec.ts';
 
 export interface ComponentGridSpec {
   /** The graph node that made it, for diagnostics. */
@@ -30,6 +31,7 @@ export interface OversetGridSpec {
   order?: number;
   /** Leaves each component whole and unconnected, to show a part of a grid. It cannot be solved on. */
   unjoined?: boolean;
+  refinement?: RefinementSpec;
 }
 
 export function hasMotion({ components }: OversetGridSpec): boolean {

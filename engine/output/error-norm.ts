@@ -1,5 +1,4 @@
 import type { Point } from '../field/point.ts';
-import { volumeWeights } from '../grid/quadrature.ts';
 import { abs, multiply, type Real, subtract } from '../kernel/real.ts';
 import type { Clock } from '../physics/model.ts';
 import type { OutputSpec } from '../plan/plan.ts';
@@ -39,8 +38,7 @@ function compileSums(
   const exact = (at: Point): Real =>
     given ? space.tables.value(at, given, clock.time) : (quantity.exact?.(at) ?? 0);
   // Weights are costly to find at each step, and a plain mean serves as well to fix the level.
-  const volumes = norm === 'l2' || (quantity.relative && !space.moves) ? space.field() : undefined;
-  let version = -1;
+  const volumes = norm === 'l2' || (quantity.relative && !space.moves) ? space.volumeWeights() : undefined;
   const level = { value: 0 };
   const reduce = space.reduce(space.used(), ['add', 'add', 'add', 'max'], (at) => {
     const error = subtract(subtract(at.value(field), exact(at)), at.uniform(level));
@@ -48,8 +46,7 @@ function compileSums(
     return [volume, multiply(volume, error), multiply(volume, error, error), abs(error)];
   });
   return () => {
-    if (version !== space.version) volumes?.data.set(volumeWeights(space.grid));
-    version = space.version;
+    if (volumes) space.volumeWeights();
     refresh();
     level.value = 0;
     if (quantity.relative) {

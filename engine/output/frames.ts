@@ -1,5 +1,5 @@
 import type { Space } from '../field/space.ts';
-import { viewGrid, viewIndices, viewKey } from '../grid/view-grid.ts';
+import { viewGrid, viewKey } from '../grid/view-grid.ts';
 import type { Frame, RunEvent } from '../plan/events.ts';
 import type { FieldReader, Reading } from './field-reader.ts';
 
@@ -62,15 +62,17 @@ export class FrameTaker {
 
   /** Sends a grid that has changed. Its key comes from its content, so a resumed run gives the same one. */
   #follow(domain: Domain): Int32Array {
-    const { version, grid } = domain.space;
+    const { version } = domain.space;
+    if (version === domain.version && domain.indices) return domain.indices;
+    const { grid, indices } = domain.space.outline();
     if (version !== domain.version) {
       const view = viewGrid(grid);
       const key = viewKey(view);
       if (key !== domain.grid) this.#emit({ type: 'grid', key, grid: view });
-      Object.assign(domain, { version, grid: key, indices: undefined });
+      Object.assign(domain, { version, grid: key });
     }
-    domain.indices ??= viewIndices(grid);
-    return domain.indices;
+    domain.indices = indices;
+    return indices;
   }
 }
 

@@ -1,7 +1,6 @@
 import { formatPosition, InputError } from '../diagnostic.ts';
 import { Combinations } from '../field/combinations.ts';
 import { sequence } from '../field/field.ts';
-import { locatePoint } from '../grid/locate.ts';
 import type { Profile } from '../plan/events.ts';
 import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
@@ -42,7 +41,7 @@ class PointValues {
     for (const domain of this.#domains) {
       const { space } = domain.reading;
       const rows = this.#positions.flatMap((position, target) => {
-        const stencil = Number.isNaN(this.values[target]) ? locatePoint(space.grid, position) : undefined;
+        const stencil = Number.isNaN(this.values[target]) ? space.locate(position) : undefined;
         if (!stencil) return [];
         this.values[target] = 0;
         return { target, ...stencil };

@@ -57,6 +57,15 @@ export interface Progress {
   secondsLeft: number;
 }
 
+/** The levels over the whole run, without the base grid. */
+export interface RefinementSummary {
+  regrids: number;
+  meanPoints: number;
+  mostPoints: number;
+  meanPatches: number;
+  mostPatches: number;
+}
+
 export interface RunSummary {
   /** `completed` is the end time or a steady state, `stopped` is the user's doing. */
   status: 'completed' | 'stopped' | 'failed';
@@ -65,6 +74,8 @@ export interface RunSummary {
   steps: number;
   time: number;
   points: number;
+  /** One for each refined grid. */
+  refinement?: RefinementSummary[];
   wallSeconds: number;
   cpuSeconds: number;
   peakMemoryBytes: number;

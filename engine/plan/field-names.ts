@@ -4,8 +4,15 @@ import type { ModelSpec, UnknownSpec } from './plan.ts';
 
 export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
 
+/** The level of refinement that holds each place. */
+export const LEVEL_FIELD = 'refinement_level';
+
 /** The fields that outputs can read from a model, in the order in which frames hold them. */
 export function fieldNames(model: ModelSpec): string[] {
+  return [...modelFields(model), ...(model.grid.refinement ? [LEVEL_FIELD] : [])];
+}
+
+function modelFields(model: ModelSpec): string[] {
   switch (model.kind) {
     case 'incompressible-flow':
       return ['vorticity', 'speed', ...VELOCITY_NAMES.slice(0, model.grid.dimension), 'p', 'divergence'];

@@ -50,11 +50,13 @@ export async function runPlan(plan: RunPlan, options: RunOptions = {}): Promise<
   const timer = new StageTimer();
   const grids = timer.during('grid assembly', () => assembleGrids(plan));
   const points = totalPoints(grids);
-  const addressBits = estimateSystem(plan.system).memoryBytes > LONG_ADDRESS_BYTES ? 64 : 32;
+  const levelBytes = plan.system.models.map(({ grid }) => grid.refinement?.memoryBytes ?? 0);
+  const addressBits =
+    Math.max(estimateSystem(plan.system).memoryBytes, ...levelBytes) > LONG_ADDRESS_BYTES ? 64 : 32;
   const runtime = createRuntime(points, options.threads, { backend: options.backend, addressBits, timer });
   try {
     const simulation = timer.during('set-up', () => startSimulation(plan, grids, runtime, options));
-    const { stepper, outputs, clock } = simulation;
+    const { stepper, outputs, clock, refiners } = simulation;
     const outcome = await march(plan, simulation, stopwatch, timer, options);
     const taken = timer.during('output', () => {
       outputs.takeFrame();
@@ -72,6 +74,7 @@ export async function runPlan(plan: RunPlan, options: RunOptions = {}): Promise<
       steps: stepper.steps,
       time: clock.time.value,
       points,
+      ...(refiners.length > 0 && { refinement: refiners.map(({ summary }) => summary) }),
       wallSeconds: stopwatch.seconds,
       cpuSeconds: (cpu.user + cpu.system) / 1e6,
       peakMemoryBytes: process.resourceUsage().maxRSS * 1024,

@@ -9,6 +9,8 @@ import { viewGrid } from '../grid/view-grid.ts';
 import { Runtime, type RuntimeOptions } from '../kernel/runtime.ts';
 import { Outputs } from '../output/outputs.ts';
 import type { Clock, Model } from '../physics/model.ts';
+import { RefinedSpace } from '../refinement/refined-space.ts';
+import { attachRefiners, type Refiner } from '../refinement/refiner.ts';
 import { GridMover } from '../stepping/grid-mover.ts';
 import { Stages } from '../stepping/stages.ts';
 import { State } from '../stepping/state.ts';
@@ -57,6 +59,7 @@ export interface Simulation {
   clock: Clock;
   models: Model[];
   stepper: Stepper;
+  refiners: Refiner[];
   outputs: Outputs;
   /** What the models and the stepper have warned of so far. */
   warnings: Diagnostic[];
@@ -74,7 +77,8 @@ export function startSimulation(
   const gridKeys = new Map<Space, string>();
   const spaces = new Map<string, Space>();
   for (const [key, grid] of grids) {
-    const space = new Space(runtime, grid);
+    const { refinement } = grid.spec;
+    const space = refinement ? new RefinedSpace(runtime, grid, refinement) : new Space(runtime, grid);
     gridKeys.set(space, key);
     spaces.set(key, space);
     if (options.onEvent) emit({ type: 'grid', key, grid: viewGrid(grid) });
@@ -92,7 +96,9 @@ export function startSimulation(
   state.declareNumbers('step', clock.step);
   const movers = [...spaces.values()].filter(({ moves }) => moves).map((space) => new GridMover(space));
   for (const mover of movers) stages.attach('moveGrids', () => mover.moveTo(clock.time.value));
-  const stepper = createStepper(plan.stepper, { models, clock, warn, stages, state, movers });
+  const setting = { models, clock, warn, stages, state, movers };
+  const stepper = createStepper(plan.stepper, setting);
+  const refiners = attachRefiners([...spaces.values()], stepper, setting);
   for (const [n, mover] of movers.entries()) mover.declareState(`grid ${n}`, state);
   const outputs = new Outputs({ plan, models, stepper, gridKeys, clock, state, emit });
   stages.attach('sample', () => outputs.sample());
@@ -100,12 +106,15 @@ export function startSimulation(
     state.load(resume.checkpoint);
     for (const mover of movers) mover.resumeAt(clock.time.value);
     outputs.recall(resume.series);
-  } else stepper.start();
+  } else {
+    for (const refiner of refiners) refiner.refineInitialData();
+    stepper.start();
+  }
   const checkpoint = (): void => {
     if (!stepper.isResumable) return;
     outputs.report();
     const place = { step: stepper.steps, time: clock.time.value, frames: outputs.framesTaken };
     emit({ type: 'checkpoint', checkpoint: { ...place, ...state.snapshot() } });
   };
-  return { clock, models, stepper, outputs, warnings, checkpoint };
+  return { clock, models, stepper, refiners, outputs, warnings, checkpoint };
 }

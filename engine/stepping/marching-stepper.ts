@@ -3,7 +3,7 @@ import { abs, add } from '../kernel/real.ts';
 import { findExtreme, requireFinite } from '../physics/finite-data.ts';
 import type { Model } from '../physics/model.ts';
 import { DivergenceError, LARGEST_BELIEVABLE } from './divergence.ts';
-import type { Stepper, StepperSetting } from './stepper.ts';
+import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 
 const STEPS_BETWEEN_CHECKS = 8;
 
@@ -15,6 +15,7 @@ export interface MarchingScheme {
   step(index: number): void;
   /** What to try if the run diverges. */
   remedy: string;
+  regridding?: Regridding;
 }
 
 /** Equal steps that end on the end time, none longer than `size`. */
@@ -61,6 +62,10 @@ export class MarchingStepper implements Stepper {
     return this.#memory.steps;
   }
 
+  get regridding(): Regridding | undefined {
+    return this.#scheme.regridding;
+  }
+
   get stepsLeft(): number {
     const { time, step } = this.#setting.clock;
     return (this.#spec.endTime - time.value) / step.value;
@@ -79,6 +84,7 @@ export class MarchingStepper implements Stepper {
   advance(): void {
     this.#scheme.step(this.#memory.steps++);
     if (this.steps % STEPS_BETWEEN_CHECKS === 1 || this.finished) this.#checkHealth();
+    this.#setting.stages.run('refine');
     this.#setting.stages.run('sample');
   }
 

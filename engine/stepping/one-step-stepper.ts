@@ -4,7 +4,7 @@ import { type Fault, isOneStep, type OneStepModel } from '../physics/one-step.ts
 import { DivergenceError } from './divergence.ts';
 import { EvenSteps } from './marching-stepper.ts';
 import type { OneStepSpec } from './one-step-spec.ts';
-import type { Stepper, StepperSetting } from './stepper.ts';
+import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 
 /** A step that has shrunk to this share of the time gone by will never reach the end. */
 const HOPELESS_STEP = 1e-10;
@@ -17,6 +17,13 @@ const HOPELESS_STEP = 1e-10;
 export class OneStepStepper implements Stepper {
   readonly steady = false;
   readonly isResumable = true;
+  readonly regridding: Regridding = {
+    initialise: () => {
+      for (const model of this.#models) model.scheme().initialise();
+      this.regridding.settle();
+    },
+    settle: () => this.#setting.stages.run('solve'),
+  };
   readonly #spec: OneStepSpec;
   readonly #setting: StepperSetting;
   readonly #models: OneStepModel[];
@@ -51,8 +58,7 @@ export class OneStepStepper implements Stepper {
   }
 
   start(): void {
-    for (const model of this.#models) model.scheme().initialise();
-    this.#setting.stages.run('solve');
+    this.regridding.initialise();
     this.#finishStep();
   }
 

@@ -8,12 +8,17 @@ type Numbers<Shape> = { [Key in keyof Shape]: number | number[] };
 
 type Snapshot = Pick<Checkpoint, 'fields' | 'scalars'>;
 
+export function misfit(): InputError {
+  return new InputError('The checkpoint does not fit this run.', 'Start the run afresh.');
+}
+
 /** Everything that one step hands to the next, by name. Checkpoints and repeated steps both work from it. */
 export class State {
   readonly #heap: Heap;
   readonly #fields = new Map<string, Field>();
   readonly #records = new Map<string, Record<string, number | number[]>>();
   readonly #copies: { live: Field; saved: Field }[] = [];
+  readonly #reshapers: (() => void)[] = [];
 
   constructor(heap: Heap) {
     this.#heap = heap;
@@ -21,6 +26,15 @@ export class State {
 
   declareField(name: string, live: Field): void {
     this.#fields.set(name, live);
+  }
+
+  get declaredFields(): Field[] {
+    return [...this.#fields.values()];
+  }
+
+  /** For whoever sets the length of the fields. It is called once a checkpoint's numbers are loaded. */
+  beforeLoadingFields(reshape: () => void): void {
+    this.#reshapers.push(reshape);
   }
 
   declareNumbers<Shape extends Numbers<Shape>>(name: string, record: Shape): Shape {
@@ -37,7 +51,13 @@ export class State {
   }
 
   save(): void {
-    for (const { live, saved } of this.#copies) saved.data.set(live.data);
+    for (const { live, saved } of this.#copies) {
+      if (saved.data.length !== live.data.length) {
+        this.#heap.release(saved.data);
+        saved.data = this.#heap.reals(live.data.length);
+      }
+      saved.data.set(live.data);
+    }
   }
 
   restore(): void {
@@ -53,17 +73,17 @@ export class State {
   }
 
   load({ fields, scalars }: Snapshot): void {
-    const misfit = new InputError('The checkpoint does not fit this run.', 'Start the run afresh.');
-    for (const [name, { data }] of this.#fields) {
-      if (fields[name]?.length !== data.length) throw misfit;
-      data.set(fields[name]);
-    }
     for (const [name, record] of this.#records) {
       for (const key of Object.keys(record)) {
         const values = scalars[`${name}/${key}`];
-        if (!values) throw misfit;
+        if (!values) throw misfit();
         record[key] = Array.isArray(record[key]) ? [...values] : values[0];
       }
+    }
+    for (const reshape of this.#reshapers) reshape();
+    for (const [name, { data }] of this.#fields) {
+      if (fields[name]?.length !== data.length) throw misfit();
+      data.set(fields[name]);
     }
   }
 }

@@ -31,9 +31,19 @@ export interface Stepper {
   readonly isResumable: boolean;
   /** Given where the clock counts something other than time. */
   readonly counting?: Counting;
+  /** Given by one that can step on a refined grid. It must run the stage `refine` after each step. */
+  readonly regridding?: Regridding;
   start(): void;
   /** Does a short piece of the work. Throws an InputError if the run cannot go on. */
   advance(): void;
+}
+
+/** A regrid carries the fields that are declared in the State over to the new levels. The rest is left to this. */
+export interface Regridding {
+  /** Sets and completes the unknowns at t = 0. It is called before `start`, once for each level. */
+  initialise(): void;
+  /** Completes the unknowns after a regrid, and makes ready for the next step. */
+  settle(): void;
 }
 
 export interface Counting {

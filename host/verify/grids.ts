@@ -16,6 +16,11 @@ export function overset(graph: GraphBuilder, grids: string[], parameters: Parame
   return graph.add('grid.overset', parameters, { inputs: { grids } });
 }
 
+/** The same grid, with adaptive refinement. */
+export function refined(base: GridRecipe, parameters: Parameters = {}): GridRecipe {
+  return (graph) => graph.add('grid.refinement', parameters, { inputs: { grid: base(graph) } });
+}
+
 export function rectangle(
   graph: GraphBuilder,
   lower: number[],

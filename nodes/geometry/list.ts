@@ -4,6 +4,7 @@ import { formulaMotion } from '../grid/motion/formula-motion.ts';
 import { rotation } from '../grid/motion/rotation.ts';
 import { translation } from '../grid/motion/translation.ts';
 import { overset } from '../grid/overset.ts';
+import { refinement } from '../grid/refinement.ts';
 import { annulus } from './annulus.ts';
 import { array } from './array.ts';
 import { arrayShape } from './array-shape.ts';
@@ -29,4 +30,5 @@ export const SHAPE_NODES: readonly NodeDeclaration[] = [
   rotation,
   formulaMotion,
   overset,
+  refinement,
 ];

@@ -5,6 +5,7 @@ import type { Evolution, ModelSpec, ScalarSpec, StepperSpec, SystemSpec } from '
 import { positive, when } from '../parameters.ts';
 import { describeModel } from '../physics/model.ts';
 import { MODEL, SOLUTION, type Solution } from '../ports.ts';
+import { requireRefinable } from './refinable.ts';
 
 export const MODEL_INPUT = {
   model: { type: MODEL, label: 'Model', help: 'A model, or a coupler of several.' },
@@ -126,6 +127,7 @@ export function stepperResult(
     );
   }
   requireStillGrids(system, stepper);
+  requireRefinable(system, stepper);
   const run = { system, stepper };
   return { outputs: { solution: run }, run, summary };
 }

@@ -45,7 +45,7 @@ export const modifiedEquation = defineNode({
     dissipation: {
       kind: 'number',
       label: 'Dissipation',
-      help: 'Damps the roughest waves, which overlaps would slowly amplify. It keeps the order, and is left out on a single grid.',
+      help: 'Damps the roughest waves, which overlaps would slowly amplify. It keeps the order, and is left out on a single grid that is not refined.',
       default: 1,
       min: 0,
       max: 1.3,
@@ -70,7 +70,7 @@ export const modifiedEquation = defineNode({
       endTime,
       step: parameters.step === 'fixed' ? { kind: 'fixed', size } : { kind: 'automatic', safety },
       matchesOrder: parameters.timeOrder === 'model' && model.kind === 'scalar',
-      dissipation: model.grid.components.length > 1 ? parameters.dissipation : 0,
+      dissipation: model.grid.components.length > 1 || model.grid.refinement ? parameters.dissipation : 0,
     };
     return stepperResult(withoutMatrices(system), stepper, `To t = ${formatNumber(endTime)}`);
   },

@@ -18,13 +18,13 @@ function factorial(n: number): number {
   return n <= 1 ? 1 : n * factorial(n - 1);
 }
 
-/** The longest stable step. The compact schemes of higher order have the limit of the second-order one. */
+/** The longest stable step, on any level to come. The compact schemes of higher order have the limit of the second-order one. */
 export function stableWaveStep(oscillator: Oscillator, terms: number): number {
   const { space } = oscillator.model;
   const [highest] = space.reduce(oscillator.region, ['max'], (at) => [
     oscillator.squaredFrequency(terms > 1 ? at.withOrder(2) : at),
   ])();
-  return 2 / Math.sqrt(highest);
+  return 2 / (space.finestRatio * Math.sqrt(highest));
 }
 
 /** The modified-equation scheme u+ = 2 u - u- + dt^2 u_tt + dt^4/12 u_tttt + ..., with those taken from the equation. */
@@ -76,7 +76,7 @@ export class ExplicitWave implements WaveScheme {
         negate(add(multiply(stepSize, at.value(rate)), this.#taylorSum(at, higher?.at(at) ?? [], 3))),
       ),
     )();
-    space.runtime.heap.release(rate.data);
+    space.release(rate);
   }
 
   form(isFirst: boolean): void {

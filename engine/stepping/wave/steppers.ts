@@ -71,9 +71,12 @@ function march(
   const models = members.map(({ oscillator }) => oscillator.model);
   const knowsPast = models.every((model) => model.knowsPast);
   for (const [n, { scheme }] of members.entries()) state.declareField(`previous ${n}`, scheme.previous);
+  const settle = (): void => {
+    for (const { oscillator } of members) oscillator.constrain();
+  };
   const initialise = (): void => {
     for (const { oscillator } of members) oscillator.initialise();
-    for (const { oscillator } of members) oscillator.constrain();
+    settle();
   };
   const start = (): void => {
     clock.step.value = steps.size;
@@ -90,5 +93,9 @@ function march(
     if (isGiven) initialise();
     else for (const { scheme } of members) scheme.finish();
   };
-  return new MarchingStepper(spec, { models, start, step, remedy }, setting);
+  return new MarchingStepper(
+    spec,
+    { models, start, step, remedy, regridding: { initialise, settle } },
+    setting,
+  );
 }

@@ -1,0 +1,138 @@
+import { boundaryFaces, type Face } from '../field/region.ts';
+import { createLayout, type IndexBox, tripleOf, wrapIndex } from '../grid/layout.ts';
+import { type Patch, PointKind } from '../grid/overset-grid.ts';
+import type { Hull } from './hull.ts';
+import { type IndexSpace, indexSpaceOf } from './index-space.ts';
+import type { Lattice } from './lattice.ts';
+import { type LevelShape, shapeLevel } from './level-shape.ts';
+import type { RunSet } from './run-set.ts';
+
+/** A component grid with all that refines it. */
+export interface Component {
+  /** Its place in the grid. */
+  number: number;
+  base: Lattice;
+  hull: Hull;
+  /** From the first level above the base. */
+  levels: Level[];
+}
+
+/**
+ * All the boxes of one level of one component, as one patch that lasts the whole run. The patch's layout is that
+ * of the component refined all over, but its local indices number only the points that are stored.
+ */
+export class Level implements Lattice {
+  readonly patch: Patch;
+  readonly faces: Face[];
+  readonly indices: IndexSpace;
+  readonly factor: number;
+  readonly ratio: number;
+  /** From 1. */
+  readonly number: number;
+  readonly component: Component;
+  readonly parent: Lattice;
+  shape: LevelShape;
+
+  constructor(component: Component, ratio: number) {
+    const base = component.base.patch;
+    const { cartesian, layout } = base;
+    this.component = component;
+    this.parent = component.levels.at(-1) ?? component.base;
+    this.number = component.levels.length + 1;
+    this.ratio = ratio;
+    this.factor = ratio ** this.number;
+    this.indices = indexSpaceOf(base, this.factor);
+    this.patch = {
+      ...base,
+      layout: createLayout(this.indices.cells.slice(0, layout.dimension), layout.ghosts),
+      cartesian: cartesian && {
+        lower: cartesian.lower,
+        spacing: tripleOf((axis) => cartesian.spacing[axis] / (axis < layout.dimension ? this.factor : 1)),
+      },
+      vertices: base.vertices?.map(() => new Float64Array(0)),
+      mask: new Uint8Array(0),
+      refinement: { level: this.number, base: component.number, factor: this.factor, first: [0, 0, 0] },
+    };
+    this.faces = boundaryFaces(this.patch);
+    this.shape = this.shapeFor([]);
+  }
+
+  find(i: number, j: number, k: number): number {
+    return this.shape.stored.find(i, j, k);
+  }
+
+  /** The local index of the real point that a vertex is, or is a periodic image of. */
+  findReal(i: number, j: number, k: number): number {
+    const { periods } = this.indices;
+    return this.find(
+      periods[0] ? wrapIndex(i, periods[0]) : i,
+      periods[1] ? wrapIndex(j, periods[1]) : j,
+      periods[2] ? wrapIndex(k, periods[2]) : k,
+    );
+  }
+
+  shapeFor(boxes: IndexBox[]): LevelShape {
+    return shapeLevel(this.component.base.patch, this.component.hull, this, boxes);
+  }
+
+  /** Visits some of the stored points, with the local index of each. */
+  forEachOf(points: RunSet, visit: (point: number, i: number, j: number, k: number) => void): void {
+    points.forEachRun((first, last, j, k) => {
+      const shift = this.find(first, j, k) - first;
+      for (let i = first; i <= last; i++) visit(i + shift, i, j, k);
+    });
+  }
+
+  forEachImage(visit: (image: number, real: number) => void): void {
+    const { periods } = this.indices;
+    if (!periods.some(Boolean)) return;
+    const { reached } = this.shape;
+    this.forEachOf(reached.without(reached.wrapped(periods)), (image, i, j, k) =>
+      visit(image, this.findReal(i, j, k)),
+    );
+  }
+
+  /** Takes a new shape, whose values lie from `offset` on in a field. */
+  become(shape: LevelShape, offset: number): void {
+    const before = this.shape;
+    const mask = new Uint8Array(shape.stored.size);
+    const paint = (points: RunSet, kind: number): void =>
+      points.forEachRun((first, last, j, k) => {
+        const start = this.find(first, j, k);
+        mask.fill(kind, start, start + last - first + 1);
+      });
+    this.shape = shape;
+    paint(shape.used, PointKind.interpolation);
+    paint(shape.discretization, PointKind.discretization);
+    this.forEachImage((image, real) => {
+      mask[image] = mask[real];
+    });
+    this.patch.mask = mask;
+    this.patch.offset = offset;
+    if (this.patch.vertices) this.patch.vertices = this.#placeVertices(before.stored, this.patch.vertices);
+  }
+
+  /** Only points that are new ask the mapping. */
+  #placeVertices(before: RunSet, known: Float64Array[]): Float64Array[] {
+    const { stored } = this.shape;
+    const { mapping } = this.patch;
+    const { cells } = this.indices;
+    const vertices = known.map(() => new Float64Array(stored.size));
+    stored.intersection(before).forEachRun((first, last, j, k) => {
+      const [from, to] = [before.find(first, j, k), stored.find(first, j, k)];
+      for (let a = 0; a < vertices.length; a++) {
+        const [source, target] = [known[a], vertices[a]];
+        for (let n = 0; n <= last - first; n++) target[to + n] = source[from + n];
+      }
+    });
+    const [r, x] = [new Float64Array(3), new Float64Array(3)];
+    this.forEachOf(stored.without(before), (point, i, j, k) => {
+      r[0] = i / cells[0];
+      r[1] = j / cells[1];
+      r[2] = k / (cells[2] || 1);
+      mapping.evaluate(x, r);
+      for (let a = 0; a < vertices.length; a++) vertices[a][point] = x[a];
+    });
+    return vertices;
+  }
+}

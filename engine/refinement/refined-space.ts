@@ -1,0 +1,210 @@
+import type { Field, FieldGroup } from '../field/field.ts';
+import { sequence } from '../field/field.ts';
+import type { PatchMetrics } from '../field/metrics.ts';
+import type { Recipe } from '../field/parts.ts';
+import { isAny, type Region, wholeBox } from '../field/region.ts';
+import { type Outline, Space } from '../field/space.ts';
+import { holdersOf } from '../grid/locate.ts';
+import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
+import { volumeWeights } from '../grid/quadrature.ts';
+import type { Runtime } from '../kernel/runtime.ts';
+import { Carriage } from './carriage.ts';
+import { FieldStore, resized } from './field-store.ts';
+import type { Holder } from './fringe-search.ts';
+import { hullOf } from './hull.ts';
+import { baseLattice } from './lattice.ts';
+import { type Component, Level } from './level.ts';
+import { LevelLinks } from './level-links.ts';
+import { type LevelMetrics, levelMetrics } from './level-metrics.ts';
+import { LevelParts } from './level-parts.ts';
+import type { LevelShape } from './level-shape.ts';
+import { outlineLevels } from './outline.ts';
+import type { RefinementSpec } from './refinement-spec.ts';
+import { SumList } from './sum-list.ts';
+import { LevelWeights } from './weights.ts';
+
+interface LevelRecord {
+  level: Level;
+  parts: LevelParts;
+  metrics: LevelMetrics;
+}
+
+/**
+ * A space with levels of refinement over its grid. Each level of each component is one more patch, which is there
+ * from the start, with no points. So sweeps are traced once, and a regrid only gives them new runs and arrays.
+ */
+export class RefinedSpace extends Space {
+  readonly spec: RefinementSpec;
+  readonly components: Component[];
+  /** The first level of every component, then the second, and so on. Fields hold them in this order. */
+  readonly levels: Level[];
+  readonly links: LevelLinks;
+  readonly #tiers: Level[][];
+  readonly #records = new Map<Patch, LevelRecord>();
+  readonly #store: FieldStore;
+  readonly #carriage: Carriage;
+  readonly #sums = new SumList();
+  readonly #places = new WeakMap<number[], { holders: Holder[]; onBase: WeightedPoints | undefined }>();
+  #weights: LevelWeights[] | undefined;
+
+  constructor(runtime: Runtime, grid: OversetGrid, spec: RefinementSpec) {
+    super(runtime, grid);
+    this.spec = spec;
+    this.components = grid.patches.map((patch, number) => ({
+      number,
+      base: baseLattice(patch),
+      hull: hullOf(patch),
+      levels: [],
+    }));
+    for (const component of this.components)
+      while (component.levels.length < spec.levels) component.levels.push(new Level(component, spec.ratio));
+    this.#tiers = sequence(spec.levels).map((n) => this.components.map(({ levels }) => levels[n]));
+    this.levels = this.#tiers.flat();
+    this.#store = new FieldStore(runtime.heap, grid.size);
+    this.#carriage = new Carriage(runtime, grid.size, spec.levels);
+    this.links = new LevelLinks(this, this.components, this.#tiers);
+    for (const level of this.levels) {
+      const parts = new LevelParts(runtime.heap, level);
+      const [whole] = parts.region({ faces: [], box: wholeBox(level.patch), accepts: isAny });
+      const metrics = levelMetrics(runtime, whole, super.metricsOf(level.component.base.patch), this.order);
+      this.#records.set(level.patch, { level, parts, metrics });
+      this.faces.push(...level.faces);
+    }
+  }
+
+  override get patches(): Patch[] {
+    return [...this.grid.patches, ...this.#records.keys()];
+  }
+
+  override get finestRatio(): number {
+    return this.spec.ratio ** this.spec.levels;
+  }
+
+  /** All that have been made and not released. */
+  get allFields(): Field[] {
+    return this.#store.fields;
+  }
+
+  /**
+   * Gives each of `levels` its new shape. The `carried` fields keep their values, with extrapolated ghosts that
+   * their models must then set. All others are zero on the levels.
+   */
+  regrid(shapes: LevelShape[], carried: Field[]): void {
+    const before = new Map(
+      this.levels.map((level) => [level, { shape: level.shape, offset: level.patch.offset }]),
+    );
+    const sizeBefore = this.#store.size;
+    let size = this.grid.size;
+    for (const [n, level] of this.levels.entries()) {
+      level.become(shapes[n], size);
+      size += shapes[n].stored.size;
+    }
+    for (const { parts, metrics } of this.#records.values()) {
+      parts.follow();
+      metrics.follow();
+    }
+    this.links.follow();
+    if (carried.length > 0) this.#carriage.plan(this.#tiers, before, this.links);
+    this.#store.resize(size);
+    for (const field of this.allFields) {
+      if (!carried.includes(field)) {
+        field.data.fill(0, this.grid.size);
+        continue;
+      }
+      this.#carriage.carry(resized(field.data, field.data.length + Math.max(0, sizeBefore - size)));
+      this.links.faceExtrapolation.applyInOrder(field.data);
+      this.links.cornerExtrapolation.applyInOrder(field.data);
+      this.periodicCopies.apply(field.data);
+    }
+    this.announceChange();
+  }
+
+  override field(extraUnknowns = 0): Field {
+    return this.#store.create(1, extraUnknowns).components[0];
+  }
+
+  override fields(count: number): FieldGroup {
+    return this.#store.create(count);
+  }
+
+  override release(field: Field): void {
+    this.#store.release(field);
+  }
+
+  override scratch(): never {
+    throw new Error('The fields of a refined grid change their length, so it has no bare scratch arrays.');
+  }
+
+  /** Also gives covered discretization points the values of the finest level. */
+  override interpolate(field: Field): void {
+    this.links.injection.applyInOrder(field.data);
+    this.interpolateUpTo(field, this.spec.levels);
+  }
+
+  /** Fills the interpolation points of the base and of so many levels. Nothing passes from fine to coarse. */
+  interpolateUpTo(field: Field, levels: number): void {
+    this.interpolator.apply(field.data);
+    for (let n = 0; n < levels; n++) this.links.interpolations[n].apply(field.data);
+    this.periodicCopies.apply(field.data);
+  }
+
+  override extrapolateFaces(field: Field): void {
+    super.extrapolateFaces(field);
+    this.links.faceExtrapolation.applyInOrder(field.data);
+  }
+
+  override finishGhosts(field: Field): void {
+    this.links.cornerExtrapolation.applyInOrder(field.data);
+    super.finishGhosts(field);
+  }
+
+  override positionOf(patch: Patch, local: number): number[] {
+    const level = this.#records.get(patch)?.level;
+    const { cartesian } = patch;
+    if (!level || !cartesian) return super.positionOf(patch, local);
+    const vertex = level.shape.stored.member(local);
+    return this.axes.map((axis) => cartesian.lower[axis] + vertex[axis] * cartesian.spacing[axis]);
+  }
+
+  override locate(position: number[]): WeightedPoints | undefined {
+    const place = this.#places.get(position) ?? {
+      holders: holdersOf(this.grid, position)
+        .map(({ patch, s }) => ({ component: this.grid.patches.indexOf(patch), s }))
+        .reverse(),
+      onBase: super.locate(position),
+    };
+    this.#places.set(position, place);
+    const sums = this.#sums.cut();
+    for (let level = this.spec.levels; level > 0 && place.onBase; level--) {
+      if (this.links.addFromHolders(sums, 0, place.holders, level))
+        return {
+          indices: sums.indices.slice(0, sums.starts[1]),
+          weights: sums.weights.slice(0, sums.starts[1]),
+        };
+    }
+    return place.onBase;
+  }
+
+  override outline(): Outline {
+    return outlineLevels(this.grid, this.levels);
+  }
+
+  protected override writeVolumeWeights(field: Field): void {
+    if (!this.#weights) {
+      const onBase = volumeWeights(this.grid);
+      this.#weights = this.components.map((component) => {
+        const { offset, layout } = component.base.patch;
+        return new LevelWeights(component, onBase.subarray(offset, offset + layout.size));
+      });
+    }
+    for (const weights of this.#weights) weights.write(field.data);
+  }
+
+  protected override regionOf(patch: Patch, recipe: Recipe): Region {
+    return this.#records.get(patch)?.parts.region(recipe) ?? super.regionOf(patch, recipe);
+  }
+
+  protected override metricsOf(patch: Patch): PatchMetrics {
+    return this.#records.get(patch)?.metrics.metrics ?? super.metricsOf(patch);
+  }
+}
