@@ -1,6 +1,6 @@
 import { add, divide, dot, multiply, type Real, sqrt, subtract } from '../kernel/real.ts';
 import { firstDifference, secondDifference, weighted } from './differences.ts';
-import type { Samples } from './field.ts';
+import { HERE, type Offset, type Samples } from './field.ts';
 import { varies } from './metrics.ts';
 import type { Point } from './point.ts';
 import type { Face } from './region.ts';
@@ -9,8 +9,8 @@ import type { Face } from './region.ts';
 export type ScalarOperator = (at: Point, u: Samples) => Real;
 
 /** The gradient of the index coordinate r_m. Its length is one over the spacing of those grid lines. */
-export function coordinateGradient(at: Point, m: number): Real[] {
-  return at.metrics.gradients[m].map((coefficient) => at.coefficient(coefficient));
+export function coordinateGradient(at: Point, m: number, offset: Offset = HERE): Real[] {
+  return at.metrics.gradients[m].map((coefficient) => at.coefficient(coefficient, offset));
 }
 
 /** g^mn = grad r_m . grad r_n. */

@@ -54,6 +54,8 @@ export interface Dynamics {
   constrain(): void;
   /** Finds what follows from the unknowns, such as the pressure. */
   solve?(): void;
+  /** The fields that `solve` finds. A stepper may extrapolate them in time, for `constrain` and `solve` to start from. */
+  solved?: Field[];
   /** Throws an InputError if the data at the clock's time admit no solution. */
   checkData?(): void;
 }

@@ -1,10 +1,10 @@
 import { EquationModel } from '../physics/equation/equation-model.ts';
 import { ScalarModel } from '../physics/scalar/scalar-model.ts';
-import { AdamsStepper } from '../stepping/adams-stepper.ts';
 import { createBdfStepper } from '../stepping/bdf.ts';
 import { createEigenmodeStepper } from '../stepping/harmonic/eigenmodes.ts';
 import { createSteadyStepper } from '../stepping/harmonic/steady.ts';
 import { createWaveHoltzStepper } from '../stepping/harmonic/waveholtz.ts';
+import { MultistepStepper } from '../stepping/multistep-stepper.ts';
 import { OneStepStepper } from '../stepping/one-step-stepper.ts';
 import type { Stepper, StepperSetting } from '../stepping/stepper.ts';
 import { createImplicitWaveStepper, createModifiedEquationStepper } from '../stepping/wave/steppers.ts';
@@ -12,7 +12,7 @@ import type { StepperSpec } from './plan.ts';
 
 export function createStepper(spec: StepperSpec, setting: StepperSetting): Stepper {
   const { models } = setting;
-  if (spec.kind === 'adams') return new AdamsStepper(spec, setting);
+  if (spec.kind === 'adams') return new MultistepStepper(spec, setting);
   if (spec.kind === 'one-step') return new OneStepStepper(spec, setting);
   if (spec.kind === 'modified-equation') {
     const oscillators = models.flatMap((model) =>

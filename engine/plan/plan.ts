@@ -54,6 +54,12 @@ export interface FlowSpec {
   dampingLimit: number;
   /** Adds the viscosity `artificialViscosity` * h^2 |grad u|, for flows that the grid barely resolves. */
   artificialViscosity: number;
+  /** Without inertia of advection it is Stokes flow. */
+  equations: 'navier-stokes' | 'stokes';
+  /** BWENO is for fourth order. Second order is always centred. */
+  advection: 'centred' | 'bweno';
+  /** At fourth order, the most times that rough initial data are smoothed and projected again. */
+  initialSmoothing: number;
   solver: LinearSolverSpec;
 }
 
@@ -181,9 +187,12 @@ export interface EigenmodesSpec extends StepperBase<'eigenmodes'> {
 }
 
 export interface AdamsSpec extends StepperBase<'adams'> {
-  /** Semi-implicit stepping treats diffusion by the trapezoidal rule. */
-  scheme: 'explicit' | 'semi-implicit';
-  /** Whether an Adams-Moulton corrector follows the Adams-Bashforth predictor. */
+  /**
+   * The first two are second-order Adams methods, and semi-implicit stepping treats diffusion by the trapezoidal
+   * rule. `pc4` is explicit and of fourth order. The IMEX schemes differentiate backward, with implicit diffusion.
+   */
+  scheme: 'explicit' | 'semi-implicit' | 'pc4' | 'imex2' | 'imex4';
+  /** Whether a corrector follows the predictor. Only the first two schemes can do without. */
   corrector: boolean;
   step: StepSpec;
   /** Stops early once no unknown changes faster than this fraction of its range per unit time. */

@@ -1,6 +1,8 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
 import { TIERS, type Tier, type VerificationCase } from './case.ts';
+import { fourthOrderCases } from './ins-fourth-order/index.ts';
+import { imexCases } from './ins-imex4-moving/index.ts';
 import { splitStepCases } from './ins-split-step/index.ts';
 import { compatibilityCases } from './lcbc/index.ts';
 import { linearElasticityCases } from './linear-elasticity/index.ts';
@@ -17,6 +19,8 @@ export interface CaseResult {
 
 export const METHODS = new Map<string, VerificationCase[]>([
   ['ins-split-step', splitStepCases],
+  ['ins-fourth-order', fourthOrderCases],
+  ['ins-imex4-moving', imexCases],
   ['lcbc', compatibilityCases],
   ['linear-elasticity', linearElasticityCases],
   ['waveholtz', waveHoltzCases],

@@ -2,7 +2,7 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import type { BoussinesqSpec, ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
 import { formatPoint, spatialVector } from '../parameters.ts';
-import { describeModel, isHeat, requireSecondOrder } from '../physics/model.ts';
+import { describeModel, isHeat } from '../physics/model.ts';
 import { MODEL } from '../ports.ts';
 
 function soleModel(
@@ -65,7 +65,6 @@ export const boussinesq = defineNode({
         },
       );
     }
-    requireSecondOrder(heat);
     const coupler: BoussinesqSpec = {
       kind: 'boussinesq',
       node,
@@ -73,7 +72,10 @@ export const boussinesq = defineNode({
       heat: heat.node,
       ...parameters,
     };
-    const model: SystemSpec = { models: [flow, heat], couplers: [coupler] };
+    // Compatibility conditions differentiate the heat's own equation, which knows nothing of the flow.
+    const carried =
+      isHeat(heat) && heat.grid.layers > 1 ? { ...heat, closure: 'extrapolation' as const } : heat;
+    const model: SystemSpec = { models: [flow, carried], couplers: [coupler] };
     return {
       outputs: { model },
       summary: `Gravity ${formatPoint(parameters.gravity)}`,

@@ -1,3 +1,4 @@
+import { InputError } from '../../engine/diagnostic.ts';
 import { constant } from '../../engine/expression/algebra.ts';
 import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
@@ -5,23 +6,17 @@ import type { FlowSpec } from '../../engine/plan/plan.ts';
 import { positive, vectorFormula } from '../parameters.ts';
 import { FLOW_CONDITION } from '../ports.ts';
 import { gatherConditions } from './conditions.ts';
-import {
-  GRID_INPUT,
-  MODEL_OUTPUT,
-  modelResult,
-  SECOND_ORDER,
-  SOLVER_PARAMETERS,
-  solverSpec,
-} from './model.ts';
-import { checkOrder } from './scalar-model.ts';
+import { GRID_INPUT, MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from './model.ts';
+import { checkOrder, orderNeeds, orderParameter } from './scalar-model.ts';
 
 export const incompressibleFlow = defineNode({
   type: 'physics.incompressible-flow',
   version: 1,
   label: 'Incompressible flow',
-  help: 'Laminar flow of a fluid of constant density, in 2D or 3D. Velocity and pressure are both second-order accurate.',
+  help: 'Laminar flow of a fluid of constant density, in 2D or 3D. Velocity and pressure are both of second order, or both of fourth.',
   equations: ['∂u/∂t + (u·∇)u + ∇p/ρ = ν∇²u + f', '∇·u = 0'],
-  reference: 'Henshaw and Petersson, A Split-Step Scheme for the Incompressible Navier-Stokes Equations',
+  reference:
+    'Henshaw and Petersson, A Split-Step Scheme for the Incompressible Navier-Stokes Equations; Henshaw, A Fourth-Order Accurate Method for the Incompressible Navier-Stokes Equations on Overlapping Grids',
   inputs: {
     grid: GRID_INPUT,
     conditions: {
@@ -41,6 +36,36 @@ export const incompressibleFlow = defineNode({
     ),
     density: positive('Density', 1, 'It scales pressures and forces.'),
     bodyForce: vectorFormula('Body force', [0, 0, 0], 'The force f per unit mass.'),
+    order: {
+      ...orderParameter(2),
+      help: 'The order of accuracy in space: 2 or 4. The grid widens its overlaps to suit. For fourth order in time too, choose IMEX44 or PC44 on the time stepper.',
+      max: 4,
+    },
+    equations: {
+      kind: 'choice',
+      label: 'Equations',
+      help: 'Stokes flow leaves out (u·∇)u, as is right where viscosity far outweighs inertia.',
+      default: 'navier-stokes',
+      options: options({ 'navier-stokes': 'Navier-Stokes', stokes: 'Stokes' }),
+    },
+    advection: {
+      kind: 'choice',
+      label: 'Advection at order 4',
+      help: 'BWENO is centred where the flow is resolved, and leans upwind where it is not, which keeps the run stable. Order 2 is always centred.',
+      default: 'bweno',
+      options: options({ bweno: 'BWENO upwinding', centred: 'Centred' }),
+      advanced: true,
+    },
+    initialSmoothing: {
+      kind: 'number',
+      label: 'Initial smoothing at order 4',
+      help: 'An initial flow that is too rough for one projection is smoothed and projected again, at most this many times.',
+      default: 10,
+      min: 0,
+      max: 100,
+      integer: true,
+      advanced: true,
+    },
     pressureCondition: {
       kind: 'choice',
       label: 'Wall pressure condition',
@@ -83,9 +108,11 @@ export const incompressibleFlow = defineNode({
     },
     ...SOLVER_PARAMETERS,
   },
-  needs: () => SECOND_ORDER,
-  compile({ grid, conditions }, { solver, tolerance, ...physics }, context) {
-    checkOrder(2, grid, {});
+  needs: orderNeeds,
+  compile({ grid, conditions }, { solver, tolerance, order, ...physics }, context) {
+    if (order === 3)
+      throw new InputError('There is no scheme of order 3.', 'Use 2 or 4.', { parameter: 'order' });
+    checkOrder(order, grid);
     const examples = '“Wall”, “Inflow” or “Outflow”';
     const { boundaries, initial, exact } = gatherConditions(conditions, grid, examples, context);
     const flow: FlowSpec = {
@@ -93,11 +120,15 @@ export const incompressibleFlow = defineNode({
       node: context.node,
       grid,
       ...physics,
+      advection: order === 2 ? 'centred' : physics.advection,
       initialVelocity: initial ?? Array.from({ length: grid.dimension }, () => constant(0)),
       boundaries,
       ...(exact && { exact }),
       solver: solverSpec({ solver, tolerance }, grid),
     };
-    return modelResult(flow, `Viscosity ${formatNumber(physics.viscosity)}`);
+    return modelResult(
+      flow,
+      `Viscosity ${formatNumber(physics.viscosity)}${order > 2 ? `, order ${order}` : ''}`,
+    );
   },
 });

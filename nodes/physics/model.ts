@@ -1,13 +1,11 @@
 import { InputError } from '../../engine/diagnostic.ts';
-import { type Needs, type NodeResult, options } from '../../engine/graph/declaration.ts';
+import { type NodeResult, options } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { isSolid } from '../../engine/physics/solid/spec.ts';
 import { bestSolver, type Solves } from '../../engine/plan/estimate.ts';
 import { fieldNames } from '../../engine/plan/field-names.ts';
 import type { LinearSolverSpec, ModelSpec, ScalarSpec, SystemSpec } from '../../engine/plan/plan.ts';
 import { MODEL, OVERSET_GRID } from '../ports.ts';
-
-export const SECOND_ORDER: Needs = { layers: 1, interpolationWidth: 3 };
 
 export const GRID_INPUT = { type: OVERSET_GRID, label: 'Grid', help: 'The domain to solve on.' };
 
@@ -77,7 +75,7 @@ export function describeModel(model: ModelSpec): string {
 
 export function requireSecondOrder({ node, grid }: ModelSpec): void {
   if (grid.layers > 1)
-    throw new InputError('A coupled model is of second order.', 'Set the order to 2.', {
+    throw new InputError('Conjugate heat is of second order.', 'Set the order to 2.', {
       node,
       parameter: 'order',
     });

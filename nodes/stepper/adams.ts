@@ -2,6 +2,7 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { AdamsSpec } from '../../engine/plan/plan.ts';
+import { SCHEMES } from '../../engine/stepping/multistep.ts';
 import { positive, when } from '../parameters.ts';
 import {
   isOneStepModel,
@@ -16,7 +17,9 @@ export const adams = defineNode({
   type: 'stepper.adams',
   version: 1,
   label: 'Time stepper',
-  help: 'Advances a flow, heat, a custom equation or coupled models from t = 0, by a second-order Adams method.',
+  help: 'Advances a flow, heat, a custom equation or coupled models from t = 0, by a multistep predictor and corrector of second or fourth order.',
+  reference:
+    'Meng, Banks, Henshaw and Schwendeman, Fourth-order accurate fractional-step IMEX schemes for the incompressible Navier-Stokes equations on moving overlapping grids',
   inputs: MODEL_INPUT,
   outputs: SOLUTION_OUTPUT,
   parameters: {
@@ -38,9 +41,15 @@ export const adams = defineNode({
     scheme: {
       kind: 'choice',
       label: 'Scheme',
-      help: 'Semi-implicit stepping treats diffusion implicitly, so that fine cells at a wall do not force tiny steps.',
+      help: 'Semi-implicit and IMEX schemes treat diffusion implicitly, so that fine cells at a wall do not force tiny steps. The first digit is the order in time. The second is the order in space, which is set on the model.',
       default: 'semi-implicit',
-      options: options({ 'semi-implicit': 'Semi-implicit', explicit: 'Explicit' }),
+      options: options({
+        'semi-implicit': 'Semi-implicit',
+        explicit: 'Explicit (PC22)',
+        imex2: 'IMEX22 or IMEX24',
+        imex4: 'IMEX44',
+        pc4: 'Explicit PC44',
+      }),
     },
     ...STEP_PARAMETERS,
     largestStep: {
@@ -57,6 +66,7 @@ export const adams = defineNode({
       label: 'Corrector',
       help: 'Follows each Adams-Bashforth prediction with an Adams-Moulton correction. A step costs twice as much, and can be longer.',
       default: true,
+      ...when('scheme', 'semi-implicit', 'explicit'),
       advanced: true,
     },
   },
@@ -66,14 +76,17 @@ export const adams = defineNode({
       (model) => isOneStepModel(model) || (model.kind === 'scalar' && model.evolution.kind !== 'parabolic'),
     );
     if (unfit) throw refusal(system, unfit, context);
-    if (parameters.scheme === 'explicit' && system.couplers.some(({ kind }) => kind === 'conjugate-heat')) {
+    if (
+      !SCHEMES[parameters.scheme].implicitDiffusion &&
+      system.couplers.some(({ kind }) => kind === 'conjugate-heat')
+    ) {
       throw new InputError(
         'Conjugate heat is coupled within an implicit step.',
-        'Choose the semi-implicit scheme.',
+        'Choose the semi-implicit scheme, or an IMEX one.',
         { parameter: 'scheme' },
       );
     }
-    const { scheme, corrector, endTime, safety, largestStep, stopWhenSteady, steadyTolerance } = parameters;
+    const { scheme, endTime, safety, largestStep, stopWhenSteady, steadyTolerance } = parameters;
     const step: AdamsSpec['step'] =
       parameters.step === 'fixed'
         ? { kind: 'fixed', size: parameters.stepSize }
@@ -82,7 +95,7 @@ export const adams = defineNode({
       kind: 'adams',
       node,
       scheme,
-      corrector,
+      corrector: parameters.corrector || (scheme !== 'explicit' && scheme !== 'semi-implicit'),
       endTime,
       step,
       ...(stopWhenSteady && { steadyTolerance }),

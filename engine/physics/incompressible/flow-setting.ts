@@ -1,5 +1,5 @@
 import type { PointValues } from '../../field/boundary-rules.ts';
-import type { Field, FieldGroup } from '../../field/field.ts';
+import { type Field, type FieldGroup, HERE, type Offset } from '../../field/field.ts';
 import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
@@ -37,8 +37,14 @@ export function velocityGradient(at: Point, { velocity }: FlowSetting): Real[][]
   return velocity.components.map((component) => gradient(at, at.samples(component)));
 }
 
+/** The velocity that carries momentum past the grid. Stokes flow carries none of its own. */
+export function carryingVelocity(at: Point, { spec, velocity }: FlowSetting, offset: Offset = HERE): Real[] {
+  return spec.equations === 'stokes' ? at.axes.map(() => 0) : at.values(velocity.components, offset);
+}
+
 /** The divergence of u . grad u, for a velocity without divergence. */
-export function advectionDivergence(slopes: Real[][]): Real {
+export function advectionDivergence({ spec }: FlowSetting, slopes: Real[][]): Real {
+  if (spec.equations === 'stokes') return 0;
   return add(...slopes.flatMap((row, a) => row.map((slope, b) => multiply(slope, slopes[b][a]))));
 }
 

@@ -1,19 +1,20 @@
 import { constant, quotient } from '../../expression/algebra.ts';
+import { UPWIND_RADIUS, upwindAdvection } from '../../field/bweno.ts';
 import { secondDifference, weighted } from '../../field/differences.ts';
 import { EllipticSolver } from '../../field/elliptic.ts';
-import type { Field, FieldGroup } from '../../field/field.ts';
+import type { Field, FieldGroup, Samples } from '../../field/field.ts';
 import { advection, gradient, laplacian } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
 import { abs, add, multiply, type Real, subtract } from '../../kernel/real.ts';
 import { VELOCITY_NAMES } from '../../plan/field-names.ts';
 import type { FlowSpec } from '../../plan/plan.ts';
-import { requireFinite } from '../finite-data.ts';
 import { SmoothFormula } from '../manufactured.ts';
 import type { Clock, Dynamics, Model, Quantity, Stiffness } from '../model.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
 import {
   type BodyForce,
+  carryingVelocity,
   type ExactFlow,
   type FlowSetting,
   totalForce,
@@ -21,13 +22,15 @@ import {
 } from './flow-setting.ts';
 import { prepareFluxCheck } from './flux-balance.ts';
 import { givenForce, manufacturedForce, viscousForce } from './forcing.ts';
+import { compileStart } from './initial-flow.ts';
 import { dampingRate, PressureEquation } from './pressure.ts';
 import { flowQuantities, flowStress, hasOutflow } from './quantities.ts';
 import { compileVelocityConditions, velocityRules } from './velocity-conditions.ts';
 
 /**
  * u_t + u . grad u + grad p = nu lap u + F, with a Poisson equation for p in place of div u = 0.
- * Henshaw and Petersson, "A Split-Step Scheme for the Incompressible Navier-Stokes Equations".
+ * Henshaw and Petersson, "A Split-Step Scheme for the Incompressible Navier-Stokes Equations", and at fourth order
+ * Henshaw, "A Fourth-Order Accurate Method for the Incompressible Navier-Stokes Equations on Overlapping Grids".
  */
 export class IncompressibleFlow implements Model, FlowSetting {
   readonly spec: FlowSpec;
@@ -63,7 +66,7 @@ export class IncompressibleFlow implements Model, FlowSetting {
       ),
     };
     this.knowsPast = this.exact !== undefined;
-    this.forces = [this.exact ? manufacturedForce(this.exact) : givenForce(this)];
+    this.forces = [this.exact ? manufacturedForce(this, this.exact) : givenForce(this)];
     this.state = new Map(this.velocity.components.map((field, a) => [VELOCITY_NAMES[a], field]));
     this.state.set('p', this.pressure);
     this.quantities = flowQuantities(this);
@@ -91,32 +94,11 @@ export class IncompressibleFlow implements Model, FlowSetting {
         const solver = new EllipticSolver(space, problem);
         return (weight) => solver.solve(-weight * spec.viscosity);
       },
-      initialise: this.#compileStart(pressureEquation, rules.compileValues(velocity.components)),
+      initialise: compileStart(this, rules, pressureEquation),
       constrain: compileVelocityConditions(this, rules),
       solve: () => pressureEquation.solve(),
+      solved: [this.pressure],
       checkData: hasOutflow(this) || this.exact ? undefined : prepareFluxCheck(this),
-    };
-  }
-
-  #compileStart(pressureEquation: PressureEquation, setBoundaryValues: () => void): () => void {
-    const { spec, space, clock } = this;
-    const { components } = this.velocity;
-    const fill = space.sweep(space.used(), (at) =>
-      at.storeAll(components, at.formulas(spec.exact?.velocity ?? spec.initialVelocity, clock.time)),
-    );
-    if (this.exact) return fill;
-    return () => {
-      // The projection would spread a value that is not finite over the whole domain.
-      fill();
-      setBoundaryValues();
-      requireFinite(this, clock);
-      fill();
-      for (const component of components) {
-        space.interpolate(component);
-        space.extrapolateFaces(component);
-        space.finishGhosts(component);
-      }
-      pressureEquation.project();
     };
   }
 
@@ -128,11 +110,14 @@ export class IncompressibleFlow implements Model, FlowSetting {
     return components.map((field, a) => {
       const u = at.samples(field);
       const smoothed = at.axes.map((m) => weighted(smoothing, secondDifference(2, u, m, m)));
-      return subtract(
-        add(force[a], ...smoothed),
-        add(advection(at, at.values(components), u), pressureGradient[a]),
-      );
+      return subtract(add(force[a], ...smoothed), add(this.#advection(at, u), pressureGradient[a]));
     });
+  }
+
+  #advection(at: Point, u: Samples): Real {
+    return this.spec.advection === 'bweno'
+      ? upwindAdvection(at, (offset) => carryingVelocity(at, this, offset), u)
+      : advection(at, carryingVelocity(at, this), u);
   }
 
   /** The artificial viscosity over h^2. */
@@ -146,7 +131,10 @@ export class IncompressibleFlow implements Model, FlowSetting {
     // The div-grad condition brings the viscous limit back through the explicit pressure.
     const explicitPart = this.spec.pressureCondition === 'div-grad' ? viscous : 0;
     return {
-      oscillation: advectionRate(at, at.values(this.velocity.components)),
+      oscillation: multiply(
+        this.spec.advection === 'bweno' ? UPWIND_RADIUS : 1,
+        advectionRate(at, carryingVelocity(at, this)),
+      ),
       damping: add(multiply(4 * at.axes.length, this.#smoothingRate(at)), explicitPart),
       diffusion: add(explicitPart === 0 ? viscous : 0, dampingRate(at, this)),
     };

@@ -15,16 +15,22 @@ export function givenForce({ spec, clock }: FlowSetting): BodyForce {
 }
 
 /** u_t + u . grad u + grad p of the manufactured solution. Its viscous part is kept apart. */
-export function manufacturedForce({ velocity, pressure }: ExactFlow): BodyForce {
+export function manufacturedForce(setting: FlowSetting, { velocity, pressure }: ExactFlow): BodyForce {
   return {
     value: (at) => {
-      const u = velocity.map((component) => component.value(at));
+      const u = velocity.map((component) => (setting.spec.equations === 'stokes' ? 0 : component.value(at)));
       return velocity.map((component, a) =>
         add(component.rate(at), dot(u, component.gradient(at)), pressure.gradient(at)[a]),
       );
     },
     divergence: (at) =>
-      add(advectionDivergence(velocity.map((component) => component.gradient(at))), pressure.laplacian(at)),
+      add(
+        advectionDivergence(
+          setting,
+          velocity.map((component) => component.gradient(at)),
+        ),
+        pressure.laplacian(at),
+      ),
   };
 }
 

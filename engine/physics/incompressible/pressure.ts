@@ -21,15 +21,21 @@ import type { Sweep } from '../../field/space.ts';
 import { add, divide, dot, min, multiply, type Real, subtract } from '../../kernel/real.ts';
 import type { FlowBoundarySpec } from '../../plan/plan.ts';
 import { advectionRate } from '../transport.ts';
-import { advectionDivergence, type FlowSetting, totalForce, velocityGradient } from './flow-setting.ts';
+import {
+  advectionDivergence,
+  carryingVelocity,
+  type FlowSetting,
+  totalForce,
+  velocityGradient,
+} from './flow-setting.ts';
 import { viscousForce } from './forcing.ts';
 import { type ClosedBoundary, closedBoundaries } from './velocity-conditions.ts';
 
 type Outflow = Extract<FlowBoundarySpec, { kind: 'outflow' }>;
 
-/** alpha = C_d nu / h^2, with 1 / h^2 averaged over the axes. */
+/** alpha = C_d nu / h^2, with 1 / h^2 averaged over the axes at second order, and summed at fourth. */
 export function dampingRate(at: Point, { spec }: FlowSetting): Real {
-  const strength = (spec.divergenceDamping * spec.viscosity) / at.axes.length;
+  const strength = (spec.divergenceDamping * spec.viscosity) / (at.order === 2 ? at.axes.length : 1);
   return multiply(at.uniform(strength), inverseSpacingSquared(at));
 }
 
@@ -79,7 +85,7 @@ export class PressureEquation {
       const cap = divide(at.uniform(spec.dampingLimit), at.uniform(clock.step));
       const advective = multiply(
         at.uniform(spec.advectiveDamping),
-        advectionRate(at, at.values(velocity.components)),
+        advectionRate(at, carryingVelocity(at, setting)),
       );
       // An explicit step is chosen to bear the viscous rate.
       const alpha = capsDamping
@@ -87,7 +93,7 @@ export class PressureEquation {
         : add(dampingRate(at, setting), min(advective, cap));
       const damping = multiply(alpha, add(...slopes.map((row, a) => row[a])));
       const forcing = add(...setting.forces.map((force) => force.divergence(at)));
-      at.store(rightSide, add(subtract(damping, advectionDivergence(slopes)), forcing));
+      at.store(rightSide, add(subtract(damping, advectionDivergence(setting, slopes)), forcing));
     };
     const walls = closedBoundaries(setting).filter((boundary) => !boundary.slips);
     const wallFaces = walls.flatMap((wall) => wall.faces);
@@ -190,7 +196,7 @@ export class PressureEquation {
     const acceleration = boundary.acceleration(at);
     const balance = at.axes.map((a) => {
       const friction = spec.pressureCondition === 'curl-curl' ? minusCurlCurl(a) : laplacian(at, u[a]);
-      const inertia = add(acceleration[a], advection(at, at.values(components), u[a]));
+      const inertia = add(acceleration[a], advection(at, carryingVelocity(at, setting), u[a]));
       return subtract(add(force[a], viscousPart[a], multiply(at.uniform(spec.viscosity), friction)), inertia);
     });
     return dot(outwardNormal(at), balance);

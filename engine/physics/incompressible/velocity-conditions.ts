@@ -22,6 +22,7 @@ import { add, divide, dot, max, multiply, negate, type Real, subtract } from '..
 import type { FlowBoundarySpec } from '../../plan/plan.ts';
 import { SmoothFormula } from '../manufactured.ts';
 import type { FlowSetting } from './flow-setting.ts';
+import { compileWallGhosts } from './wall-ghosts.ts';
 
 /** A boundary through which the flow is given: a wall, an inflow or a slip wall. */
 export interface ClosedBoundary {
@@ -74,7 +75,9 @@ function carriedSlope(at: Point, { spec, velocity: { components } }: FlowSetting
     const continued = subtract(multiply(2, at.value(field)), at.value(field, outward(at.face, -1)));
     return multiply(
       share,
-      normalDerivative(at, (offset) => (offset[axis] === ghost[axis] ? continued : at.value(field, offset))),
+      normalDerivative(at.withOrder(2), (offset) =>
+        offset[axis] === ghost[axis] ? continued : at.value(field, offset),
+      ),
     );
   });
 }
@@ -104,6 +107,11 @@ export function velocityRules(setting: FlowSetting): BoundaryRules {
 export function compileVelocityConditions(setting: FlowSetting, rules: BoundaryRules): Sweep {
   const { space } = setting;
   const { components } = setting.velocity;
+  if (space.order > 2)
+    return inSequence([
+      rules.compileCompletion(components),
+      compileWallGhosts(setting, closedBoundaries(setting)),
+    ]);
   const closedFaces = closedBoundaries(setting).flatMap((boundary) => boundary.faces);
   const removeDivergence = space.sweep(space.onFaces(closedFaces), (at) => {
     const response = gradient(at, impulse(outward(at.face)));

@@ -1,17 +1,20 @@
 import type { Field } from '../field/field.ts';
+import type { Space } from '../field/space.ts';
 import { requireFinite } from '../physics/finite-data.ts';
 import type { Clock, Dynamics, Model } from '../physics/model.ts';
 import type { AdamsSpec } from '../plan/plan.ts';
-import { AdamsIntegrator } from './adams-integrator.ts';
 import { DivergenceWatch, describeDivergence } from './divergence.ts';
 import { Monitor, type StabilityRegion } from './monitor.ts';
+import { createWeights, SCHEMES, type Scheme, type StageWeights, weighStage } from './multistep.ts';
+import { MultistepIntegrator } from './multistep-integrator.ts';
 import type { Stages } from './stages.ts';
 import type { State } from './state.ts';
 import { StepControl } from './step-control.ts';
 import type { Stepper, StepperSetting } from './stepper.ts';
 
 const PREDICTOR_REGION: StabilityRegion = { decay: 1, oscillation: 0.6 };
-const CORRECTOR_REGION: StabilityRegion = { decay: 1.8, oscillation: 1.2 };
+/** The wall conditions of fourth order need the new pressure to third order, before it is solved for. */
+const GUESS_LEVELS = 3;
 /** An automatic step is taken again if the flow that it led to could not have borne half of it. */
 const REJECTED_EXCESS = 2;
 const STEPS_BETWEEN_DATA_CHECKS = 20;
@@ -21,13 +24,13 @@ const CALM_SHARE = 0.02;
 
 interface Member {
   dynamics: Dynamics;
-  integrator: AdamsIntegrator;
+  integrator: MultistepIntegrator;
   monitor: Monitor;
   watch: DivergenceWatch;
 }
 
-/** Second-order Adams-Bashforth with an optional Adams-Moulton corrector, for any set of models. */
-export class AdamsStepper implements Stepper {
+/** A multistep predictor and corrector, explicit or with implicit diffusion, for any set of models. */
+export class MultistepStepper implements Stepper {
   readonly isResumable = true;
   readonly #spec: AdamsSpec;
   readonly #clock: Clock;
@@ -35,8 +38,13 @@ export class AdamsStepper implements Stepper {
   readonly #state: State;
   readonly #control: StepControl;
   readonly #members: Member[];
-  readonly #nextTime = { value: 0 };
-  readonly #historyWeight = { value: 0 };
+  readonly #scheme: Scheme;
+  readonly #guessLevels: number;
+  readonly #weights: StageWeights;
+  /** How far each level lies before the new one, in steps. */
+  readonly #ages: Float64Array;
+  /** The steps before the previous one, the latest first. Zero where there was none. */
+  readonly #earlier: { steps: number[] };
   readonly #memory = {
     steps: 0,
     /** Zero until there is an earlier level. */
@@ -56,16 +64,23 @@ export class AdamsStepper implements Stepper {
     this.#clock = clock;
     this.#stages = stages;
     this.#state = state;
-    this.#control = new StepControl(spec, state);
+    const scheme = SCHEMES[spec.scheme];
+    const guesses = scheme.rates + scheme.levels > 3 || models.some(({ space }) => space.order > 2);
+    this.#scheme = scheme;
+    this.#guessLevels = guesses ? GUESS_LEVELS : 0;
+    this.#weights = createWeights(scheme);
+    const depth = Math.max(scheme.levels, scheme.rates, this.#guessLevels);
+    this.#ages = new Float64Array(depth + 1);
+    this.#earlier = { steps: Array(depth - 2).fill(0) };
+    const knowsPast = models.every((model) => model.knowsPast);
+    this.#control = new StepControl(spec, state, scheme.order > 2 && !knowsPast);
     state.declareNumbers('adams', this.#memory);
+    if (depth > 2) state.declareNumbers('earlier', this.#earlier);
     this.#members = models.map((model) => this.#enrol(model));
 
     // Each loop is whole before the next, so that coupled models all see the same level.
     for (const { integrator } of this.#members) stages.attach('predict', integrator.formPredictor);
     for (const { integrator } of this.#members) stages.attach('correct', integrator.formCorrector);
-    stages.attach('predict', () => {
-      clock.time.value = this.#nextTime.value;
-    });
     for (const stage of ['predict', 'correct'] as const) {
       for (const { integrator } of this.#members) stages.attach(stage, integrator.accept);
       for (const { dynamics } of this.#members) stages.attach(stage, dynamics.constrain);
@@ -91,13 +106,20 @@ export class AdamsStepper implements Stepper {
     return this.steady || this.#clock.time.value >= this.#spec.endTime;
   }
 
+  /** The old levels and rates that it holds on a grid. Their arrays change places from step to step. */
+  storedFields(space: Space): Field[] {
+    return this.#members.flatMap(({ monitor, integrator }) =>
+      monitor.model.space === space ? integrator.stored : [],
+    );
+  }
+
   start(): void {
     this.#initialise(0);
     this.#state.save();
     this.#measure();
     this.#memory.trustedLimit = this.#stableStep;
     this.#chooseStep();
-    if (this.#members.every(({ monitor }) => monitor.model.knowsPast)) this.#recordPastRate();
+    if (this.#members.every(({ monitor }) => monitor.model.knowsPast)) this.#recordPast();
     this.#stages.run('solve');
     this.#stages.run('sample');
   }
@@ -107,17 +129,18 @@ export class AdamsStepper implements Stepper {
     const clock = this.#clock;
     const time = clock.time.value;
     this.#state.save();
+    this.#record();
     this.#attempt();
     while (this.#spec.step.kind === 'automatic' && this.#overreached(this.#spec.step.safety)) {
       this.#state.restore();
       clock.time.value = time;
-      // The earlier rate is gone, so the step starts afresh.
-      this.#memory.previousStep = 0;
-      for (const { integrator } of this.#members) integrator.oldRate.block.fill(0);
+      // What led up to so sudden a change says little of what follows it. Two levels can start afresh.
+      if (this.#guessLevels === 0) this.#memory.previousStep = 0;
       this.#stableStep = Math.max(this.#stableStep, clock.step.value / 10);
       this.#chooseStep();
       this.#attempt();
     }
+    this.#remember(clock.step.value);
     this.#memory.steps++;
     this.#checkHealth(time);
     this.#checkSteadiness();
@@ -128,21 +151,20 @@ export class AdamsStepper implements Stepper {
 
   #enrol(model: Model): Member {
     const spec = this.#spec;
-    const implicitDiffusion = spec.scheme === 'semi-implicit';
+    const scheme = this.#scheme;
+    const { implicitDiffusion } = scheme;
     const dynamics = model.compile(implicitDiffusion);
-    const integrator = new AdamsIntegrator(model, dynamics, {
+    const integrator = new MultistepIntegrator(model, dynamics, {
       clock: this.#clock,
-      nextTime: this.#nextTime,
-      historyWeight: this.#historyWeight,
-      implicitDiffusion,
+      scheme,
+      guessLevels: this.#guessLevels,
     });
     const name = `${model.node}/${model.unknownsName}`;
-    const rates = integrator.oldRate.components.map((field, n): [string, Field] => [`rate ${n}`, field]);
-    for (const [key, field] of [...model.state, ...rates]) {
+    for (const [key, field] of [...model.state, ...integrator.lasting]) {
       this.#state.declareField(`${name}/${key}`, field);
     }
     for (const field of model.state.values()) this.#state.saved(field);
-    const region = spec.corrector ? CORRECTOR_REGION : PREDICTOR_REGION;
+    const region = spec.corrector ? scheme.region : PREDICTOR_REGION;
     const monitor = new Monitor(model, dynamics, this.#state, region, implicitDiffusion);
     return { dynamics, integrator, monitor, watch: new DivergenceWatch(spec, this.#state, name) };
   }
@@ -157,14 +179,39 @@ export class AdamsStepper implements Stepper {
     }
   }
 
-  /** A manufactured solution supplies the level before the start, so that a polynomial one stays exact. */
-  #recordPastRate(): void {
+  /** A manufactured solution supplies the levels before the start, so that a polynomial one stays exact. */
+  #recordPast(): void {
     const step = this.#clock.step.value;
-    this.#initialise(-step);
-    this.#stages.run('solve');
-    for (const { integrator } of this.#members) integrator.formPredictor();
-    this.#memory.previousStep = step;
+    for (let back = this.#ages.length - 2; back > 0; back--) {
+      this.#initialise(-back * step);
+      this.#stages.run('solve');
+      this.#record();
+      this.#remember(step);
+    }
     this.#initialise(0);
+  }
+
+  #record(): void {
+    const isTrapezoidal = this.#scheme.family === 'adams' || this.#memory.previousStep === 0;
+    for (const { integrator } of this.#members) integrator.record(isTrapezoidal);
+  }
+
+  #remember(step: number): void {
+    const { steps } = this.#earlier;
+    for (let j = steps.length - 1; j >= 0; j--) steps[j] = j > 0 ? steps[j - 1] : this.#memory.previousStep;
+    this.#memory.previousStep = step;
+  }
+
+  /** Dates the old levels, and counts them. */
+  #countLevels(): number {
+    const ages = this.#ages;
+    ages[1] = 1;
+    for (let held = 1; held < ages.length - 1; held++) {
+      const gap = held === 1 ? this.#memory.previousStep : this.#earlier.steps[held - 2];
+      if (gap === 0) return held;
+      ages[held + 1] = ages[held] + gap / this.#clock.step.value;
+    }
+    return ages.length - 1;
   }
 
   #chooseStep(): void {
@@ -176,19 +223,21 @@ export class AdamsStepper implements Stepper {
     const { endTime, corrector } = this.#spec;
     const step = this.#clock.step.value;
     const nextTime = this.#clock.time.value + step;
-    const hasHistory = this.#memory.previousStep > 0;
-    this.#nextTime.value = nextTime > endTime - step / 2 ? endTime : nextTime;
-    this.#historyWeight.value = hasHistory ? step / (2 * this.#memory.previousStep) : 0;
+    const held = this.#countLevels();
+    this.#clock.time.value = nextTime > endTime - step / 2 ? endTime : nextTime;
     this.#stages.run('moveGrids');
-    this.#stages.run('predict');
-    this.#stages.run('solve');
+    for (const { integrator } of this.#members) integrator.extrapolate(this.#ages, held);
+    this.#runStage('predict', held);
     // Without an earlier level the predictor is Euler's, and the corrector restores second order.
-    if (corrector || !hasHistory) {
-      this.#stages.run('correct');
-      this.#stages.run('solve');
-    }
-    this.#memory.previousStep = step;
+    if (corrector || held === 1) this.#runStage('correct', held);
     this.#measure();
+  }
+
+  #runStage(stage: 'predict' | 'correct', held: number): void {
+    weighStage(this.#weights, this.#scheme, stage, this.#ages, held);
+    for (const { integrator } of this.#members) integrator.weigh(this.#weights);
+    this.#stages.run(stage);
+    this.#stages.run('solve');
   }
 
   #overreached(safety: number): boolean {
