@@ -174,6 +174,13 @@ function copyAtTargets(space: Space, stencils: Combinations, source: Field): (ta
   return (target) => copy.apply(target, source.data);
 }
 
+/** Fills the interpolation points, and the ghosts by extrapolation alone. */
+export function extendField(space: Space, field: Field): void {
+  space.interpolate(field);
+  space.extrapolateFaces(field);
+  space.finishGhosts(field);
+}
+
 export function mixedForm(at: Point, rule: Pick<MixedRule, 'valueWeight' | 'slopeWeight'>, u: Samples): Real {
   return add(
     multiply(at.uniform(rule.valueWeight), u(HERE)),

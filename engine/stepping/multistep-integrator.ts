@@ -1,3 +1,5 @@
+import { extendField } from '../field/boundary-rules.ts';
+import type { PastLevel } from '../field/exposed-points.ts';
 import { type Field, sequence } from '../field/field.ts';
 import type { Point } from '../field/point.ts';
 import type { Space, Sweep } from '../field/space.ts';
@@ -65,16 +67,16 @@ export class MultistepIntegrator {
   readonly formCorrector: Sweep;
   /** Takes the right side that was last formed into the unknowns, which must then be constrained. */
   readonly accept: Sweep;
-  /** Every level and rate that it stores. */
-  readonly stored: Field[];
-  /** Those that the next step needs. */
+  /** The stored levels and rates that the next step needs. */
   readonly lasting: [string, Field][];
+  readonly #space: Space;
   readonly #unknowns: Field[];
   readonly #solved: Field[];
   readonly #step: Readonly<Cell>;
   readonly #levels: History;
   readonly #rates: History;
   readonly #solvedLevels: History;
+  readonly #oldDiffusion: Field[];
   readonly #recordRates: Sweep;
   readonly #recordDiffusion: Sweep;
   readonly #extrapolate: Sweep;
@@ -89,7 +91,12 @@ export class MultistepIntegrator {
     const rightSide = space.fields(u.length);
     const solveImplicit = implicitDiffusion ? dynamics.compileImplicit?.(rightSide) : undefined;
     const guessed = solveImplicit && guessLevels > 0 ? u : [];
-    const levels = new History(space, u, Math.max(scheme.levels, guessed.length > 0 ? guessLevels : 0));
+    // On a moving grid, a rate passes from patch to patch only together with its level.
+    const levels = new History(
+      space,
+      u,
+      Math.max(scheme.levels, guessed.length > 0 || space.moves ? guessLevels : 0),
+    );
     const rates = new History(space, u, scheme.rates);
     const solvedLevels = new History(space, solved, guessLevels);
     const oldDiffusion = implicitDiffusion ? u.map(() => space.field()) : [];
@@ -103,6 +110,8 @@ export class MultistepIntegrator {
       oldDiffusion: oldWeight,
       implicit,
     };
+    this.#space = space;
+    this.#oldDiffusion = oldDiffusion;
     this.#unknowns = u;
     this.#solved = solved;
     this.#step = clock.step;
@@ -110,7 +119,6 @@ export class MultistepIntegrator {
     this.#rates = rates;
     this.#solvedLevels = solvedLevels;
     this.#weights = weights;
-    this.stored = [...levels.levels, ...rates.levels, ...solvedLevels.levels, oldDiffusion].flat();
     this.lasting = [...levels.named('level'), ...rates.named('rate'), ...solvedLevels.named('solved')];
 
     const viscous = (at: Point): Real[] =>
@@ -162,6 +170,16 @@ export class MultistepIntegrator {
     if (withDiffusion) this.#recordDiffusion();
   }
 
+  /** The newest `held` levels, for a moving grid to fill where it uncovers points. */
+  pastLevels(times: number[], held: number): PastLevel[] {
+    return this.#levels.levels.slice(0, held).map((unknowns, j) => ({
+      time: times[j],
+      unknowns,
+      rates: this.#rates.levels[j],
+      others: [...(this.#solvedLevels.levels[j] ?? []), ...(j === 0 ? this.#oldDiffusion : [])],
+    }));
+  }
+
   /** Sets the weights of the stage that is about to be formed. */
   weigh({ levels, rates, newRate, oldDiffusion, implicit }: StageWeights): void {
     const cells = this.#weights;
@@ -180,6 +198,8 @@ export class MultistepIntegrator {
       guess[j].value = extrapolationWeight(ages, Math.min(held, guess.length), j);
     }
     this.#extrapolate();
+    // Interpolation points and ghosts that have just come into use have no past.
+    if (this.#space.moves) for (const field of this.#solved) extendField(this.#space, field);
   }
 }
 

@@ -1,15 +1,14 @@
-import type { Field } from '../field/field.ts';
-import type { Space } from '../field/space.ts';
 import { requireFinite } from '../physics/finite-data.ts';
 import type { Clock, Dynamics, Model } from '../physics/model.ts';
 import type { AdamsSpec } from '../plan/plan.ts';
 import { DivergenceWatch, describeDivergence } from './divergence.ts';
+import type { GridMover } from './grid-mover.ts';
 import { Monitor, type StabilityRegion } from './monitor.ts';
 import { createWeights, SCHEMES, type Scheme, type StageWeights, weighStage } from './multistep.ts';
 import { MultistepIntegrator } from './multistep-integrator.ts';
 import type { Stages } from './stages.ts';
 import type { State } from './state.ts';
-import { StepControl } from './step-control.ts';
+import { FIRST_STEP, StepControl } from './step-control.ts';
 import type { Stepper, StepperSetting } from './stepper.ts';
 
 const PREDICTOR_REGION: StabilityRegion = { decay: 1, oscillation: 0.6 };
@@ -27,6 +26,7 @@ interface Member {
   integrator: MultistepIntegrator;
   monitor: Monitor;
   watch: DivergenceWatch;
+  mover: GridMover | undefined;
 }
 
 /** A multistep predictor and corrector, explicit or with implicit diffusion, for any set of models. */
@@ -38,13 +38,14 @@ export class MultistepStepper implements Stepper {
   readonly #state: State;
   readonly #control: StepControl;
   readonly #members: Member[];
+  readonly #movers: GridMover[];
   readonly #scheme: Scheme;
   readonly #guessLevels: number;
   readonly #weights: StageWeights;
   /** How far each level lies before the new one, in steps. */
   readonly #ages: Float64Array;
-  /** The steps before the previous one, the latest first. Zero where there was none. */
-  readonly #earlier: { steps: number[] };
+  /** The steps before the previous one, or zero where there was none, and the times of the levels. The latest come first. */
+  readonly #earlier: { steps: number[]; times: number[] };
   readonly #memory = {
     steps: 0,
     /** Zero until there is an earlier level. */
@@ -59,19 +60,21 @@ export class MultistepStepper implements Stepper {
   #stableStep = Infinity;
   #relativeChange = 0;
 
-  constructor(spec: AdamsSpec, { models, clock, stages, state }: StepperSetting) {
+  constructor(spec: AdamsSpec, { models, clock, stages, state, movers }: StepperSetting) {
     this.#spec = spec;
     this.#clock = clock;
     this.#stages = stages;
     this.#state = state;
+    this.#movers = movers;
     const scheme = SCHEMES[spec.scheme];
-    const guesses = scheme.rates + scheme.levels > 3 || models.some(({ space }) => space.order > 2);
+    const guesses =
+      scheme.rates + scheme.levels > 3 || models.some(({ space }) => space.order > 2 || space.moves);
     this.#scheme = scheme;
     this.#guessLevels = guesses ? GUESS_LEVELS : 0;
     this.#weights = createWeights(scheme);
     const depth = Math.max(scheme.levels, scheme.rates, this.#guessLevels);
     this.#ages = new Float64Array(depth + 1);
-    this.#earlier = { steps: Array(depth - 2).fill(0) };
+    this.#earlier = { steps: Array(depth - 2).fill(0), times: Array(depth).fill(0) };
     const knowsPast = models.every((model) => model.knowsPast);
     this.#control = new StepControl(spec, state, scheme.order > 2 && !knowsPast);
     state.declareNumbers('adams', this.#memory);
@@ -106,13 +109,6 @@ export class MultistepStepper implements Stepper {
     return this.steady || this.#clock.time.value >= this.#spec.endTime;
   }
 
-  /** The old levels and rates that it holds on a grid. Their arrays change places from step to step. */
-  storedFields(space: Space): Field[] {
-    return this.#members.flatMap(({ monitor, integrator }) =>
-      monitor.model.space === space ? integrator.stored : [],
-    );
-  }
-
   start(): void {
     this.#initialise(0);
     this.#state.save();
@@ -133,7 +129,7 @@ export class MultistepStepper implements Stepper {
     this.#attempt();
     while (this.#spec.step.kind === 'automatic' && this.#overreached(this.#spec.step.safety)) {
       this.#state.restore();
-      clock.time.value = time;
+      this.#moveTo(time);
       // What led up to so sudden a change says little of what follows it. Two levels can start afresh.
       if (this.#guessLevels === 0) this.#memory.previousStep = 0;
       this.#stableStep = Math.max(this.#stableStep, clock.step.value / 10);
@@ -166,11 +162,30 @@ export class MultistepStepper implements Stepper {
     for (const field of model.state.values()) this.#state.saved(field);
     const region = spec.corrector ? scheme.region : PREDICTOR_REGION;
     const monitor = new Monitor(model, dynamics, this.#state, region, implicitDiffusion);
-    return { dynamics, integrator, monitor, watch: new DivergenceWatch(spec, this.#state, name) };
+    const mover = this.#movers.find(({ space }) => space === model.space);
+    return { dynamics, integrator, monitor, mover, watch: new DivergenceWatch(spec, this.#state, name) };
+  }
+
+  /** Where the grids cannot get to that time, as when bodies collide, everything stays as it was. */
+  #moveTo(time: number): void {
+    const before = this.#clock.time.value;
+    this.#clock.time.value = time;
+    try {
+      this.#stages.run('moveGrids');
+    } catch (error) {
+      this.#clock.time.value = before;
+      this.#stages.run('moveGrids');
+      throw error;
+    }
+  }
+
+  #fillExposed(held: number): void {
+    for (const { mover, integrator } of this.#members)
+      mover?.fillExposed(integrator.pastLevels(this.#earlier.times, held));
   }
 
   #initialise(time: number): void {
-    this.#clock.time.value = time;
+    this.#moveTo(time);
     for (const { dynamics, monitor } of this.#members) {
       dynamics.initialise();
       dynamics.constrain();
@@ -182,18 +197,21 @@ export class MultistepStepper implements Stepper {
   /** A manufactured solution supplies the levels before the start, so that a polynomial one stays exact. */
   #recordPast(): void {
     const step = this.#clock.step.value;
-    for (let back = this.#ages.length - 2; back > 0; back--) {
-      this.#initialise(-back * step);
+    const count = this.#ages.length - 2;
+    this.#initialise(-count * step);
+    for (let held = 1; held <= count; held++) {
       this.#stages.run('solve');
       this.#record();
       this.#remember(step);
+      this.#initialise((held - count) * step);
+      this.#fillExposed(held);
     }
-    this.#initialise(0);
   }
 
   #record(): void {
     const isTrapezoidal = this.#scheme.family === 'adams' || this.#memory.previousStep === 0;
     for (const { integrator } of this.#members) integrator.record(isTrapezoidal);
+    this.#earlier.times.copyWithin(1, 0)[0] = this.#clock.time.value;
   }
 
   #remember(step: number): void {
@@ -216,7 +234,12 @@ export class MultistepStepper implements Stepper {
 
   #chooseStep(): void {
     const { time, step } = this.#clock;
-    step.value = this.#control.next(time.value, this.#stableStep, this.#relativeChange);
+    let limit = this.#stableStep;
+    if (this.#spec.step.kind === 'automatic') {
+      const trial = step.value || FIRST_STEP * this.#spec.endTime;
+      for (const mover of this.#movers) limit = Math.min(limit, mover.largestStep(time.value, trial));
+    }
+    step.value = this.#control.next(time.value, limit, this.#relativeChange);
   }
 
   #attempt(): void {
@@ -224,8 +247,8 @@ export class MultistepStepper implements Stepper {
     const step = this.#clock.step.value;
     const nextTime = this.#clock.time.value + step;
     const held = this.#countLevels();
-    this.#clock.time.value = nextTime > endTime - step / 2 ? endTime : nextTime;
-    this.#stages.run('moveGrids');
+    this.#moveTo(nextTime > endTime - step / 2 ? endTime : nextTime);
+    this.#fillExposed(held);
     for (const { integrator } of this.#members) integrator.extrapolate(this.#ages, held);
     this.#runStage('predict', held);
     // Without an earlier level the predictor is Euler's, and the corrector restores second order.
@@ -265,7 +288,7 @@ export class MultistepStepper implements Stepper {
         const notFinite = !Number.isFinite(monitor.size);
         if (notFinite) {
           this.#state.restore();
-          this.#clock.time.value = timeBefore;
+          this.#moveTo(timeBefore);
         }
         const stableStep = this.#memory.trustedLimit;
         throw describeDivergence({

@@ -3,7 +3,7 @@ import { SCHEMES } from './multistep.ts';
 import type { State } from './state.ts';
 
 /** Fractions of the end time: the first step, the longest, and the least that accuracy alone asks for. */
-const FIRST_STEP = 1e-4;
+export const FIRST_STEP = 1e-4;
 const LONGEST_STEP = 1e-2;
 const SHORTEST_FOR_ACCURACY = 1e-5;
 /** The share of its range by which an unknown may change in a step. It binds where stability does not. */

@@ -3,7 +3,7 @@ import { type Field, type FieldGroup, HERE, type Offset } from '../../field/fiel
 import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
-import { add, multiply, type Real } from '../../kernel/real.ts';
+import { add, multiply, type Real, subtract } from '../../kernel/real.ts';
 import type { FlowSpec } from '../../plan/plan.ts';
 import type { SmoothFormula } from '../manufactured.ts';
 import type { Clock } from '../model.ts';
@@ -39,7 +39,8 @@ export function velocityGradient(at: Point, { velocity }: FlowSetting): Real[][]
 
 /** The velocity that carries momentum past the grid. Stokes flow carries none of its own. */
 export function carryingVelocity(at: Point, { spec, velocity }: FlowSetting, offset: Offset = HERE): Real[] {
-  return spec.equations === 'stokes' ? at.axes.map(() => 0) : at.values(velocity.components, offset);
+  const own = spec.equations === 'stokes' ? [] : at.values(velocity.components, offset);
+  return at.gridVelocityAt(offset).map((w, a) => subtract(own[a] ?? 0, w));
 }
 
 /** The divergence of u . grad u, for a velocity without divergence. */

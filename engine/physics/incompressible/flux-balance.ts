@@ -1,5 +1,5 @@
 import { formatNumber, InputError } from '../../diagnostic.ts';
-import { surfaceElements } from '../../field/surface.ts';
+import { MovingSurface } from '../../field/surface.ts';
 import type { FlowSetting } from './flow-setting.ts';
 
 /** Quadrature on a coarse boundary can be this far out, relative to the flow through it and along it. */
@@ -8,7 +8,7 @@ const TOLERATED_OF_ALONG = 0.02;
 
 /** Without an outflow, the given velocities must carry out all that they bring in. */
 export function prepareFluxCheck({ space, spec, clock, velocity }: FlowSetting): () => void {
-  const elements = surfaceElements(
+  const surface = new MovingSurface(
     space,
     spec.boundaries.flatMap((boundary) => boundary.boundaries),
   );
@@ -16,7 +16,7 @@ export function prepareFluxCheck({ space, spec, clock, velocity }: FlowSetting):
   return () => {
     let net = 0;
     let tolerated = 0;
-    for (const { index, area } of elements) {
+    for (const { index, area } of surface.elements) {
       let flux = 0;
       let speedSquared = 0;
       let areaSquared = 0;

@@ -1,6 +1,5 @@
-import { type BoundaryRules, inSequence } from '../../field/boundary-rules.ts';
+import { type BoundaryRules, extendField, inSequence } from '../../field/boundary-rules.ts';
 import { roughness } from '../../field/differences.ts';
-import type { Field } from '../../field/field.ts';
 import { divergence, inverseSpacingSquared } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
 import { abs, add, divide, multiply, sqrt, subtract } from '../../kernel/real.ts';
@@ -25,20 +24,15 @@ export function compileStart(
   const fill = space.sweep(space.used(), (at) =>
     at.storeAll(components, at.formulas(spec.exact?.velocity ?? spec.initialVelocity, clock.time)),
   );
-  const extrapolate = (field: Field): void => {
-    space.interpolate(field);
-    space.extrapolateFaces(field);
-    space.finishGhosts(field);
-  };
   // The wall conditions of fourth order read the pressure, so it must be there before they are first applied.
   if (exact && space.order === 2) return fill;
   if (exact) {
     const fillPressure = space.sweep(space.used(), (at) => at.store(pressure, exact.pressure.value(at)));
-    return inSequence([fill, fillPressure, () => extrapolate(pressure)]);
+    return inSequence([fill, fillPressure, () => extendField(space, pressure)]);
   }
   const setBoundaryValues = rules.compileValues(components);
   const project = (): void => {
-    for (const component of components) extrapolate(component);
+    for (const component of components) extendField(space, component);
     equation.project();
   };
   const start = (): void => {

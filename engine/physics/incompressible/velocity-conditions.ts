@@ -21,7 +21,7 @@ import type { Sweep } from '../../field/space.ts';
 import { add, divide, dot, max, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { FlowBoundarySpec } from '../../plan/plan.ts';
 import { SmoothFormula } from '../manufactured.ts';
-import type { FlowSetting } from './flow-setting.ts';
+import { carryingVelocity, type FlowSetting } from './flow-setting.ts';
 import { compileWallGhosts } from './wall-ghosts.ts';
 
 /** A boundary through which the flow is given: a wall, an inflow or a slip wall. */
@@ -29,6 +29,7 @@ export interface ClosedBoundary {
   faces: Face[];
   slips: boolean;
   velocity: PointValues;
+  /** The rate of that velocity at a point that moves with the grid. */
   acceleration: PointValues;
   /** The gradient of the given velocity, of which only the part along the boundary has meaning. */
   slopes(at: Point): Real[][];
@@ -40,22 +41,51 @@ function cornerRank(boundary: FlowBoundarySpec): number {
   return boundary.velocity.every(isZero) ? 2 : 1;
 }
 
-export function closedBoundaries({ spec, space, clock, exact }: FlowSetting): ClosedBoundary[] {
+export function closedBoundaries(setting: FlowSetting): ClosedBoundary[] {
+  const { spec, space, clock, exact } = setting;
   return spec.boundaries
     .toSorted((a, b) => cornerRank(a) - cornerRank(b))
     .flatMap((boundary) => {
       if (boundary.kind === 'outflow') return [];
-      const given = boundary.kind === 'slip' ? [] : boundary.velocity;
+      const slips = boundary.kind === 'slip';
       const formulas =
-        exact?.velocity ?? given.map((formula) => new SmoothFormula(formula, space.axes.length, clock.time));
-      return {
+        exact?.velocity ??
+        (slips ? [] : boundary.velocity).map(
+          (formula) => new SmoothFormula(formula, space.axes.length, clock.time),
+        );
+      const given: ClosedBoundary = {
         faces: space.facesNamed(boundary.boundaries),
-        slips: boundary.kind === 'slip',
+        slips,
         velocity: (at) => at.axes.map((a) => formulas[a]?.value(at) ?? 0),
-        acceleration: (at) => at.axes.map((a) => formulas[a]?.rate(at) ?? 0),
+        acceleration: (at) =>
+          at.axes.map((a) =>
+            formulas[a] ? add(formulas[a].rate(at), dot(at.gridVelocity, formulas[a].gradient(at))) : 0,
+          ),
         slopes: (at) => at.axes.map((a) => formulas[a]?.gradient(at) ?? at.axes.map(() => 0)),
       };
+      return exact || boundary.kind === 'inflow' ? given : movingWithGrid(setting, given);
     });
+}
+
+/** A wall's velocity is given relative to its grid. */
+function movingWithGrid({ velocity }: FlowSetting, wall: ClosedBoundary): ClosedBoundary {
+  const plus = (first: Real[], second: Real[]): Real[] => first.map((entry, a) => add(entry, second[a]));
+  // Fluid that slips along a turning wall must turn with it: n . du/dt = n . dw/dt - (u - w) . dn/dt.
+  const turning = (at: Point): Real[] => {
+    const lag = at.gridVelocity.map((w, a) => subtract(w, at.value(velocity.components[a])));
+    return at.axes.map((b) =>
+      dot(
+        at.gridVelocityGradient.map((row) => row[b]),
+        lag,
+      ),
+    );
+  };
+  return {
+    ...wall,
+    velocity: (at) => plus(wall.velocity(at), at.gridVelocity),
+    acceleration: (at) => plus(wall.slips ? turning(at) : wall.acceleration(at), at.gridAcceleration),
+    slopes: (at) => wall.slopes(at).map((row, a) => plus(row, at.gridVelocityGradient[a])),
+  };
 }
 
 /** The cell Reynolds number at which half of the slope is carried through an outflow. */
@@ -65,13 +95,14 @@ const HALF_CARRIED = 4;
  * du/dn at an outflow. It is zero where viscosity rules or the fluid comes back in. Where the fluid leaves fast it is
  * the slope just within, since forcing zero there would send wiggles of two cells' length upstream.
  */
-function carriedSlope(at: Point, { spec, velocity: { components } }: FlowSetting): Real[] {
+function carriedSlope(at: Point, setting: FlowSetting): Real[] {
+  const { spec, velocity } = setting;
   const { axis } = at.face;
-  const leaving = max(0, dot(outwardNormal(at), at.values(components)));
+  const leaving = max(0, dot(outwardNormal(at), carryingVelocity(at, setting)));
   const viscous = multiply(at.uniform((HALF_CARRIED * spec.viscosity) ** 2), metricTensor(at, axis, axis));
   const share = divide(multiply(leaving, leaving), add(multiply(leaving, leaving), viscous));
   const ghost = outward(at.face);
-  return components.map((field) => {
+  return velocity.components.map((field) => {
     const continued = subtract(multiply(2, at.value(field)), at.value(field, outward(at.face, -1)));
     return multiply(
       share,
