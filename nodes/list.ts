@@ -2,6 +2,8 @@ import type { NodeDeclaration } from '../engine/graph/declaration.ts';
 import { boussinesq } from './coupler/boussinesq.ts';
 import { conjugateHeat } from './coupler/conjugate-heat.ts';
 import { SHAPE_NODES } from './geometry/list.ts';
+import { crossing } from './output/crossing.ts';
+import { drift } from './output/drift.ts';
 import { errorNorm } from './output/error.ts';
 import { force } from './output/force.ts';
 import { frames } from './output/frames.ts';
@@ -14,6 +16,7 @@ import { equation } from './physics/equation.ts';
 import { exactSolution } from './physics/exact-solution.ts';
 import { fixedSlope } from './physics/fixed-slope.ts';
 import { fixedValue } from './physics/fixed-value.ts';
+import { GAS_NODES } from './physics/gas/list.ts';
 import { heatTransport } from './physics/heat-transport.ts';
 import { helmholtz } from './physics/helmholtz.ts';
 import { incompressibleFlow } from './physics/incompressible-flow.ts';
@@ -47,6 +50,7 @@ export const NODES: readonly NodeDeclaration[] = [
   outflow,
   initialFlow,
   manufacturedFlow,
+  ...GAS_NODES,
   heatTransport,
   advectionDiffusion,
   wave,
@@ -72,8 +76,10 @@ export const NODES: readonly NodeDeclaration[] = [
   frames,
   probe,
   line,
+  crossing,
   force,
   solidTotals,
   errorNorm,
+  drift,
   statistics,
 ];

@@ -10,6 +10,7 @@ import type {
   UnknownSpec,
 } from '../engine/plan/plan.ts';
 import { GEOMETRY_PORT_TYPES } from './geometry/ports.ts';
+import { GAS_PORT_TYPES } from './physics/gas/ports.ts';
 import { MATERIAL, SOLID_CONDITION } from './physics/solid/ports.ts';
 
 /** What a model is told about its boundaries, its start, or its exact solution. */
@@ -83,6 +84,7 @@ export const PORT_TYPES: PortType<unknown>[] = [
   SCALAR_CONDITION,
   MATERIAL,
   SOLID_CONDITION,
+  ...GAS_PORT_TYPES,
   MODEL,
   SOLUTION,
   SERIES,

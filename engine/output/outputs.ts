@@ -1,10 +1,13 @@
 import type { Space } from '../field/space.ts';
+import { GasModel } from '../physics/gas/gas-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Clock, Model } from '../physics/model.ts';
 import type { RunEvent, SeriesSamples } from '../plan/events.ts';
 import type { OutputSpec, RunPlan } from '../plan/plan.ts';
 import type { State } from '../stepping/state.ts';
 import type { Sampler, Stepper } from '../stepping/stepper.ts';
+import { createCrossing } from './crossing.ts';
+import { createDrift } from './drift.ts';
 import { createErrorNorm } from './error-norm.ts';
 import { FieldReader } from './field-reader.ts';
 import { createForce } from './forces.ts';
@@ -115,6 +118,14 @@ export class Outputs {
       }
       case 'solid-totals':
         return createSolidTotals(this.#reader);
+      case 'crossing':
+        return createCrossing(spec, (field) => this.#reader.read(field));
+      case 'drift': {
+        const { models, clock, state } = this.#setting;
+        const gas = models.find((model) => model instanceof GasModel);
+        if (!gas) throw new Error('A drift needs a gas.');
+        return createDrift(spec.node, gas, clock, state);
+      }
       case 'frames':
       case 'measure':
         return undefined;

@@ -79,9 +79,11 @@ export interface LineSampler extends Sampler {
   profile(time: number): Profile;
 }
 
-export function createLine(spec: Extract<OutputSpec, { kind: 'line' }>, readings: Reading[]): LineSampler {
-  const { node, label, field, from, to } = spec;
-  const fractions = sequence(spec.samples).map((n) => n / (spec.samples - 1));
+type Line = Pick<Extract<OutputSpec, { kind: 'line' }>, 'node' | 'label' | 'from' | 'to' | 'samples'>;
+
+/** Evenly spaced, with the two ends among them. */
+export function pointsOnLine({ node, label, from, to, samples }: Line, readings: Reading[]): PointValues {
+  const fractions = sequence(samples).map((n) => n / (samples - 1));
   const points = new PointValues(
     readings,
     fractions.map((fraction) => from.map((start, axis) => start + fraction * (to[axis] - start))),
@@ -93,8 +95,14 @@ export function createLine(spec: Extract<OutputSpec, { kind: 'line' }>, readings
       { node, parameter: 'from', position: from },
     );
   }
+  return points;
+}
+
+export function createLine(spec: Extract<OutputSpec, { kind: 'line' }>, readings: Reading[]): LineSampler {
+  const { node, label, field, from, to, samples } = spec;
+  const points = pointsOnLine(spec, readings);
   const length = Math.hypot(...from.map((start, axis) => to[axis] - start));
-  const distances = Float64Array.from(fractions, (fraction) => fraction * length);
+  const distances = Float64Array.from(sequence(samples), (n) => (n / (samples - 1)) * length);
   const result = new Float64Array(3);
   return {
     channels: ['minimum', 'maximum', 'mean'],

@@ -4,11 +4,12 @@ import type { Mapping } from '../geometry/mapping.ts';
 import type { MappingSpec } from '../geometry/mapping-spec.ts';
 import type { SizeEstimate } from '../graph/compilation.ts';
 import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../grid/grid-spec.ts';
+import { gasFieldCount } from '../physics/gas/gas-spec.ts';
 import type { ModelSpec, SystemSpec } from './plan.ts';
 
 /** Allowances for each point before holes are cut, a little above what the benchmarks measure. */
 const GRID_BYTES_PER_POINT = 120;
-const FIELD_BYTES: Record<ModelSpec['kind'], number> = {
+const FIELD_BYTES: Record<Exclude<ModelSpec['kind'], 'gas'>, number> = {
   'incompressible-flow': 330,
   scalar: 150,
   equation: 120,
@@ -17,6 +18,7 @@ const FIELD_BYTES: Record<ModelSpec['kind'], number> = {
 };
 /** The entries of a sparse factorisation for each point, over log2 of the points in 2D and their cube root in 3D. */
 const FILL = { 2: 9, 3: 30 };
+const GHOST_ALLOWANCE = 1.2;
 const MATRIX_BYTES_PER_POINT = 500;
 
 const LINES_SAMPLED = 5;
@@ -49,6 +51,11 @@ export function estimateSystem({ models }: SystemSpec): SizeEstimate {
   const grids = new Map(models.map(({ grid }) => [grid.node, grid]));
   const estimate = estimateGrids([...grids.values()].flatMap((grid) => grid.components));
   for (const model of models) {
+    if (model.kind === 'gas') {
+      estimate.memoryBytes +=
+        estimateGrids(model.grid.components).points * GHOST_ALLOWANCE * 8 * gasFieldCount(model);
+      continue;
+    }
     const { kind, grid } = model;
     const method = 'solver' in model ? model.solver.method : 'multigrid';
     const { points } = estimateGrids(grid.components);

@@ -1,3 +1,4 @@
+import { fractionNames } from '../physics/gas/gas-spec.ts';
 import { solidFieldNames } from '../physics/solid/field-names.ts';
 import { isSolid } from '../physics/solid/spec.ts';
 import type { ModelSpec, UnknownSpec } from './plan.ts';
@@ -16,6 +17,17 @@ function modelFields(model: ModelSpec): string[] {
   switch (model.kind) {
     case 'incompressible-flow':
       return ['vorticity', 'speed', ...VELOCITY_NAMES.slice(0, model.grid.dimension), 'p', 'divergence'];
+    case 'gas':
+      return [
+        'density',
+        ...VELOCITY_NAMES.slice(0, model.grid.dimension),
+        'p',
+        ...fractionNames(model),
+        'temperature',
+        'speed',
+        'mach',
+        'schlieren',
+      ];
     case 'scalar':
       return [...(model.background ? ['total'] : []), ...ownFields(model.unknown)];
     case 'elastic-solid':
@@ -37,6 +49,8 @@ function ownFields(unknown: UnknownSpec): string[] {
 /** Those whose exact values follow from the model's manufactured solution, if it has one. */
 export function manufacturedFieldNames(model: ModelSpec): string[] {
   if (model.kind === 'incompressible-flow' || isSolid(model)) return model.exact ? fieldNames(model) : [];
+  if (model.kind === 'gas')
+    return model.manufactured ? fieldNames(model).filter((name) => name !== 'schlieren') : [];
   const unknowns = model.kind === 'scalar' ? [model.unknown] : model.equations.map(({ unknown }) => unknown);
   return unknowns.flatMap(({ name, exact }) => (exact ? [name] : []));
 }

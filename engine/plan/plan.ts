@@ -1,5 +1,8 @@
 import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
+import type { CrossingSpec } from '../output/crossing.ts';
+import type { DriftSpec } from '../output/drift.ts';
+import type { GasSpec } from '../physics/gas/gas-spec.ts';
 import type { SolidSpec } from '../physics/solid/spec.ts';
 import type { OneStepSpec } from '../stepping/one-step-spec.ts';
 
@@ -16,7 +19,7 @@ export interface SystemSpec {
   couplers: CouplerSpec[];
 }
 
-export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec;
+export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | GasSpec;
 export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec;
 
 export interface LinearSolverSpec {
@@ -209,6 +212,8 @@ export interface SeriesReference {
 
 export type OutputSpec = { node: string; label: string } & (
   | { kind: 'frames'; count: number }
+  | CrossingSpec
+  | DriftSpec
   /** Channel `value`: the field at `position`, less its value at `relativeTo` if that is given. */
   | { kind: 'probe'; field: string; position: number[]; relativeTo?: number[] }
   /** A profile of the field. Channels `minimum`, `maximum` and `mean` of it. */

@@ -2,6 +2,7 @@ import { coupleByBuoyancy } from '../coupling/boussinesq.ts';
 import { coupleByConduction } from '../coupling/conjugate-heat.ts';
 import type { Space } from '../field/space.ts';
 import { createEquationModels } from '../physics/equation/equation-model.ts';
+import { GasModel } from '../physics/gas/gas-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Model, RunContext } from '../physics/model.ts';
 import { ScalarModel } from '../physics/scalar/scalar-model.ts';
@@ -23,6 +24,8 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
   switch (spec.kind) {
     case 'incompressible-flow':
       return [new IncompressibleFlow(spec, space, context.clock)];
+    case 'gas':
+      return [new GasModel(spec, space, context.clock)];
     case 'scalar':
       return [new ScalarModel(spec, space, context)];
     case 'elastic-solid':

@@ -6,6 +6,8 @@ import { imexCases } from './ins-imex4-moving/index.ts';
 import { splitStepCases } from './ins-split-step/index.ts';
 import { compatibilityCases } from './lcbc/index.ts';
 import { linearElasticityCases } from './linear-elasticity/index.ts';
+import { multiMaterialCases } from './multi-material-euler/index.ts';
+import { reactiveCases } from './reactive-euler-amr/index.ts';
 import { waveHoltzCases } from './waveholtz/index.ts';
 
 export interface CaseResult {
@@ -23,6 +25,8 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['ins-imex4-moving', imexCases],
   ['lcbc', compatibilityCases],
   ['linear-elasticity', linearElasticityCases],
+  ['multi-material-euler', multiMaterialCases],
+  ['reactive-euler-amr', reactiveCases],
   ['waveholtz', waveHoltzCases],
 ]);
 

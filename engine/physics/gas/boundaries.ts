@@ -1,0 +1,137 @@
+import { secondDifference, weighted } from '../../field/differences.ts';
+import { along, type Field, HERE, type Offset } from '../../field/field.ts';
+import type { Point } from '../../field/point.ts';
+import { type Face, isUsed, outward } from '../../field/region.ts';
+import type { Space, Sweep } from '../../field/space.ts';
+import { add, divide, dot, max, min, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
+import type { Cell } from '../../kernel/tracer.ts';
+import { cellGeometry, positionAt } from './cell-geometry.ts';
+import type { EquationOfState } from './equation-of-state.ts';
+import type { GasBoundarySpec } from './gas-spec.ts';
+import { type GivenGas, gasByFormulas } from './given-gas.ts';
+import { differenceOf, type Gas, listOf, mapGas, scaled } from './variables.ts';
+
+const GHOST_LINES = [1, 2];
+/** A wall's curvature changes a ghost's pressure or density by at most this share. */
+const LARGEST_BEND = 0.5;
+
+export interface BoundarySetting {
+  space: Space;
+  fields: Gas<Field>;
+  law: EquationOfState;
+  initial: GivenGas;
+  time: Readonly<Cell>;
+}
+
+/** The state so many lines beyond a face, from the place on it at `from`. */
+type GhostRule = (at: Point, face: Face, from: Offset, lines: number) => Gas;
+
+function beyond(face: Face, from: Offset, lines: number): Offset {
+  return along(face.axis, outward(face, lines)[face.axis], from);
+}
+
+/** Its sign does not matter to anything here. */
+function normalOf(at: Point, face: Face): Real[] {
+  return cellGeometry(at).gradients[face.axis].normal;
+}
+
+/** Takes so many times its normal part from the velocity. */
+function deflected(gas: Gas, normal: Real[], times: number): Gas {
+  return {
+    ...gas,
+    velocity: differenceOf(gas.velocity, scaled(multiply(times, dot(normal, gas.velocity)), normal)),
+  };
+}
+
+/** The slope of the pressure along the normal that turns the gas along a curved wall. */
+function turningSlope(at: Point, face: Face, gas: Gas): Real {
+  if (at.metrics.vertices.length === 0) return 0;
+  const { gradients } = cellGeometry(at);
+  const tangents = at.axes.filter((axis) => axis !== face.axis);
+  const speeds = gradients.map(({ size, normal }) => multiply(size, dot(normal, gas.velocity)));
+  const acceleration = at.axes.map((a) =>
+    add(
+      ...tangents.flatMap((s) =>
+        tangents.map((t) =>
+          weighted(multiply(speeds[s], speeds[t]), secondDifference(2, at.coordinate(a), s, t)),
+        ),
+      ),
+    ),
+  );
+  return negate(multiply(gas.density, dot(gradients[face.axis].normal, acceleration)));
+}
+
+function ghostRule(spec: GasBoundarySpec, { fields, law, initial, time }: BoundarySetting): GhostRule {
+  const read = (at: Point, offset: Offset): Gas => mapGas(fields, (field) => at.value(field, offset));
+  const mirrored: GhostRule = (at, face, from, lines) =>
+    deflected(read(at, beyond(face, from, -lines)), normalOf(at, face), 2);
+  switch (spec.kind) {
+    case 'inflow': {
+      const given = spec.gas ? gasByFormulas(spec.gas) : initial;
+      return (at, face, from, lines) => given(positionAt(at, beyond(face, from, lines)), at.uniform(time));
+    }
+    case 'outflow':
+      return (at, _, from) => read(at, from);
+    case 'symmetry':
+      return mirrored;
+    case 'slip':
+      return (at, face, from, lines) => {
+        const [image, wall] = [mirrored(at, face, from, lines), read(at, from)];
+        const slope = turningSlope(at, face, wall);
+        if (slope === 0) return image;
+        const [ghost, source] = [lines, -lines].map((n) => positionAt(at, beyond(face, from, n)));
+        const { soundSquared } = law.of(wall);
+        const limit = multiply(LARGEST_BEND, min(image.pressure, multiply(image.density, soundSquared)));
+        const change = max(
+          min(multiply(slope, dot(normalOf(at, face), differenceOf(ghost, source))), limit),
+          subtract(0, limit),
+        );
+        return {
+          ...image,
+          density: add(image.density, divide(change, soundSquared)),
+          pressure: add(image.pressure, change),
+        };
+      };
+  }
+}
+
+/** Compiles the completion of the primitive variables: boundary values, interpolation points and ghosts. */
+export function compileConstraints(boundaries: GasBoundarySpec[], setting: BoundarySetting): Sweep {
+  const { space } = setting;
+  const fields = listOf(setting.fields);
+  const rules = new Map(
+    boundaries.flatMap((spec) => spec.boundaries.map((name) => [name, ghostRule(spec, setting)])),
+  );
+  const ghostAt: GhostRule = (at, face, from, lines) =>
+    (rules.get(face.name) as GhostRule)(at, face, from, lines);
+  const facesOf = (...kinds: GasBoundarySpec['kind'][]): Face[] =>
+    space.facesNamed(boundaries.flatMap((spec) => (kinds.includes(spec.kind) ? spec.boundaries : [])));
+
+  const closeWalls = space.sweep(space.onFaces(facesOf('slip', 'symmetry')), (at) => {
+    const gas = mapGas(setting.fields, (field) => at.value(field));
+    at.storeAll(setting.fields.velocity, deflected(gas, normalOf(at, at.face), 1).velocity);
+  });
+  const setInflows = space.sweep(space.onFaces(facesOf('inflow')), (at) =>
+    at.storeAll(fields, listOf(ghostAt(at, at.face, HERE, 0))),
+  );
+  const fillFaces = space.sweep(space.onFaces(space.faces, isUsed), (at) => {
+    const ghosts = GHOST_LINES.map((lines) => ghostAt(at, at.face, HERE, lines));
+    for (const [n, lines] of GHOST_LINES.entries())
+      at.storeAll(fields, listOf(ghosts[n]), outward(at.face, lines));
+  });
+  // The scheme reads one ghost beyond each edge where two faces meet, and none beyond a corner of three.
+  const fillEdges = space.sweep(space.onFacesOnce(space.faces), (at) => {
+    for (const [n, face] of at.faces.entries()) {
+      for (const other of at.faces.slice(0, n))
+        at.storeAll(fields, listOf(ghostAt(at, face, outward(other), 1)), beyond(face, outward(other), 1));
+    }
+  });
+  return () => {
+    closeWalls();
+    setInflows();
+    for (let n = 0; n < fields.length; n++) space.interpolate(fields[n]);
+    fillFaces();
+    for (let n = 0; n < fields.length; n++) space.periodicCopies.apply(fields[n].data);
+    fillEdges();
+  };
+}

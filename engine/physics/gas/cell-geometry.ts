@@ -1,0 +1,108 @@
+import { along, HERE, type Offset } from '../../field/field.ts';
+import type { Point } from '../../field/point.ts';
+import {
+  abs,
+  divide,
+  dot,
+  less,
+  multiply,
+  negate,
+  type Real,
+  select,
+  sqrt,
+  subtract,
+} from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from './variables.ts';
+
+/** A vector as its length and its unit direction. */
+export interface Directed {
+  size: Real;
+  normal: Real[];
+}
+
+/** The cell around a point. */
+export interface CellGeometry {
+  /** Of each index coordinate. */
+  gradients: Directed[];
+  /** One over the volume, in the units of `faceArea`. */
+  perVolume: Real;
+}
+
+function isCartesian(at: Point): boolean {
+  return at.metrics.vertices.length === 0;
+}
+
+export function positionAt(at: Point, offset: Offset): Real[] {
+  return at.axes.map((axis) => at.coordinate(axis)(offset));
+}
+
+function directed(vector: Real[], factor: Real): Directed {
+  const length = sqrt(dot(vector, vector));
+  const sign = select(less(factor, 0), -1, 1);
+  return { size: multiply(length, abs(factor)), normal: scaled(divide(sign, length), vector) };
+}
+
+function cartesianGradient(at: Point, m: number): Directed {
+  return { size: at.coefficient(at.metrics.gradients[m][m]), normal: at.axes.map((a) => (a === m ? 1 : 0)) };
+}
+
+/** Normal to one vector in 2D or two in 3D, and as long as what they span. */
+function across([a, b]: Real[][]): Real[] {
+  if (!b) return [a[1], negate(a[0])];
+  return a.map((_, n) =>
+    subtract(multiply(a[(n + 1) % 3], b[(n + 2) % 3]), multiply(a[(n + 2) % 3], b[(n + 1) % 3])),
+  );
+}
+
+export function cellGeometry(at: Point): CellGeometry {
+  if (isCartesian(at)) return { gradients: at.axes.map((m) => cartesianGradient(at, m)), perVolume: 1 };
+  const spans = at.axes.map((m) => differenceOf(positionAt(at, along(m, 1)), positionAt(at, along(m, -1))));
+  const normals = at.axes.map((m) => across(spans.filter((_, other) => other !== m)));
+  const inverses = at.axes.map((m) => divide(2, dot(normals[m], spans[m])));
+  return {
+    gradients: at.axes.map((m) => directed(normals[m], inverses[m])),
+    perVolume: multiply(2 ** (at.axes.length - 1), abs(inverses[0])),
+  };
+}
+
+/**
+ * The face between a point and the next along axis m. Cells share their corners, so the areas around a cell
+ * add up to zero and a uniform flow stays uniform. A Cartesian cell has unit volume.
+ */
+export function faceArea(at: Point, m: number, from: Offset = HERE): Directed {
+  if (isCartesian(at)) return cartesianGradient(at, m);
+  const others = at.axes.filter((axis) => axis !== m);
+  /** The sum of the points around a corner, always in the same order so that it rounds alike for every face. */
+  const corner = (...sides: number[]): Real[] => {
+    const lowest = others.reduce((offset, axis, n) => along(axis, sides[n] - 1, offset), from);
+    const total = (axis: number, offset: Offset): Real[] =>
+      axis < 0
+        ? positionAt(at, offset)
+        : sumOf(total(axis - 1, offset), total(axis - 1, along(axis, 1, offset)));
+    return total(at.axes.length - 1, lowest);
+  };
+  const [area, scale] =
+    others.length === 1
+      ? [across([differenceOf(corner(1), corner(0))]), 1 / 4]
+      : [
+          across([differenceOf(corner(1, 1), corner(0, 0)), differenceOf(corner(0, 1), corner(1, 0))]),
+          1 / 128,
+        ];
+  const forward = differenceOf(positionAt(at, along(m, 1, from)), positionAt(at, from));
+  return directed(area, select(less(dot(area, forward), 0), -scale, scale));
+}
+
+/** The gradient by central differences of something that `sample` gives at each neighbour. */
+export function centralGradient(cell: CellGeometry, sample: (offset: Offset) => Real): Real[] {
+  return sumOf(
+    ...cell.gradients.map(({ size, normal }, m) =>
+      scaled(multiply(0.5, size, subtract(sample(along(m, 1)), sample(along(m, -1)))), normal),
+    ),
+  );
+}
+
+/** Of a cell that is centred on the upper face along axis m. */
+export function volumeAcross(at: Point, m: number, { size, normal }: Directed): Real {
+  if (isCartesian(at)) return 1;
+  return multiply(size, dot(normal, differenceOf(positionAt(at, along(m, 1)), at.position)));
+}

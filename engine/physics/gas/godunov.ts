@@ -1,0 +1,275 @@
+import { along, type Field, HERE, type Offset, sequence } from '../../field/field.ts';
+import type { Point } from '../../field/point.ts';
+import type { Space, Sweep } from '../../field/space.ts';
+import {
+  abs,
+  add,
+  divide,
+  dot,
+  less,
+  max,
+  min,
+  multiply,
+  negate,
+  type Real,
+  select,
+  sqrt,
+  subtract,
+} from '../../kernel/real.ts';
+import type { Clock } from '../model.ts';
+import type { Fault, OneStepScheme } from '../one-step.ts';
+import { compileConstraints } from './boundaries.ts';
+import { type CellGeometry, cellGeometry, centralGradient, faceArea, volumeAcross } from './cell-geometry.ts';
+import { FRACTION_ROUND_OFF, lostPressure } from './energy-correction.ts';
+import type { EquationOfState } from './equation-of-state.ts';
+import { findFault } from './fault.ts';
+import { numericalFlux } from './flux.ts';
+import { Forcing } from './forcing.ts';
+import type { GasSpec } from './gas-spec.ts';
+import type { GivenGas } from './given-gas.ts';
+import { react, releasedHeat } from './kinetics.ts';
+import { predict } from './predictor.ts';
+import {
+  combineGas,
+  conserved,
+  differenceOf,
+  type Gas,
+  gasOf,
+  kineticEnergy,
+  listOf,
+  mapGas,
+  mean,
+  scaled,
+  sumOf,
+} from './variables.ts';
+
+export interface GasSetting {
+  spec: GasSpec;
+  space: Space;
+  fields: Gas<Field>;
+  law: EquationOfState;
+  initial: GivenGas;
+}
+
+function read(at: Point, fields: Gas<Field>, offset: Offset = HERE): Gas {
+  return mapGas(fields, (field) => at.value(field, offset));
+}
+
+/**
+ * The unsplit second-order Godunov scheme of Henshaw and Schwendeman, in the primitive variables and with the
+ * energy correction of Banks and others. A step predicts the states at the faces, finds the fluxes and updates.
+ */
+export class GodunovScheme implements OneStepScheme {
+  readonly initialise: Sweep;
+  readonly constrain: Sweep;
+  readonly #setting: GasSetting;
+  readonly #clock: Clock;
+  readonly #midTime = { value: 0 };
+  /** By axis, at the lower and the upper face of each cell. */
+  readonly #faceStates: Gas<Field>[][];
+  /** By axis, through the whole of the upper face. */
+  readonly #fluxes: Field[][];
+  /** At the start of the step: the internal energy for each volume, and the divergence of the velocity. */
+  readonly #energy: Field;
+  readonly #divergence: Field;
+  /** The mass of each species that the step makes in each volume, and the truncation error of that. */
+  readonly #reaction: { gains: Field[]; error: Field } | undefined;
+  readonly #passes: Sweep[];
+  readonly #fastestRate: () => Float64Array;
+
+  constructor(setting: GasSetting, clock: Clock) {
+    const { spec, space, fields, initial } = setting;
+    const allocate = (): Gas<Field> => mapGas(fields, () => space.field());
+    this.#setting = setting;
+    this.#clock = clock;
+    this.#faceStates = space.axes.map(() => [allocate(), allocate()]);
+    this.#fluxes = space.axes.map(() => listOf(allocate()));
+    this.#energy = space.field();
+    this.#divergence = space.field();
+    this.#reaction = spec.kinetics && {
+      gains: fields.fractions.map(() => space.field()),
+      error: space.field(),
+    };
+    this.initialise = space.sweep(space.everywhere(), (at) =>
+      at.storeAll(listOf(fields), listOf(initial(at.position, at.uniform(clock.time)))),
+    );
+    this.constrain = compileConstraints(spec.boundaries, { ...setting, time: clock.time });
+    this.#passes = [
+      space.sweep(space.halo(1), (at) => this.#predict(at)),
+      ...space.axes.map((m) =>
+        space.sweep(space.halo(1), (at) => at.storeAll(this.#fluxes[m], this.#flux(at, m))),
+      ),
+      space.sweep(space.interior(), (at) => at.storeAll(listOf(fields), listOf(this.#update(at)))),
+    ];
+    this.#fastestRate = space.reduce(space.interior(), ['max'], (at) => [this.#rateSquared(at)]);
+  }
+
+  stableStep(): number {
+    const rateSquared = this.#fastestRate()[0];
+    return rateSquared < Infinity ? 1 / Math.sqrt(rateSquared) : Number.NaN;
+  }
+
+  advance(): void {
+    this.#midTime.value = this.#clock.time.value + this.#clock.step.value / 2;
+    for (let n = 0; n < this.#passes.length; n++) this.#passes[n]();
+  }
+
+  findFault(): Fault | undefined {
+    return findFault(this.#setting);
+  }
+
+  /** Shocks and contacts all show in the density, unless two materials are equally dense. */
+  scales(at: Point): Real[] {
+    const { fields, spec } = this.#setting;
+    const fractions = fields.fractions.map(() => (spec.kinetics ? Infinity : 1));
+    return listOf({
+      ...mapGas<Field, Real>(fields, () => Infinity),
+      density: at.value(fields.density),
+      fractions,
+    });
+  }
+
+  extraError(at: Point): Real {
+    return this.#reaction ? at.value(this.#reaction.error) : 0;
+  }
+
+  #velocityDivergence(at: Point, cell: CellGeometry): Real {
+    return add(
+      ...this.#setting.fields.velocity.map((field, axis) => centralGradient(cell, at.samples(field))[axis]),
+    );
+  }
+
+  #viscosity(divergence: Real): Real {
+    return multiply(this.#setting.spec.artificialViscosity, max(negate(divergence), 0));
+  }
+
+  /** The stability region is taken as an ellipse with the half-axes 2 for decay and 1 for waves. */
+  #rateSquared(at: Point): Real {
+    const { fields, law } = this.#setting;
+    const [gas, cell] = [read(at, fields), cellGeometry(at)];
+    const sound = sqrt(law.of(gas).soundSquared);
+    const waves = add(
+      ...cell.gradients.map(({ size, normal }) => multiply(size, add(abs(dot(normal, gas.velocity)), sound))),
+    );
+    const decay = multiply(2 * at.axes.length, this.#viscosity(this.#velocityDivergence(at, cell)));
+    const isAdmissible = less(0, min(gas.density, gas.pressure));
+    const isBounded = less(abs(add(gas.density, ...gas.fractions)), Infinity);
+    return select(isAdmissible, select(isBounded, dot([waves, decay], [waves, decay]), Infinity), Infinity);
+  }
+
+  #predict(at: Point): void {
+    const { spec, fields, law } = this.#setting;
+    const { kinetics, slopes } = spec;
+    const [gas, cell, step] = [read(at, fields), cellGeometry(at), at.uniform(this.#clock.step)];
+    const halfStep = multiply(0.5, step);
+    const { energy, soundSquared, temperature, byPressure } = law.of(gas);
+    const sample = (offset: Offset): Gas => read(at, fields, offset);
+    const { centre, faces } = predict({ sample, gas, soundSquared, cell, slopes, halfStep });
+    const forcing = spec.manufactured && new Forcing(spec, law, this.#clock.time).primitive(at);
+    const forced = (state: Gas): Gas =>
+      forcing ? combineGas(state, forcing, (value, rate) => add(value, multiply(halfStep, rate))) : state;
+    const results = new Map([[this.#energy, energy]]);
+    if (spec.artificialViscosity > 0) results.set(this.#divergence, this.#velocityDivergence(at, cell));
+
+    let burnt = (state: Gas): Gas => state;
+    if (kinetics && this.#reaction) {
+      const { specificHeat } = spec.materials[0];
+      const half = react(kinetics, specificHeat, { fractions: gas.fractions, temperature }, halfStep);
+      const heating = divide(multiply(gas.density, releasedHeat(kinetics, half.gains)), byPressure);
+      burnt = (state) => ({
+        ...state,
+        pressure: add(state.pressure, heating),
+        fractions: sumOf(state.fractions, half.gains),
+      });
+      // Half of the step's transport, and then all of its reaction, is centred in time.
+      const moved = forced(centre);
+      const whole = react(
+        kinetics,
+        specificHeat,
+        { fractions: moved.fractions, temperature: law.of(moved).temperature },
+        step,
+      );
+      for (const [n, field] of this.#reaction.gains.entries())
+        results.set(field, multiply(moved.density, whole.gains[n]));
+      results.set(this.#reaction.error, whole.error);
+    }
+    const states = faces.flat().flatMap((face) => listOf(burnt(forced(face))));
+    at.storeAll(
+      [...this.#faceStates.flat().flatMap(listOf), ...results.keys()],
+      [...states, ...results.values()],
+    );
+  }
+
+  #conserved(at: Point, offset: Offset = HERE): Real[] {
+    const gas = read(at, this.#setting.fields, offset);
+    return conserved(gas, add(at.value(this.#energy, offset), kineticEnergy(gas)));
+  }
+
+  #flux(at: Point, m: number): Real[] {
+    const { spec, law } = this.#setting;
+    const next = along(m, 1);
+    const { size, normal } = faceArea(at, m);
+    const [lower, upper] = this.#faceStates[m];
+    const flux = scaled(
+      size,
+      numericalFlux(spec.flux, law, {
+        left: read(at, upper),
+        right: read(at, lower, next),
+        normal,
+        faceSpeed: 0,
+      }),
+    );
+    const viscosity = this.#viscosity(mean(at.value(this.#divergence), at.value(this.#divergence, next)));
+    const jumps = differenceOf(this.#conserved(at, next), this.#conserved(at));
+    return differenceOf(flux, scaled(multiply(viscosity, volumeAcross(at, m, { size, normal })), jumps));
+  }
+
+  #update(at: Point): Gas {
+    const { spec, law } = this.#setting;
+    const step = at.uniform(this.#clock.step);
+    const stepPerVolume = multiply(step, cellGeometry(at).perVolume);
+    const inflows = this.#fluxes.map((fluxes, m) =>
+      differenceOf(at.values(fluxes, along(m, -1)), at.values(fluxes)),
+    );
+    const changes = [scaled(stepPerVolume, sumOf(...inflows))];
+    if (spec.manufactured) changes.push(scaled(step, new Forcing(spec, law, this.#midTime).conserved(at)));
+    if (spec.kinetics && this.#reaction) {
+      const gains = at.values(this.#reaction.gains);
+      changes.push([0, ...at.axes.map(() => 0), releasedHeat(spec.kinetics, gains), ...gains]);
+    }
+    const totals = gasOf(sumOf(this.#conserved(at), ...changes), at.axes.length);
+    const volume = divide(1, totals.density);
+    const gas = {
+      ...totals,
+      velocity: scaled(volume, totals.velocity),
+      fractions: scaled(volume, totals.fractions),
+    };
+    const pressure = law.pressure(gas.density, subtract(totals.pressure, kineticEnergy(gas)), gas.fractions);
+    if (spec.materials.length === 1) return { ...gas, pressure };
+    return {
+      ...gas,
+      pressure: add(pressure, spec.energyCorrection ? this.#lostPressure(at, stepPerVolume) : 0),
+      fractions: gas.fractions.map(snapped),
+    };
+  }
+
+  #lostPressure(at: Point, stepPerVolume: Real): Real {
+    const { fields, law } = this.#setting;
+    const faces = this.#faceStates.flatMap(([lower, upper], m) =>
+      sequence(2).map((side) => ({
+        side,
+        area: () => faceArea(at, m, along(m, side - 1)),
+        below: read(at, upper, along(m, side - 1)),
+        above: read(at, lower, along(m, side)),
+      })),
+    );
+    return lostPressure(law, read(at, fields), at.value(this.#energy), faces, stepPerVolume);
+  }
+}
+
+/** Keeps round-off from making a pure material look mixed. */
+function snapped(fraction: Real): Real {
+  const near = (value: number, otherwise: Real): Real =>
+    select(less(abs(subtract(fraction, value)), FRACTION_ROUND_OFF), value, otherwise);
+  return near(0, near(1, fraction));
+}
