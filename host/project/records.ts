@@ -49,6 +49,8 @@ export const summaryRecord: z.ZodType<RunSummary> = z.looseObject({
   peakMemoryBytes: figure,
   threads: count,
   backend: z.string(),
+  kernels: z.object({ all: count, native: count }).optional(),
+  stages: z.array(z.object({ name: z.string(), seconds: figure })).optional(),
   measures,
   diagnostics: z.array(diagnostic),
 });

@@ -8,6 +8,32 @@ import { runTitle, useRuns } from '../state/runs.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { countsSteps } from './curves.ts';
 
+/** The viewed run, and then those that it is compared with. */
+export function useComparedRuns(): RunInfo[] {
+  const compared = useResults((results) => results.comparedRuns);
+  return useRuns(
+    useShallow((state) =>
+      [state.viewedRun, ...compared].flatMap((id) => state.runs.find((run) => run.id === id) ?? []),
+    ),
+  );
+}
+
+export function RunHeadings({ runs }: { runs: RunInfo[] }): ReactElement | null {
+  if (runs.length < 2) return null;
+  return (
+    <thead>
+      <tr>
+        <td />
+        {runs.map((run) => (
+          <th key={run.id} scope="col">
+            {runTitle(run)}
+          </th>
+        ))}
+      </tr>
+    </thead>
+  );
+}
+
 function MeasureTable({ runs }: { runs: RunInfo[] }): ReactElement {
   const columns = runs.map((run) => ({
     run,
@@ -16,18 +42,7 @@ function MeasureTable({ runs }: { runs: RunInfo[] }): ReactElement {
   const names = [...new Set(columns.flatMap(({ measures }) => [...measures.keys()]))];
   return (
     <table aria-label="Measures">
-      {runs.length > 1 && (
-        <thead>
-          <tr>
-            <td />
-            {runs.map((run) => (
-              <th key={run.id} scope="col">
-                {runTitle(run)}
-              </th>
-            ))}
-          </tr>
-        </thead>
-      )}
+      <RunHeadings runs={runs} />
       <tbody>
         {names.map((name) => (
           <tr key={name}>
@@ -44,12 +59,7 @@ function MeasureTable({ runs }: { runs: RunInfo[] }): ReactElement {
 }
 
 export function Measures(): ReactElement {
-  const compared = useResults((results) => results.comparedRuns);
-  const runs = useRuns(
-    useShallow((state) =>
-      [state.viewedRun, ...compared].flatMap((id) => state.runs.find((run) => run.id === id) ?? []),
-    ),
-  );
+  const runs = useComparedRuns();
   const isTimeless = useResults(({ frames }) => countsSteps(frames));
   const summary = runs.at(0)?.summary;
   if (!summary) return <p className="empty">Measures are taken when a run ends.</p>;

@@ -6,6 +6,9 @@ import { Flyout, Switch } from '../viewer/controls.tsx';
 import { Segments } from '../widgets/buttons.tsx';
 import { Measures } from './measures.tsx';
 import { Plots } from './plots.tsx';
+import { Timing } from './timing.tsx';
+
+const TABS = { plots: Plots, measures: Measures, timing: Timing };
 
 function RunChooser(): ReactElement | null {
   const runs = useRuns((state) => state.runs);
@@ -47,15 +50,20 @@ function RunChooser(): ReactElement | null {
 }
 
 export function ResultsPanel(): ReactElement {
-  const [tab, setTab] = useState<'plots' | 'measures'>('plots');
+  const [tab, setTab] = useState<keyof typeof TABS>('plots');
+  const Tab = TABS[tab];
   return (
     <section className="pane results-panel" aria-label="Plots and measures">
       <header className="pane-bar">
-        <Segments value={tab} options={{ plots: 'Plots', measures: 'Measures' }} onChange={setTab} />
+        <Segments
+          value={tab}
+          options={{ plots: 'Plots', measures: 'Measures', timing: 'Timing' }}
+          onChange={setTab}
+        />
         <span className="spacer" />
         <RunChooser />
       </header>
-      {tab === 'plots' ? <Plots /> : <Measures />}
+      <Tab />
     </section>
   );
 }

@@ -3,11 +3,12 @@ import { vectorOf } from './vectors.ts';
 
 export type { Bounds };
 
-/** Of the finite ones among interleaved points. */
-export function boundsOf(points: ArrayLike<number>): Bounds {
+/** Of the finite ones among interleaved points, and with a mask of those that it does not have as 0. */
+export function boundsOf(points: ArrayLike<number>, mask?: Uint8Array): Bounds {
   const bounds = emptyBounds();
   for (let axis = 0; axis < 3; axis++) {
-    for (let at = axis; at < points.length; at += 3) {
+    for (let at = axis, n = 0; at < points.length; at += 3, n++) {
+      if (mask?.[n] === 0) continue;
       const value = points[at];
       if (value < bounds[axis] && value > -Infinity) bounds[axis] = value;
       if (value > bounds[axis + 3] && value < Infinity) bounds[axis + 3] = value;

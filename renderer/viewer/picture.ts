@@ -56,7 +56,9 @@ export interface Picture {
   bounds: Bounds;
   /** The surroundings of the bodies, if they are small in the domain. */
   focus?: Bounds;
+  /** The bounds of the bodies, and of the points in use. */
   bodies?: Bounds;
+  used?: Bounds;
   /** The finest level of refinement, if there is any. */
   levels?: number;
   /** Where each slice lies when the user has not placed it. */

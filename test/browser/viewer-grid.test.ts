@@ -3,6 +3,7 @@ import { GraphBuilder } from '../../engine/graph/builder.ts';
 import { embedFile } from '../../nodes/embedded-files.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { asciiStl, TETRAHEDRON } from '../import/support.ts';
+import { travellingCircle } from '../viewer/changing-grids.ts';
 import { seriousFaults } from './accessibility.ts';
 import { editorWindows, eventually } from './editor.ts';
 import { centreOf } from './editor-page.ts';
@@ -118,4 +119,26 @@ test('shapes without a grid are shown, and their points are dragged', async () =
   await eventually(async () => (await stored())[3][1]).toBeLessThan(1.9);
   await page.keyboard.press('Delete');
   await eventually(stored).toEqual(points);
+});
+
+test('a motion plays with no model, in a view that holds still, and stops where the body meets the wall', async () => {
+  const { page, viewer } = await open(travellingCircle().build());
+  await viewer.button('Enlarge the viewer').click();
+  await eventually(() => viewer.time.textContent()).toBe('t = 0');
+  await page.getByLabel('Frame', { exact: true }).fill('55');
+  await eventually(() => viewer.time.textContent()).toBe('t = 1.1');
+  await viewer.click([1.125, 0]);
+  const card = page.getByRole('complementary', { name: 'Examined point' });
+  await eventually(() => card.textContent()).toMatch(/^Unused point.*of “Outer”, at \(1.125, 0\)/);
+  await viewer.button('Play').click();
+  const failure = await viewer.region.getByRole('alert').textContent();
+  await viewer.button('Play').waitFor();
+  const time = await viewer.time.textContent();
+  expect(failure).toContain(time);
+  expect(Number(time.slice(4))).toBeLessThanOrEqual(1.52);
+  const [mark, wall] = [
+    await centreOf(viewer.region.locator('.fault-mark').first()),
+    await viewer.pixelOf([2, 0]),
+  ];
+  expect(Math.hypot(mark.x - wall.x, mark.y - wall.y)).toBeLessThan(100);
 });

@@ -32,7 +32,8 @@ const SUMMARY = {
   cpuSeconds: 1,
   peakMemoryBytes: 1,
   threads: 1,
-  backend: 'wasm',
+  backend: 'native',
+  stages: [{ name: 'pressure solve', seconds: 0.75 }],
 };
 const near = (value, digits = 1) => expect.closeTo(value, digits);
 
@@ -189,6 +190,10 @@ test('runs are compared side by side and on plots, with reference data', async (
   await editor.press('Mod+z');
   await eventually(references).toBeUndefined();
 
+  await editor.button('Timing').click();
+  expect(await page.getByRole('table', { name: 'Time by stage' }).textContent()).toMatch(
+    /Back endNativeNative.*pressure solve750 ms75%750 ms75%$/,
+  );
   await editor.button('Measures').click();
   expect(await page.getByRole('table', { name: 'Measures' }).getByRole('row').allTextContents()).toEqual([
     'Run 2Run 1',

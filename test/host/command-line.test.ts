@@ -7,6 +7,7 @@ import { ROOT } from '../../host/installation.ts';
 import { Project } from '../../host/project/project.ts';
 import { LAUNCHER, scratchFolder, startCommand } from '../support/command.ts';
 import { startServer } from '../support/server.ts';
+import { travellingCircle } from '../viewer/changing-grids.ts';
 import { endlessGraph, plateGraph, saveGraph, smallGraph } from './graphs.ts';
 
 async function json(args, folder = scratchFolder()) {
@@ -46,6 +47,17 @@ test('grid counts the overlap once, and follows --set', async () => {
   expect(coarse).toMatchObject({ code: 0, orphans: 0 });
   expect(coarse.volume).toBeCloseTo(2.2 * 0.41 - Math.PI * 0.05 ** 2, 3);
   expect(fine.points / coarse.points).toBeGreaterThan(3.5);
+});
+
+test('grid --time places a moving grid, and fails where the body has met a wall', async () => {
+  const folder = scratchFolder();
+  const file = saveGraph(folder, travellingCircle().build());
+  const [free, stuck] = await Promise.all(
+    ['0.7', '1.5'].map((time) => json(['grid', file, '--time', time], folder)),
+  );
+  expect(free).toMatchObject({ code: 0, orphans: 0, volume: expect.closeTo(16 - Math.PI / 4, 1) });
+  expect(stuck.code).toBe(1);
+  expect(stuck.diagnostics[0].message).toMatch(/t = 1\.5\b/);
 });
 
 test('grids that do not overlap fail check and grid, and are bad input to run', async () => {

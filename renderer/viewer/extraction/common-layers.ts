@@ -91,6 +91,7 @@ export function pictureOf(surveys: Survey[], layers: Layer[], palette: Palette):
     labels: boundaryLabels(surveys, palette),
     bounds,
     focus: surveys.length === 1 ? surveys[0].focus : undefined,
+    used: boundsOfAll(surveys.map(({ used }) => used)),
     bodies: surveys.at(0)?.bodies,
     levels: Math.max(0, ...surveys.map(({ patches }) => patches.at(-1)?.level ?? 0)),
     middle: surveys.at(0)?.middle ?? [0, 0, 0],

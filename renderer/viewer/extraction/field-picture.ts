@@ -1,5 +1,6 @@
 import { grown } from '../../../engine/geometry/bounds.ts';
 import { UNDERLYING } from '../../../engine/grid/grid-view.ts';
+import { PointKind } from '../../../engine/grid/overset-grid.ts';
 import { type Bounds, extentsOf, overlapOf } from '../boxes.ts';
 import { tint } from '../colour-maps.ts';
 import { levelColour } from '../levels.ts';
@@ -111,13 +112,16 @@ class Painter {
   }
 
   #placed(sheet: Sheet): Float32Array {
-    const { displacement } = this.#domain;
+    const { survey, displacement } = this.#domain;
     if (!displacement) return sheet.points;
+    // A point in a hole is not drawn, but if it flew far off it would cost the others their precision.
+    const { mask } = survey.patches[sheet.patch];
     const scale = this.#setting.choices.deformationScale ?? 1;
     const moves = displacement.map((part) => sample(sheet, part[sheet.patch]));
     const points = sheet.points.slice();
     moves.forEach((move, axis) => {
-      for (let n = 0; n < move.length; n++) points[3 * n + axis] += scale * move[n] || 0;
+      for (let n = 0; n < move.length; n++)
+        if (mask[sheet.from[n]] !== PointKind.unused) points[3 * n + axis] += scale * move[n] || 0;
     });
     return points;
   }

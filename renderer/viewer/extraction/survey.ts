@@ -31,6 +31,8 @@ export class Survey {
   readonly dimension: Dimension;
   readonly patches: PatchView[];
   readonly bounds: Bounds;
+  /** Those of the points in use. A moving patch may reach out of the domain. */
+  readonly used: Bounds;
   readonly faces: BoundaryFace[];
   readonly bodies?: Bounds;
   readonly focus?: Bounds;
@@ -48,6 +50,7 @@ export class Survey {
     const boxes = patches.map(({ vertices }) => boundsOf(vertices));
     this.#boxes = boxes;
     this.bounds = boundsOfAll(boxes);
+    this.used = boundsOfAll(patches.map(({ vertices, mask }) => boundsOf(vertices, mask)));
     this.#whole = patches.map(wholeCells);
     this.#locators = patches.map((patch, n) => new PatchLocator(patch, n, this.#whole[n], boxes[n]));
     this.faces = patches.flatMap((patch, n) => this.#facesOf(patch, n));
