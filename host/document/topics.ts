@@ -5,7 +5,7 @@ import type { ExampleTopic } from '../protocol.ts';
 const SIGNS: [ExampleTopic, RegExp][] = [
   ['Solids', /^physics\..*(elastic|solid)/],
   ['Shocks and detonations', /^physics\..*(gas|euler|compressible-gas)/],
-  ['Moving bodies', /motion/],
+  ['Moving bodies', /^grid\.(translation|rotation|formula-motion)$/],
   ['Heat', /^physics\.heat-transport$/],
   ['Flow', /^physics\.incompressible-flow$/],
   ['Waves', /^physics\.(wave|helmholtz)$/],

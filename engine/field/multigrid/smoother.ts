@@ -14,6 +14,8 @@ const STRONG = 2.5;
 /** The least eigenvalue that rough errors have after the scaling, where the greatest is 2. */
 const ROUGHEST = { lines: 0.25, points: { 2: 0.4, 3: 0.28 } };
 
+const EASING = { 2: 1, 4: 0.5, 6: 0.33 };
+
 /** The line factors are a little off at boundaries and seams. */
 const MARGIN = 0.1;
 
@@ -46,8 +48,9 @@ export class Smoother {
       return { part, lines, weights: chebyshevWeights(roughest, greatest), weight: { value: 0 } };
     });
     this.prepare = this.#compilePreparation(space, rules, operator, residual[0]);
-    this.#correct = inSequence(
-      this.#patches.flatMap(({ part, lines, weight }) => [
+    this.#correct = inSequence([
+      compileEasing(space, rules, residual),
+      ...this.#patches.flatMap(({ part, lines, weight }) => [
         ...lines.flatMap((line) => line.compileSolve(residual)),
         space.sweep([part], (at) => {
           const scale = divide(at.uniform(weight), at.value(diagonal));
@@ -57,7 +60,7 @@ export class Smoother {
           );
         }),
       ]),
-    );
+    ]);
   }
 
   /** Uses up the residual. */
@@ -117,6 +120,18 @@ export class Smoother {
       () => isSolved.data.fill(0),
     ]);
   }
+}
+
+/** Above second order, extrapolated ghosts make the equation on a face with a given slope stiffer than the rest. */
+function compileEasing(space: Space, rules: BoundaryRules, residual: Field[]): Sweep {
+  const isStiff = space.order > 2 && !rules.closure;
+  const faces = isStiff ? [...rules.mixed.flatMap((rule) => rule.faces), ...(rules.slip?.faces ?? [])] : [];
+  return space.sweep(space.onFacesOnce(faces, rules.valueFaces), (at) =>
+    at.storeAll(
+      residual,
+      at.values(residual).map((value) => multiply(EASING[space.order], value)),
+    ),
+  );
 }
 
 function strongAxes(space: Space, part: Part): number[] {
