@@ -1,7 +1,7 @@
 import { locatePoint } from '../grid/locate.ts';
 import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
 import { patchPosition } from '../grid/patch.ts';
-import { volumeWeights } from '../grid/quadrature.ts';
+import { surfaceWeights, volumeWeights } from '../grid/quadrature.ts';
 import { viewIndices } from '../grid/view-grid.ts';
 import { plus } from '../kernel/index-arithmetic.ts';
 import type { Reduction } from '../kernel/program.ts';
@@ -38,6 +38,8 @@ import { spanCount, traceMarch, traceSweep } from './sweep.ts';
 
 export type Sweep = () => void;
 
+export type WeightKind = 'volume' | 'face';
+
 /** A grid as it is shown, and the global index of each vertex of its view. */
 export interface Outline {
   grid: OversetGrid;
@@ -68,7 +70,7 @@ export class Space {
   readonly #parts: PatchParts[];
   readonly #metrics: (PatchMetrics | undefined)[] = [];
   readonly #listeners: (() => void)[] = [];
-  #volumes: { field: Field; version: number } | undefined;
+  readonly #weights: Partial<Record<WeightKind, { field: Field; version: number }>> = {};
 
   constructor(runtime: Runtime, grid: OversetGrid) {
     this.runtime = runtime;
@@ -311,18 +313,33 @@ export class Space {
 
   /** For integrals over `used()` that count each place once. Ask again after a change: the same field is refilled. */
   volumeWeights(): Field {
-    this.#volumes ??= { field: this.field(), version: -1 };
-    if (this.#volumes.version !== this.version) this.writeVolumeWeights(this.#volumes.field);
-    this.#volumes.version = this.version;
-    return this.#volumes.field;
+    return this.#weightsOf('volume');
+  }
+
+  /** The same for integrals over faces. A point's weight on a face is kept in its first ghost beyond that face. */
+  faceWeights(): Field {
+    return this.#weightsOf('face');
   }
 
   outline(): Outline {
     return { grid: this.grid, indices: viewIndices(this.grid) };
   }
 
-  protected writeVolumeWeights(field: Field): void {
-    field.data.set(volumeWeights(this.grid));
+  protected writeWeights(kind: WeightKind, { data }: Field): void {
+    const { grid } = this;
+    if (kind === 'volume') {
+      data.set(volumeWeights(grid));
+      return;
+    }
+    data.fill(0);
+    for (const { patch, face, points, weights } of surfaceWeights(
+      grid,
+      this.faces.map(({ name }) => name),
+    )) {
+      const { offset, layout } = grid.patches[patch];
+      const toGhost = offset + (2 * (face & 1) - 1) * layout.strides[face >> 1];
+      for (let n = 0; n < points.length; n++) data[points[n] + toGhost] = weights[n];
+    }
   }
 
   protected announceChange(): void {
@@ -332,6 +349,14 @@ export class Space {
 
   protected regionOf(patch: Patch, recipe: Recipe): Region {
     return this.#parts[this.grid.patches.indexOf(patch)].region(recipe);
+  }
+
+  #weightsOf(kind: WeightKind): Field {
+    this.#weights[kind] ??= { field: this.field(), version: -1 };
+    const weights = this.#weights[kind];
+    if (weights.version !== this.version) this.writeWeights(kind, weights.field);
+    weights.version = this.version;
+    return weights.field;
   }
 
   #loadExtrapolations(): void {

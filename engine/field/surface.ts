@@ -4,9 +4,11 @@ import { forEachPoint } from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import { faceBox } from '../grid/patch.ts';
 import { surfaceWeights } from '../grid/quadrature.ts';
+import { add, multiply } from '../kernel/real.ts';
+import type { Field } from './field.ts';
 import { outwardNormal } from './operators.ts';
-import { type Face, isDiscretization, isUsed } from './region.ts';
-import type { Space } from './space.ts';
+import { type Face, isDiscretization, isUsed, outward } from './region.ts';
+import type { Space, Sweep } from './space.ts';
 
 /** A point's share of a boundary. */
 export interface SurfaceElement {
@@ -44,6 +46,31 @@ export function surfaceElements(space: Space, names: string[]): SurfaceElement[]
       return elements;
     },
   );
+}
+
+/**
+ * The same quadrature as fields, for sums over `used()` on a grid that may change: each point's outward normal times
+ * its area, by axis. `update` must come before they are read.
+ */
+export function surfaceAreas(space: Space, names: string[]): { areas: Field[]; update: Sweep } {
+  const areas = space.axes.map(() => space.field());
+  const weights = space.faceWeights();
+  const gather = space.sweep(space.onFaces(space.facesNamed(names), isUsed), (at) => {
+    const weight = at.value(weights, outward(at.face));
+    at.storeAll(
+      areas,
+      outwardNormal(at).map((normal, axis) => add(at.value(areas[axis]), multiply(weight, normal))),
+    );
+  });
+  let version = -1;
+  const update = (): void => {
+    if (version === space.version) return;
+    version = space.version;
+    space.faceWeights();
+    for (const { data } of areas) data.fill(0);
+    gather();
+  };
+  return { areas, update };
 }
 
 /** The same quadrature on a grid that may move. While the surface keeps its points, they are only carried along. */

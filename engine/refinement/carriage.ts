@@ -5,6 +5,7 @@ import type { Kernel, Runtime } from '../kernel/runtime.ts';
 import type { Level } from './level.ts';
 import type { LevelLinks } from './level-links.ts';
 import type { LevelShape } from './level-shape.ts';
+import type { RunSet } from './run-set.ts';
 import { SumList } from './sum-list.ts';
 
 /** A run to copy is where it was, where it goes, and its length. */
@@ -18,21 +19,25 @@ export interface Placement {
 /** Takes the levels' values through a regrid. Points that stay keep theirs, and new ones ask the level below. */
 export class Carriage {
   readonly #baseSize: number;
+  readonly #links: LevelLinks;
   readonly #moves: Resizable<Int32Array>;
   readonly #before: Resizable<Float64Array>;
   readonly #target: { data: Float64Array };
   readonly #copy: Kernel;
   readonly #newPoints: Combinations[];
   readonly #sums = new SumList();
-  #moveCount = 0;
+  /** Those of the points in use come first, and then those of the ghosts. */
+  #usedMoves = 0;
+  #allMoves = 0;
   #pointsBefore = 0;
 
-  constructor(runtime: Runtime, baseSize: number, levelCount: number) {
+  constructor(runtime: Runtime, baseSize: number, links: LevelLinks) {
+    this.#links = links;
     this.#baseSize = baseSize;
     this.#moves = Resizable.indices(runtime.heap);
     this.#before = Resizable.reals(runtime.heap);
     this.#target = { data: this.#before.data };
-    this.#newPoints = Array.from({ length: levelCount }, () => new Combinations(runtime, []));
+    this.#newPoints = links.interpolations.map(() => new Combinations(runtime, []));
     this.#copy = runtime.compile((k) =>
       k.loop(k.begin, k.end, (move) => {
         const [from, to, length] = [0, 1, 2].map((n) =>
@@ -46,33 +51,43 @@ export class Carriage {
   }
 
   /** For levels that have just left the given placements. */
-  plan(tiers: Level[][], before: Map<Level, Placement>, links: LevelLinks): void {
+  plan(tiers: Level[][], before: Map<Level, Placement>): void {
     const moves: number[] = [];
-    this.#pointsBefore = 0;
+    const addMoves = (kept: (shape: LevelShape) => RunSet): number => {
+      for (const [level, { shape, offset }] of before) {
+        kept(level.shape)
+          .intersection(shape.reached)
+          .forEachRun((first, last, j, k) => {
+            const from = offset - this.#baseSize + shape.stored.find(first, j, k);
+            moves.push(from, level.patch.offset + level.find(first, j, k), last - first + 1);
+          });
+      }
+      return moves.length / MOVE_FIELDS;
+    };
+    this.#usedMoves = addMoves(({ used }) => used);
+    this.#allMoves = addMoves(({ used, reached }) => reached.without(used));
+    this.#moves.reserve(moves.length).set(moves);
+    this.#pointsBefore = [...before.values()].reduce((sum, { shape }) => sum + shape.stored.size, 0);
     for (const [n, tier] of tiers.entries()) {
       this.#sums.cut();
       for (const level of tier) {
-        const { shape, offset } = before.get(level) as Placement;
-        this.#pointsBefore += shape.stored.size;
-        level.shape.used.intersection(shape.used).forEachRun((first, last, j, k) => {
-          const from = offset - this.#baseSize + shape.stored.find(first, j, k);
-          moves.push(from, level.patch.offset + level.find(first, j, k), last - first + 1);
-        });
-        links.addFromParent(this.#sums, level, level.shape.used.without(shape.used));
+        const { shape } = before.get(level) as Placement;
+        this.#links.addFromParent(this.#sums, level, level.shape.used.without(shape.used));
       }
       this.#newPoints[n].loadPacked(this.#sums);
     }
-    this.#moves.reserve(moves.length).set(moves);
-    this.#moveCount = moves.length / MOVE_FIELDS;
   }
 
-  /** `data` holds the old values, and has room for the new. Ghosts and holes come out as zero. */
+  /** `data` holds the old values, and has room for the new. New ghosts are extrapolated. */
   carry(data: Float64Array): void {
     const start = this.#baseSize;
     this.#before.reserve(this.#pointsBefore).set(data.subarray(start, start + this.#pointsBefore));
     data.fill(0, start);
     this.#target.data = data;
-    this.#copy.runParallel(0, this.#moveCount, this.#pointsBefore / 2);
+    this.#copy.runParallel(0, this.#usedMoves, this.#pointsBefore / 2);
     for (const newPoints of this.#newPoints) newPoints.apply(data);
+    this.#links.faceExtrapolation.applyInOrder(data);
+    this.#links.cornerExtrapolation.applyInOrder(data);
+    this.#copy.run(this.#usedMoves, this.#allMoves);
   }
 }

@@ -2,11 +2,10 @@ import type { Field, FieldGroup } from '../field/field.ts';
 import { sequence } from '../field/field.ts';
 import type { PatchMetrics } from '../field/metrics.ts';
 import type { Recipe } from '../field/parts.ts';
-import { isAny, type Region, wholeBox } from '../field/region.ts';
-import { type Outline, Space } from '../field/space.ts';
+import { boundaryFaces, isAny, type Region, wholeBox } from '../field/region.ts';
+import { type Outline, Space, type WeightKind } from '../field/space.ts';
 import { holdersOf } from '../grid/locate.ts';
 import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
-import { volumeWeights } from '../grid/quadrature.ts';
 import type { Runtime } from '../kernel/runtime.ts';
 import { Carriage } from './carriage.ts';
 import { FieldStore, resized } from './field-store.ts';
@@ -45,7 +44,7 @@ export class RefinedSpace extends Space {
   readonly #carriage: Carriage;
   readonly #sums = new SumList();
   readonly #places = new WeakMap<number[], { holders: Holder[]; onBase: WeightedPoints | undefined }>();
-  #weights: LevelWeights[] | undefined;
+  readonly #weights: Partial<Record<WeightKind, LevelWeights[]>> = {};
 
   constructor(runtime: Runtime, grid: OversetGrid, spec: RefinementSpec) {
     super(runtime, grid);
@@ -61,8 +60,8 @@ export class RefinedSpace extends Space {
     this.#tiers = sequence(spec.levels).map((n) => this.components.map(({ levels }) => levels[n]));
     this.levels = this.#tiers.flat();
     this.#store = new FieldStore(runtime.heap, grid.size);
-    this.#carriage = new Carriage(runtime, grid.size, spec.levels);
     this.links = new LevelLinks(this, this.components, this.#tiers);
+    this.#carriage = new Carriage(runtime, grid.size, this.links);
     for (const level of this.levels) {
       const parts = new LevelParts(runtime.heap, level);
       const [whole] = parts.region({ faces: [], box: wholeBox(level.patch), accepts: isAny });
@@ -86,8 +85,8 @@ export class RefinedSpace extends Space {
   }
 
   /**
-   * Gives each of `levels` its new shape. The `carried` fields keep their values, with extrapolated ghosts that
-   * their models must then set. All others are zero on the levels.
+   * Gives each of `levels` its new shape. The `carried` fields keep their values, though their models must
+   * then set the boundary conditions again. All others are zero on the levels.
    */
   regrid(shapes: LevelShape[], carried: Field[]): void {
     const before = new Map(
@@ -104,7 +103,7 @@ export class RefinedSpace extends Space {
       metrics.follow();
     }
     this.links.follow();
-    if (carried.length > 0) this.#carriage.plan(this.#tiers, before, this.links);
+    if (carried.length > 0) this.#carriage.plan(this.#tiers, before);
     this.#store.resize(size);
     for (const field of this.allFields) {
       if (!carried.includes(field)) {
@@ -112,8 +111,6 @@ export class RefinedSpace extends Space {
         continue;
       }
       this.#carriage.carry(resized(field.data, field.data.length + Math.max(0, sizeBefore - size)));
-      this.links.faceExtrapolation.applyInOrder(field.data);
-      this.links.cornerExtrapolation.applyInOrder(field.data);
       this.periodicCopies.apply(field.data);
     }
     this.announceChange();
@@ -189,15 +186,17 @@ export class RefinedSpace extends Space {
     return outlineLevels(this.grid, this.levels);
   }
 
-  protected override writeVolumeWeights(field: Field): void {
-    if (!this.#weights) {
-      const onBase = volumeWeights(this.grid);
-      this.#weights = this.components.map((component) => {
-        const { offset, layout } = component.base.patch;
-        return new LevelWeights(component, onBase.subarray(offset, offset + layout.size));
-      });
+  protected override writeWeights(kind: WeightKind, field: Field): void {
+    if (!this.#weights[kind]) {
+      super.writeWeights(kind, field);
+      this.#weights[kind] = this.components.flatMap((component) =>
+        kind === 'volume'
+          ? new LevelWeights(component, field.data)
+          : boundaryFaces(component.base.patch).map((face) => new LevelWeights(component, field.data, face)),
+      );
     }
-    for (const weights of this.#weights) weights.write(field.data);
+    field.data.fill(0);
+    for (const weights of this.#weights[kind]) weights.write(field.data);
   }
 
   protected override regionOf(patch: Patch, recipe: Recipe): Region {

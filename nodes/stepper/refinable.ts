@@ -32,9 +32,9 @@ export function requireRefinable({ models }: SystemSpec, stepper: StepperSpec): 
 }
 
 function requireExplicit(model: ModelSpec, stepper: StepperSpec, node: string): void {
-  if (model.kind === 'incompressible-flow') {
+  if (model.kind === 'incompressible-flow' || model.kind === 'rubber') {
     throw new InputError(
-      'An incompressible flow solves for its pressure over the whole grid at once, and refinement serves only explicit models.',
+      `An incompressible ${model.kind === 'rubber' ? 'solid' : 'flow'} solves for its pressure over the whole grid at once, and refinement serves only explicit models.`,
       'Remove the refinement, and add a finer component grid where detail matters.',
       { node },
     );
