@@ -1,5 +1,4 @@
-import { surfaceElements } from '../field/surface.ts';
-import { volumeWeights } from '../grid/quadrature.ts';
+import { surfaceAreas } from '../field/surface.ts';
 import { abs, add, dot, multiply } from '../kernel/real.ts';
 import { totalEnergy } from '../physics/gas/equation-of-state.ts';
 import type { GasModel } from '../physics/gas/gas-model.ts';
@@ -20,17 +19,14 @@ export function createDrift(node: string, model: GasModel, clock: Clock, state: 
   const open = spec.boundaries.flatMap(({ kind, boundaries }) =>
     kind === 'inflow' || kind === 'outflow' ? boundaries : [],
   );
-  const volumes = space.field();
-  const areas = open.length > 0 ? space.axes.map(() => space.field()) : [];
-  volumes.data.set(volumeWeights(space.grid));
-  for (const { index, area } of surfaceElements(space, open))
-    for (const [axis, field] of areas.entries()) field.data[index] += area[axis];
+  const volumes = space.volumeWeights();
+  const surface = open.length > 0 ? surfaceAreas(space, open) : undefined;
 
   const integrate = space.reduce(space.used(), ['add', 'add', 'add', 'add', 'add'], (at) => {
     const gas = model.gas(at);
     const sensible = totalEnergy(law, gas);
     const energy = add(sensible, multiply(gas.density, dot(spec.kinetics?.heats ?? [], gas.fractions)));
-    const [volume, outflow] = [at.value(volumes), dot(at.values(areas), gas.velocity)];
+    const [volume, outflow] = [at.value(volumes), dot(at.values(surface?.areas ?? []), gas.velocity)];
     return [
       multiply(volume, gas.density),
       multiply(volume, energy),
@@ -50,6 +46,8 @@ export function createDrift(node: string, model: GasModel, clock: Clock, state: 
   return {
     channels: ['mass', 'energy'],
     sample: () => {
+      space.volumeWeights();
+      surface?.update();
       const sums = integrate();
       const { time, expected, outflows, sizes } = memory;
       for (let n = 0; n < 2; n++) {

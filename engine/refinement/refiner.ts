@@ -89,6 +89,7 @@ export class Refiner {
   /** Regrids, if it is time to. */
   refineAfter(steps: number): void {
     if (steps === 0 || steps % this.space.spec.interval !== 0) return;
+    this.#regridding.prepare?.();
     this.#regrid(this.#setting.state.declaredFields);
     this.#count();
     this.#regridding.settle();

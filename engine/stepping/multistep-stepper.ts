@@ -9,7 +9,7 @@ import { MultistepIntegrator } from './multistep-integrator.ts';
 import type { Stages } from './stages.ts';
 import type { State } from './state.ts';
 import { FIRST_STEP, StepControl } from './step-control.ts';
-import type { Stepper, StepperSetting } from './stepper.ts';
+import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 
 const PREDICTOR_REGION: StabilityRegion = { decay: 1, oscillation: 0.6 };
 /** The wall conditions of fourth order need the new pressure to third order, before it is solved for. */
@@ -32,6 +32,20 @@ interface Member {
 /** A multistep predictor and corrector, explicit or with implicit diffusion, for any set of models. */
 export class MultistepStepper implements Stepper {
   readonly isResumable = true;
+  readonly regridding: Regridding = {
+    initialise: () => this.#initialise(0),
+    prepare: () => {
+      for (const { integrator, monitor } of this.#members)
+        for (const [, field] of integrator.lasting) monitor.model.space.interpolate(field);
+    },
+    settle: () => {
+      const change = this.#relativeChange;
+      for (const { dynamics } of this.#members) dynamics.constrain();
+      this.#state.save();
+      this.#measure();
+      this.#relativeChange = change;
+    },
+  };
   readonly #spec: AdamsSpec;
   readonly #clock: Clock;
   readonly #stages: Stages;

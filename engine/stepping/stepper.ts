@@ -42,6 +42,8 @@ export interface Stepper {
 export interface Regridding {
   /** Sets and completes the unknowns at t = 0. It is called before `start`, once for each level. */
   initialise(): void;
+  /** Fills the interpolation points of declared fields that steps leave without them. */
+  prepare?(): void;
   /** Completes the unknowns after a regrid, and makes ready for the next step. */
   settle(): void;
 }

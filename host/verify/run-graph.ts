@@ -29,9 +29,10 @@ export function simulate(
   graph: GraphDocument,
   overrides?: Record<string, Numeric>,
   runtime = new Runtime(),
+  options: RunOptions = {},
 ): Simulation {
   const plan = planOf(graph, overrides);
-  return startSimulation(plan, assembleGrids(plan), runtime);
+  return startSimulation(plan, assembleGrids(plan), runtime, options);
 }
 
 /** The first model, as it stands at the end of a run. */

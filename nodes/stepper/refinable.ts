@@ -2,6 +2,7 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import { fieldNames, LEVEL_FIELD } from '../../engine/plan/field-names.ts';
 import type { ModelSpec, StepperSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import { SCHEMES } from '../../engine/stepping/multistep.ts';
 
 /** Levels change every few steps, so only a run that solves no linear system can have them. */
 export function requireRefinable({ models }: SystemSpec, stepper: StepperSpec): void {
@@ -40,17 +41,17 @@ function requireExplicit(model: ModelSpec, stepper: StepperSpec, node: string): 
     );
   }
   if (stepper.kind === 'one-step' || stepper.kind === 'modified-equation') return;
-  if (stepper.kind === 'adams' && stepper.scheme === 'explicit') return;
+  if (stepper.kind === 'adams' && !SCHEMES[stepper.scheme].implicitDiffusion) return;
   const cause = 'This stepper solves over the whole grid at once, and refinement serves only explicit steps.';
   if (stepper.kind === 'adams') {
-    throw new InputError(cause, 'Choose the explicit scheme, or remove the refinement.', {
+    throw new InputError(cause, 'Choose an explicit scheme, or remove the refinement.', {
       node: stepper.node,
       parameter: 'scheme',
     });
   }
   throw new InputError(
     cause,
-    'Remove the refinement. Or use “Modified-equation stepper” for a wave, or the explicit scheme of “Time stepper” for transport.',
+    'Remove the refinement. Or use “Modified-equation stepper” for a wave, or an explicit scheme of “Time stepper” for transport.',
     { node: stepper.node, port: 'model' },
   );
 }

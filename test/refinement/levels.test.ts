@@ -13,7 +13,7 @@ import {
 import { complaintOf, finalField, measureGraph, runGraph, simulate } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 import { example } from '../physics/support.ts';
-import { forcedWave, PULSE, stripInSquare } from './support.ts';
+import { blast, forcedWave, PULSE, stripInSquare } from './support.ts';
 
 const QUADRATIC = 'x^2 + x*y - y^2/2 + 3*t*x - 2*t*y + t^2';
 /** Follows the steep parts of the quadratic, which drift. */
@@ -86,6 +86,28 @@ const crossing = (parameters = {}, rest = {}) =>
     0.3,
     rest,
   );
+
+const drifting = (grid, scheme = 'explicit') =>
+  forcedWave(grid, PULSE, 0.5, {
+    kind: 'advection-diffusion',
+    model: { diffusivity: 0.002, velocity: [0.7, 0.5] },
+    stepper: ['adams', { endTime: 0.5, scheme }],
+  });
+
+test.each(['explicit', 'pc4'])(
+  'a blob that drifts under the scheme %s has the error of the fine grid',
+  async (scheme) => {
+    const [fine, adaptive, coarse] = [
+      stripInSquare(64),
+      refined(stripInSquare(32), { tolerance: 2e-5, ratio: 2 }),
+      stripInSquare(32),
+    ];
+    const errorOn = async (grid) => (await measureGraph(drifting(grid, scheme))).u;
+    const least = await errorOn(fine);
+    expect(await errorOn(adaptive)).toBeLessThan(1.2 * least);
+    expect(await errorOn(coarse)).toBeGreaterThan(3 * least);
+  },
+);
 
 test('a regrid compiles nothing, and the fringe finds its own level across the overlap', () => {
   const { stepper, models } = simulate(crossing());
@@ -162,13 +184,20 @@ test('probes and frames follow the finest level', async () => {
   expect(worst).toBeLessThan(u + 1e-5);
 });
 
-test.each([['a wave', crossing()]])('%s goes on from a checkpoint to the same bits', (_, graph) => {
+test.each([
+  ['a wave', crossing()],
+  ['a drifting blob', drifting(refined(stripInSquare(24), { tolerance: 1e-4, ratio: 2 }))],
+  ['a burning gas', blast(refined(stripInSquare(24)))],
+])('%s goes on from a checkpoint to the same bits', (_, graph) => {
   const checkpoints = [];
   const onEvent = (event) => event.type === 'checkpoint' && checkpoints.push(event.checkpoint);
-  const whole = simulate(graph, undefined, { onEvent });
+  const whole = simulate(graph, undefined, undefined, { onEvent });
   for (let step = 0; step < 10; step++) whole.stepper.advance();
   whole.checkpoint();
-  const resumed = simulate(graph, undefined, { onEvent, resume: { checkpoint: checkpoints[0], series: [] } });
+  const resumed = simulate(graph, undefined, undefined, {
+    onEvent,
+    resume: { checkpoint: checkpoints[0], series: [] },
+  });
   for (const { stepper, checkpoint } of [whole, resumed]) {
     while (!stepper.finished) stepper.advance();
     checkpoint();
@@ -180,7 +209,7 @@ test.each([['a wave', crossing()]])('%s goes on from a checkpoint to the same bi
   expect(bytes(other).equals(bytes(one))).toBe(true);
 
   middle.scalars['refinement 0/boxes'][4] = 1e6;
-  expect(() => simulate(graph, undefined, { resume: { checkpoint: middle, series: [] } })).toThrow(
+  expect(() => simulate(graph, undefined, undefined, { resume: { checkpoint: middle, series: [] } })).toThrow(
     /does not fit/,
   );
 });
@@ -199,7 +228,7 @@ test('levels that would not fit in memory keep the roughest places, with one war
 });
 
 test('memory follows the refined area', () => {
-  const grid = refined(unitSquare(40), { levels: 4, tolerance: 1e-3, ratio: 4 });
+  const grid = refined(unitSquare(40), { levels: 4, tolerance: 1e-4, ratio: 4 });
   const { space } = simulate(forcedWave(grid, 'sqrt(sqrt((x-0.5)^2 + (y-0.5)^2 + 1e-12))', 1e-4)).models[0];
   expect(space.levels.at(-1).shape.used.size).toBeGreaterThan(0);
   expect(space.runtime.heap.bytes).toBeLessThan(0.01 * 8 * (40 * 4 ** 4) ** 2);
@@ -209,6 +238,7 @@ test('what cannot be refined is refused with the reason', async () => {
   const grid = refined(unitSquare(10));
   const wave = (rest, on = grid) => complaintOf(forcedWave(on, 'x', 0.1, rest));
   expect(await wave({ stepper: ['implicit-wave', {}] })).toMatch(/only explicit steps/);
+  expect(await complaintOf(drifting(grid, 'semi-implicit'))).toMatch(/Choose an explicit scheme/);
   expect(await wave({ model: { order: 4 } })).toMatch(/closure.*Choose extrapolation/s);
   expect(await wave({}, refined(grid))).toMatch(/refined already/);
   expect(await wave({}, refined(unitSquare(10), { ratio: 3 }))).toMatch(/2 or 4/);

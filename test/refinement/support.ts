@@ -1,19 +1,38 @@
+import { gasGraph } from '../../host/verify/gas-graph.ts';
 import { component, overset, rectangle } from '../../host/verify/grids.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 
 export const PULSE = 'exp(-60*((x+0.6-0.7*t)^2+(y+0.3-0.5*t)^2))';
 
-/** A wave that is forced to have the given solution. */
-export const forcedWave = (grid, value, endTime, { condition = 'fixed-value', model = {}, ...rest } = {}) =>
+/** A wave, or another kind of model, that is forced to have the given solution. */
+export const forcedWave = (
+  grid,
+  value,
+  endTime,
+  { kind = 'wave', condition = 'fixed-value', model = {}, ...rest } = {},
+) =>
   scalarGraph({
     grid,
-    model: ['wave', { order: 2, ...model }],
+    model: [kind, { order: 2, ...model }],
     conditions: [
       [condition, { boundaries: ['wall'] }],
       ['exact-solution', { value }],
     ],
     stepper: ['modified-equation', { endTime }],
     errors: ['u'],
+    ...rest,
+  });
+
+/** A ball of hot gas that bursts between walls. */
+export const blast = (grid, rest = {}, depth = '0') =>
+  gasGraph({
+    grid,
+    kinetics: ['one-step-kinetics'],
+    conditions: [
+      ['gas-wall', { boundaries: ['wall'] }],
+      ['gas-region', { where: `(x + 0.6)^2 + (y + 0.5)^2 + ${depth}^2 < 0.09`, density: 2, pressure: 4 }],
+    ],
+    stepper: { endTime: 0.2 },
     ...rest,
   });
 
