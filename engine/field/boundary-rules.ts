@@ -1,6 +1,5 @@
 import { add, divide, multiply, type Real, subtract } from '../kernel/real.ts';
 import { Combinations } from './combinations.ts';
-import { extrapolationWeights } from './differences.ts';
 import { type Field, HERE, impulse, type Samples, sequence } from './field.ts';
 import { normalDerivative, splitAtFaces } from './operators.ts';
 import type { Point } from './point.ts';
@@ -188,33 +187,25 @@ export function mixedForm(at: Point, rule: Pick<MixedRule, 'valueWeight' | 'slop
   );
 }
 
-/** A change of the first ghost beyond the face. The others follow it, each by extrapolation through `width` points. */
-export function ghostChange(at: Point, width = at.order + 1): Samples {
-  const weights = extrapolationWeights(width);
-  const shares = [1];
-  while (shares.length < at.order / 2)
-    shares.push(shares.reduce((sum, share, n) => sum + share * weights[shares.length - 1 - n], 0));
-  return (offset) =>
-    add(...shares.map((share, n) => multiply(share, impulse(outward(at.face, n + 1))(offset))));
-}
-
 /** Adds to each field the shape, on the ghost lines beyond the face, times its own change. */
 export function addToGhosts(
   at: Point,
   fields: Field[],
   changes: Real[],
-  shape: Samples = ghostChange(at),
+  shape: Samples = impulse(outward(at.face)),
 ): void {
-  const ghosts = sequence(at.order / 2).map((n) => outward(at.face, n + 1));
+  const ghosts = sequence(at.order / 2)
+    .map((n) => outward(at.face, n + 1))
+    .filter((ghost) => shape(ghost) !== 0);
   const values = ghosts.map((ghost) =>
     at.values(fields, ghost).map((value, n) => add(value, multiply(shape(ghost), changes[n]))),
   );
   for (const [line, ghost] of ghosts.entries()) at.storeAll(fields, values[line], ghost);
 }
 
-/** The change of each field's ghosts that makes a linear form of the field meet its target. */
+/** The change of each field's ghost that makes a linear form of the field meet its target. */
 function solveForGhosts(at: Point, fields: Field[], targets: Real[], form: (u: Samples) => Real): Real[] {
-  const response = form(ghostChange(at));
+  const response = form(impulse(outward(at.face)));
   return fields.map((field, n) => divide(subtract(targets[n], form(at.samples(field))), response));
 }
 

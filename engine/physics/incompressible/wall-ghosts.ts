@@ -1,6 +1,6 @@
 // The two lines of velocity ghosts at fourth order. Henshaw, "A Fourth-Order Accurate Method for the Incompressible
 // Navier-Stokes Equations on Overlapping Grids", sections 4.2 and 4.3.
-import { addToGhosts, ghostChange, inSequence } from '../../field/boundary-rules.ts';
+import { addToGhosts, inSequence } from '../../field/boundary-rules.ts';
 import { firstDifference, roughness, weighted } from '../../field/differences.ts';
 import { along, type Field, HERE, impulse, type Offset, type Samples } from '../../field/field.ts';
 import {
@@ -23,8 +23,6 @@ import type { ClosedBoundary } from './velocity-conditions.ts';
 
 /** Each pass solves every point's conditions with its neighbours' ghosts held. One is enough on an orthogonal grid. */
 const PASSES = 2;
-/** The sixth difference of the tangential velocity vanishes at the second ghost. */
-const EXTRAPOLATION_WIDTH = 6;
 
 /**
  * Corrects ghosts that have been extrapolated. Along a wall they follow from the momentum equation, with the pressure
@@ -66,12 +64,7 @@ export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBounda
       ),
     ),
     space.sweep(onWalls, (at) =>
-      addToGhosts(
-        at,
-        components,
-        at.values(scratch, outward(at.face, 2)),
-        ghostChange(at, EXTRAPOLATION_WIDTH),
-      ),
+      addToGhosts(at, components, at.values(scratch, outward(at.face, 2)), tangentialShape(at)),
     ),
   ];
   const pair = scratch.slice(0, 2);
@@ -133,6 +126,12 @@ function wallDissipation(at: Point, setting: FlowSetting, u: Samples): Real {
   return multiply(shear, add(...at.axes.map((m) => roughness(u, m, 2))));
 }
 
+/** A change of the two ghosts that leaves their sixth difference zero. */
+function tangentialShape(at: Point): Samples {
+  const [first, second] = lineImpulses(at);
+  return (offset) => add(first(offset), multiply(6, second(offset)));
+}
+
 function tangentialChange(at: Point, setting: FlowSetting, given: Real[]): Real[] {
   const form = (u: Samples): Real =>
     add(
@@ -140,7 +139,7 @@ function tangentialChange(at: Point, setting: FlowSetting, given: Real[]): Real[
       inflowAdvection(at, setting, u),
       wallDissipation(at, setting, u),
     );
-  const scale = divide(-1, form(ghostChange(at, EXTRAPOLATION_WIDTH)));
+  const scale = divide(-1, form(tangentialShape(at)));
   const changes = setting.velocity.components.map((field, a) =>
     multiply(scale, add(given[a], form(at.samples(field)))),
   );
