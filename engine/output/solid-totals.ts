@@ -1,4 +1,3 @@
-import { volumeWeights } from '../grid/quadrature.ts';
 import { add, multiply } from '../kernel/real.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 import type { FieldReader, Reading } from './field-reader.ts';
@@ -25,7 +24,7 @@ export function createSolidTotals(reader: FieldReader): Sampler {
 /** Of a field plus a constant. */
 function compileIntegral(readings: Reading[], shift: number): () => number {
   const sums = readings.map(({ space, field }) => {
-    const volumes = { data: space.runtime.heap.reals(volumeWeights(space.grid)) };
+    const volumes = space.volumeWeights();
     return space.reduce(space.used(), ['add'], (at) => [
       multiply(at.value(volumes), add(at.value(field), shift)),
     ]);
@@ -34,6 +33,7 @@ function compileIntegral(readings: Reading[], shift: number): () => number {
     let total = 0;
     for (let n = 0; n < sums.length; n++) {
       readings[n].refresh();
+      readings[n].space.volumeWeights();
       total += sums[n]()[0];
     }
     return total;

@@ -45,6 +45,10 @@ export class RefinedSpace extends Space {
   readonly #sums = new SumList();
   readonly #places = new WeakMap<number[], { holders: Holder[]; onBase: WeightedPoints | undefined }>();
   readonly #weights: Partial<Record<WeightKind, LevelWeights[]>> = {};
+  readonly #interpolate = this.runtime.timer.timed('interpolation', (field: Field) => {
+    this.links.injection.applyInOrder(field.data);
+    this.interpolateUpTo(field, this.spec.levels);
+  });
 
   constructor(runtime: Runtime, grid: OversetGrid, spec: RefinementSpec) {
     super(runtime, grid);
@@ -134,8 +138,7 @@ export class RefinedSpace extends Space {
 
   /** Also gives covered discretization points the values of the finest level. */
   override interpolate(field: Field): void {
-    this.links.injection.applyInOrder(field.data);
-    this.interpolateUpTo(field, this.spec.levels);
+    this.#interpolate(field);
   }
 
   /** Fills the interpolation points of the base and of so many levels. Nothing passes from fine to coarse. */
