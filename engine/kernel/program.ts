@@ -69,6 +69,7 @@ export type Reduction = 'add' | 'max';
  * the lower until one is left. So a sum has the same bits whatever the width of the processor's vectors.
  */
 export const PARTIAL_SUMS = 8;
+export const PADDED_TURNS = PARTIAL_SUMS;
 
 export type Instruction =
   | { kind: 'constant'; result: Value; value: number }
@@ -79,13 +80,18 @@ export type Instruction =
   | { kind: 'operation'; result: Value; operation: Operation; operands: Value[] }
   | { kind: 'load'; result: Value; address: Value; byteOffset: number }
   | { kind: 'store'; value: Value; address: Value; byteOffset: number }
+  /** A hint, which changes no result. */
+  | { kind: 'prefetch'; address: Value; byteOffset: number }
   | { kind: 'read'; result: Value; variable: Value }
   | { kind: 'assign'; variable: Value; value: Value }
   | { kind: 'reduce'; variable: Value; value: Value; reduction: Reduction }
   | Loop
   | Iteration;
 
-/** Runs `counter` from `begin` while it is below `end`. It is a vector loop if the counter is varying. */
+/**
+ * Runs `counter` from `begin` while it is below `end`. It is a vector loop if the counter is varying, and then it
+ * visits every count, in whole groups of `step`.
+ */
 export interface Loop {
   kind: 'loop';
   counter: Value;
@@ -136,6 +142,7 @@ export function inputsOf(instruction: Instruction): Value[] {
     case 'operation':
       return instruction.operands;
     case 'load':
+    case 'prefetch':
       return [instruction.address];
     case 'store':
       return [instruction.address, instruction.value];

@@ -1,5 +1,5 @@
 import { elementAddress, type Index, indexOf, recordedIndex } from './index-arithmetic.ts';
-import type { Program, Reduction, Value, ValueType } from './program.ts';
+import { PADDED_TURNS, type Program, type Reduction, type Value, type ValueType } from './program.ts';
 import { type Condition, type Real, recorded } from './real.ts';
 import { Recorder, type Traced } from './recorder.ts';
 
@@ -89,6 +89,11 @@ export class Tracer {
     };
   }
 
+  /** Asks for an entry to be brought into the cache. It may lie past the array's end. */
+  prefetch(source: ArraySource<Float64Array>, index: Index): void {
+    this.#recorder.append({ kind: 'prefetch', ...elementAddress(this.#base(source), index, 8) });
+  }
+
   variable(initial: Real = 0): Variable {
     const recorder = this.#recorder;
     const variable = recorder.newValue('real', recorder.depth);
@@ -125,6 +130,11 @@ export class Tracer {
   /** An innermost loop whose turns are independent and walk arrays one by one, so that it runs as SIMD. */
   vectorLoop(begin: Index, end: Index, body: (counter: Index) => void): void {
     this.#loop(begin, end, 1, true, body);
+  }
+
+  /** A vector loop that runs on to a multiple of PADDED_TURNS, and so has no remainder to slow a short run. */
+  paddedLoop(begin: Index, end: Index, body: (counter: Index) => void): void {
+    this.#loop(begin, end, PADDED_TURNS, true, body);
   }
 
   /** Like `select` on several values, but `compute` is skipped unless some lane needs it. It may not store. */

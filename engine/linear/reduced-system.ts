@@ -10,7 +10,8 @@ export class ReducedSystem {
   readonly matrix: SparseMatrix;
   /** The original number of each row. */
   readonly rows: Int32Array;
-  readonly #scales: Float64Array;
+  /** What each row has been multiplied by. */
+  readonly scales: Float64Array;
   readonly #full: { data: Float64Array };
   readonly #reduced: { data: Float64Array };
   readonly #gather: Kernel;
@@ -38,7 +39,7 @@ export class ReducedSystem {
     const scales = workspace.reals(size);
     this.matrix = { size, rowStarts, columns, values };
     this.rows = rows;
-    this.#scales = scales;
+    this.scales = scales;
     this.update(original.values);
 
     const [full, reduced] = [{ data: scales }, { data: scales }];
@@ -73,7 +74,7 @@ export class ReducedSystem {
       for (let n = rowStarts[row]; n < rowStarts[row + 1]; n++)
         largest = Math.max(largest, Math.abs(original[n]));
       if (!(largest > 0 && largest < Infinity)) throw new SingularMatrixError(this.rows[row]);
-      this.#scales[row] = 1 / largest;
+      this.scales[row] = 1 / largest;
       for (let n = rowStarts[row]; n < rowStarts[row + 1]; n++) values[n] = original[n] / largest;
     }
   }

@@ -6,6 +6,10 @@ export interface SolveReport {
   residual: number;
 }
 
+export interface Vector {
+  data: Float64Array;
+}
+
 /**
  * Solves A x = b for arrays on the heap. A row without entries is no equation, and its x is left alone,
  * so that fields with holes serve as vectors.
@@ -13,6 +17,8 @@ export interface SolveReport {
 export interface LinearSolver {
   /** An iterative method starts from what x holds. For a direct one, x and b may be one array. */
   solve(x: Float64Array, b: Float64Array): SolveReport;
+  /** Offered by a method for which several right sides together cost less than one by one. */
+  solveAll?(x: Vector[], b: Vector[]): void;
   /** Takes new values for the same pattern. */
   update(values: Float64Array): void;
   dispose(): void;

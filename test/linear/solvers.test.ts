@@ -98,6 +98,25 @@ describe('the direct solver', () => {
     expect(solver.storedEntries / 150 ** 2).toBeLessThan(0.3 * 2 * 150);
   });
 
+  test('gives the same bits for right sides together or apart, on any number of threads', async () => {
+    const matrix = laplacian(70, { drift: 0.3 }).build();
+    const solutions = async (threads, together) => {
+      const own = new Runtime(threads);
+      const solver = new DirectSolver(own, matrix);
+      const wave = (m) => ({
+        data: own.heap.reals(Array.from({ length: matrix.size }, (_, n) => Math.sin(m * n))),
+      });
+      const [x, b] = [[0, 0, 0].map(wave), [1, 2, 3].map(wave)];
+      do {
+        if (together) solver.solveAll(x, b);
+        else for (const n of x.keys()) solver.solve(x[n].data, b[n].data);
+      } while (threads > 1 && own.chunksRunByWorkers < 20);
+      await own.close();
+      return x.map(({ data }) => [...data]);
+    };
+    expect(await solutions(2, true)).toEqual(await solutions(1, false));
+  });
+
   test('solves an indefinite system', () => {
     const matrix = laplacian(60, { shift: 3.1 }).build();
     expect(errorOf(METHODS.direct(matrix), matrix)).toBeLessThan(1e-7);

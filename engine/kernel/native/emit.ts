@@ -75,6 +75,8 @@ function statement(instruction: Instruction, lanes: Lanes, declared: Set<Value>)
       return instruction.counter.varying ? vectorLoop(instruction) : plainLoop(instruction, declared);
     case 'iteration':
       return iteration(instruction, lanes);
+    case 'prefetch':
+      return `__builtin_prefetch(${name(instruction.address)} + ${instruction.byteOffset});`;
     case 'store': {
       const place = `${name(instruction.address)} + ${instruction.byteOffset}`;
       const value = operand(instruction.value, lanes !== 'scalar');
@@ -155,7 +157,6 @@ function plainLoop({ counter, begin, end, step, body }: Loop, declared: Set<Valu
 }
 
 function vectorLoop(loop: Loop): string[] {
-  const [n, end] = [name(loop.counter), name(loop.end)];
   const [before, rotate, after]: string[][] = [[], [], []];
   for (const [variable, reduction] of reductionsOf(loop)) {
     const [whole, partial] = [name(variable), `partial${variable.id}`];
@@ -169,18 +170,19 @@ function vectorLoop(loop: Loop): string[] {
     }
   }
   const turn = (lanes: Lanes): string[] => [...block(loop.body, lanes, new Set()), ...rotate, '}'];
-  const count = `integer count = ${end} - ${n};`;
-  const turns =
-    everyInstruction(loop.body).length > LONGEST_COPIED_BODY
-      ? [`for (; ${n} < ${end}; ${n} += LANES) {`, count, ...turn('some')]
-      : [
-          `for (; ${n} <= ${end} - LANES; ${n} += LANES) {`,
-          ...turn('all'),
-          `if (${n} < ${end}) {`,
-          count,
-          ...turn('some'),
-        ];
-  return ['{', define(loop.counter, name(loop.begin)), ...before, ...turns, ...after, '}'];
+  return ['{', define(loop.counter, name(loop.begin)), ...before, ...vectorTurns(loop, turn), ...after, '}'];
+}
+
+function vectorTurns(loop: Loop, turn: (lanes: Lanes) => string[]): string[] {
+  const [n, end] = [name(loop.counter), name(loop.end)];
+  if (loop.step > 1) {
+    const group = `for (int lane = 0; lane < ${loop.step}; lane += LANES, ${n} += LANES) {`;
+    return [`while (${n} < ${end})`, group, ...turn('all')];
+  }
+  const some = [`integer count = ${end} - ${n};`, ...turn('some')];
+  if (everyInstruction(loop.body).length > LONGEST_COPIED_BODY)
+    return [`for (; ${n} < ${end}; ${n} += LANES) {`, ...some];
+  return [`for (; ${n} <= ${end} - LANES; ${n} += LANES) {`, ...turn('all'), `if (${n} < ${end}) {`, ...some];
 }
 
 function iteration({ carried, enter, again, mostTurns, body }: Iteration, lanes: Lanes): string[] {

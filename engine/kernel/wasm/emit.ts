@@ -93,6 +93,8 @@ class Emitter {
     switch (instruction.kind) {
       case 'loop':
         return this.#loop(instruction);
+      case 'prefetch':
+        return [];
       case 'iteration':
         return this.#iteration(instruction, simd);
       case 'store': {
@@ -230,10 +232,26 @@ class Emitter {
         this.#set(variable),
       );
     }
-    const pairs = this.#repeat(loop, this.block(loop.body, true).concat(...rotate), LANES, LANES - 1);
-    const remainder = this.#repeat(loop, this.block(loop.body, false), 1, 0);
+    const pair = this.block(loop.body, true).concat(...rotate);
+    const integer = this.#integer;
+    const advance = [
+      this.#get(loop.counter),
+      integer.constant(LANES),
+      integer.add,
+      this.#set(loop.counter),
+    ].flat();
+    const group = Array.from({ length: loop.step / LANES }, (_, n) =>
+      n === 0 ? pair : advance.concat(pair),
+    );
+    const turns =
+      loop.step > 1
+        ? [this.#repeat(loop, group.flat(), LANES, 0)]
+        : [
+            this.#repeat(loop, pair, LANES, LANES - 1),
+            this.#repeat(loop, this.block(loop.body, false), 1, 0),
+          ];
     this.#partials.clear();
-    return [...before, pairs, remainder, ...after].flat();
+    return [...before, ...turns, ...after].flat();
   }
 }
 

@@ -1,10 +1,9 @@
 import type { SparseMatrix } from '../sparse-matrix.ts';
 import { type Adjacency, type EliminationGroup, orderByMinimumDegree } from './minimum-degree.ts';
 
-/** The substitution kernels take this many rows at a time, and columns in pairs. */
-export const ROWS_AT_ONCE = 4;
-/** What it costs to start on a front, in entries. */
+/** What it costs to start on a front, and to gather and scatter an unknown of its border, in entries. */
 const FRONT_OVERHEAD = 40;
+const BORDER_OVERHEAD = 3;
 /** Wider fronts are cut up, so that most work is a product of matrices. */
 const MOST_PIVOTS = 96;
 
@@ -31,11 +30,8 @@ export function roundUp(count: number, multiple: number): number {
 }
 
 /** The entries that a front stores for the forward and the backward substitution. */
-export function storedEntries(pivots: number, border: number): { forward: number; backward: number } {
-  return {
-    forward: roundUp(border, ROWS_AT_ONCE) * roundUp(pivots, 2),
-    backward: roundUp(pivots, ROWS_AT_ONCE) * roundUp(pivots + border, 2),
-  };
+export function storedEntries(pivots: number, border: number): number {
+  return pivots * (pivots + 2 * border);
 }
 
 /** Orders the unknowns and finds the fronts, from the pattern alone. */
@@ -99,10 +95,8 @@ function symmetricPattern({ size, rowStarts, columns }: SparseMatrix): Adjacency
 
 /** Empties a group into its parent wherever one front costs less than two. */
 function amalgamate(groups: EliminationGroup[]): EliminationGroup[] {
-  const cost = (pivots: number, border: number): number => {
-    const { forward, backward } = storedEntries(pivots, border);
-    return forward + backward + 4 * border + FRONT_OVERHEAD;
-  };
+  const cost = (pivots: number, border: number): number =>
+    storedEntries(pivots, border) + BORDER_OVERHEAD * border + FRONT_OVERHEAD;
   for (const group of groups) {
     const parent = groups[group.parent];
     if (!parent) continue;
