@@ -28,13 +28,21 @@ const INSIDE = 1e-9;
 /** The search starts from the last root if that predicts one within so many cells. */
 const NEARBY = 3;
 
-/** The closed form if there is one, or else a search. `cells` is a grid fine enough to resolve the mapping. */
-export function createInverse(mapping: Mapping, cells: readonly number[]): Inverse {
+/**
+ * The closed form if there is one, or else a search. `cells` is a grid fine enough to resolve the mapping. To start
+ * from the last root is quicker along a row of points. Starting afresh, no bit of an answer depends on earlier ones.
+ */
+export function createInverse(
+  mapping: Mapping,
+  cells: readonly number[],
+  start: 'last-root' | 'afresh' = 'last-root',
+): Inverse {
   if (mapping.invert) return mapping.invert.bind(mapping);
   let search: InverseSearch | undefined;
   return (r, x, rough) => {
     search ??= new InverseSearch(mapping, cells);
-    return search.invert(r, x, rough ? LAST_STEP.rough : LAST_STEP.exact);
+    const lastStep = rough ? LAST_STEP.rough : LAST_STEP.exact;
+    return (start === 'last-root' && search.fromLastRoot(r, x, lastStep)) || search.afresh(r, x, lastStep);
   };
 }
 
@@ -66,13 +74,17 @@ class InverseSearch {
     this.tree = createBlockTree({ first: [0, 0, 0], last }, (leaf) => this.boundsOf(leaf, (x) => x));
   }
 
-  invert(r: Float64Array, x: Float64Array, lastStep: number): boolean {
+  fromLastRoot(r: Float64Array, x: Float64Array, lastStep: number): boolean {
+    const { newton } = this;
+    if (!(newton.predict(x, NEARBY) && newton.converge(x, lastStep) && newton.excess() < INSIDE))
+      return false;
+    for (let m = 0; m < this.mapping.dimension; m++) r[m] = newton.guess[m];
+    return true;
+  }
+
+  afresh(r: Float64Array, x: Float64Array, lastStep: number): boolean {
     const { newton, region } = this;
     const { dimension } = this.mapping;
-    if (newton.predict(x, NEARBY) && newton.converge(x, lastStep) && newton.excess() < INSIDE) {
-      for (let m = 0; m < dimension; m++) r[m] = newton.guess[m];
-      return true;
-    }
     for (let a = 0; a < dimension; a++) region[a] = region[a + 3] = x[a];
     // Beside a thin body, a root outside the cube may hide a true one on the other side.
     let leastExcess = Infinity;

@@ -55,6 +55,15 @@ export function forEachPoint(
   }
 }
 
+export function fillBox(values: Uint8Array, layout: Layout, { first, last }: IndexBox, value: number): void {
+  for (let k = first[2]; k <= last[2]; k++) {
+    for (let j = first[1]; j <= last[1]; j++) {
+      const row = localIndex(layout, 0, j, k);
+      values.fill(value, row + first[0], row + last[0] + 1);
+    }
+  }
+}
+
 /** The part of a box whose index along one axis runs from `from` to `to`. */
 export function slab({ first, last }: IndexBox, axis: number, from: number, to = from): IndexBox {
   return {

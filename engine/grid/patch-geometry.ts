@@ -1,17 +1,20 @@
-import { type BlockTree, createBlockTree, leavesNear } from '../geometry/block-tree.ts';
-import { type Bounds, contains, diagonalOf, grown, intersects } from '../geometry/bounds.ts';
-import { createInverse, type Inverse } from '../geometry/inverse.ts';
+import { type Bounds, contains, diagonalOf, grown, intersects, unionOf } from '../geometry/bounds.ts';
 import { determinant } from '../geometry/matrix.ts';
+import { RigidMap } from '../geometry/rigid-map.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
-import { type IndexBox, tripleOf, vertexBox } from './layout.ts';
+import { type IndexBox, slab, vertexBox } from './layout.ts';
 import type { Patch, Triple } from './overset-grid.ts';
 import { boundsOfPoints } from './patch.ts';
+import { PatchForm } from './patch-form.ts';
 import { periodicShifts } from './periodicity.ts';
+import { sharedFormOf } from './placed-patch.ts';
 
 /** Two versions of one wall may differ by this fraction of a cell. */
 export const WALL_TOLERANCE = 0.1;
 /** Rounding error, in cells. */
 export const ROUNDING = 1e-7;
+
+const drawnRegion = new Float64Array(6);
 
 /** Relates positions to the index coordinates s = r * cells of one patch. */
 export class PatchGeometry {
@@ -22,31 +25,30 @@ export class PatchGeometry {
   readonly reach: Bounds;
   /** The translations under which the domain repeats here, with zero first. */
   readonly shifts: Triple[];
-  private readonly inverse: Inverse;
-  private tree?: BlockTree;
+  readonly form: PatchForm;
+  /** What has taken the form to where the patch is, if it has moved. */
+  readonly placement: RigidMap | undefined;
   private readonly r = new Float64Array(3);
   private readonly x = new Float64Array(3);
   private readonly jacobian = new Float64Array(9);
 
-  constructor(patch: Patch, bounds: Bounds, shifts: Triple[]) {
+  constructor(patch: Patch, form: PatchForm, bounds: Bounds, shifts: Triple[]) {
     this.patch = patch;
     this.bounds = bounds;
     this.reach = grown(bounds, 0.05 * diagonalOf(bounds));
     this.shifts = shifts;
-    this.inverse = createInverse(patch.mapping, patch.layout.cells);
+    this.form = form;
+    this.placement = hasMoved(patch, form) && patch.pose ? new RigidMap(patch.pose.placement) : undefined;
   }
 
   /** Whether the patch holds x, or would if it reached `slack` cells past its boundary faces. Writes s. */
   locate(s: Float64Array, x: Float64Array, slack: number, rough = false): boolean {
     const { dimension } = this.patch.layout;
-    for (const shift of this.shifts) {
-      for (let a = 0; a < dimension; a++) this.x[a] = x[a] + shift[a];
-      if (
-        contains(this.reach, this.x, dimension) &&
-        this.inverse(s, this.x, rough) &&
-        this.scaleToCells(s, slack)
-      )
-        return true;
+    for (let n = 0; n < this.shifts.length; n++) {
+      for (let a = 0; a < dimension; a++) this.x[a] = x[a] + this.shifts[n][a];
+      if (!contains(this.reach, this.x, dimension)) continue;
+      this.placement?.moveBack(this.x, this.x);
+      if (this.form.inverse(s, this.x, rough) && this.scaleToCells(s, slack)) return true;
     }
     return false;
   }
@@ -67,25 +69,12 @@ export class PatchGeometry {
 
   /** Blocks of vertices that between them hold every cell that meets a region. */
   blocksNear(region: Bounds): IndexBox[] {
-    const { layout, cartesian } = this.patch;
-    if (!intersects(this.bounds, region, layout.dimension)) return [];
-    if (!cartesian) {
-      this.tree ??= createBlockTree(vertexBox(layout), (leaf) => boundsOfPoints(this.patch, leaf));
-      return leavesNear(this.tree, region, layout.dimension);
-    }
-    const index = (axis: number, value: number, round: (s: number) => number): number =>
-      axis < layout.dimension
-        ? Math.max(
-            0,
-            Math.min(layout.cells[axis], round((value - cartesian.lower[axis]) / cartesian.spacing[axis])),
-          )
-        : 0;
-    return [
-      {
-        first: tripleOf((axis) => index(axis, region[axis], Math.floor)),
-        last: tripleOf((axis) => index(axis, region[axis + 3], Math.ceil)),
-      },
-    ];
+    const { form, placement } = this;
+    const { dimension } = this.patch.layout;
+    if (!intersects(this.bounds, region, dimension)) return [];
+    if (!placement) return form.blocksNear(region);
+    placement.moveBoundsBack(drawnRegion, region);
+    return intersects(form.bounds, drawnRegion, dimension) ? form.blocksNear(drawnRegion) : [];
   }
 
   private scaleToCells(s: Float64Array, slack: number): boolean {
@@ -101,18 +90,50 @@ export class PatchGeometry {
   }
 }
 
+function hasMoved(patch: Patch, form: PatchForm): boolean {
+  return patch.mapping !== form.patch.mapping;
+}
+
+/** Those of all the vertices, since the outermost lie on the faces. */
+function boundsOfFaces(patch: Patch): Bounds {
+  const { layout, faces } = patch;
+  const all = vertexBox(layout);
+  return faces
+    .map((_, face) => boundsOfPoints(patch, slab(all, face >> 1, (face & 1) * layout.cells[face >> 1])))
+    .reduce(unionOf);
+}
+
 const known = new WeakMap<Patch[], PatchGeometry[]>();
 
 /** The geometry of each patch of a grid. It is built once, and kept as long as the list is. */
 export function geometriesOf(patches: Patch[]): PatchGeometry[] {
   let geometries = known.get(patches);
   if (!geometries) {
-    const bounds = patches.map((patch) => boundsOfPoints(patch, vertexBox(patch.layout)));
-    geometries = patches.map((patch, n) => {
-      const met = patches.filter((_, other) => intersects(bounds[n], bounds[other], patch.layout.dimension));
-      return new PatchGeometry(patch, bounds[n], periodicShifts(met.map(({ mapping }) => mapping)));
-    });
+    geometries = createGeometries(patches, sharedFormOf);
     known.set(patches, geometries);
   }
   return geometries;
+}
+
+/** The same, but taking nothing from the places where moving patches were drawn. */
+export function ownGeometries(patches: Patch[]): PatchGeometry[] {
+  return patches.some(({ pose }) => pose)
+    ? createGeometries(patches, () => undefined)
+    : geometriesOf(patches);
+}
+
+function createGeometries(
+  patches: Patch[],
+  formOf: (patch: Patch) => PatchForm | undefined,
+): PatchGeometry[] {
+  const forms = patches.map((patch) => formOf(patch) ?? new PatchForm(patch, 'last-root'));
+  const bounds = patches.map((patch, n) =>
+    hasMoved(patch, forms[n]) ? boundsOfFaces(patch) : forms[n].bounds,
+  );
+  const repeating = [...patches.keys()].filter((n) => forms[n].repeats);
+  return patches.map((patch, n) => {
+    const met = repeating.filter((other) => intersects(bounds[n], bounds[other], patch.layout.dimension));
+    const shifts = periodicShifts(met.map((other) => patches[other].mapping));
+    return new PatchGeometry(patch, forms[n], bounds[n], shifts);
+  });
 }

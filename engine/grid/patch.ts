@@ -22,6 +22,19 @@ export function patchPosition(out: Float64Array, patch: Patch, point: number): v
   }
 }
 
+/** The same, for one who has the indices. */
+export function vertexPosition(out: Float64Array, patch: Patch, i: number, j: number, k: number): void {
+  const { layout, cartesian } = patch;
+  if (!cartesian) {
+    patchPosition(out, patch, localIndex(layout, i, j, k));
+    return;
+  }
+  const { lower, spacing } = cartesian;
+  out[0] = lower[0] + i * spacing[0];
+  out[1] = lower[1] + j * spacing[1];
+  if (layout.dimension === 3) out[2] = lower[2] + k * spacing[2];
+}
+
 export function isUsed(kind: number): boolean {
   return kind === PointKind.discretization || kind === PointKind.interpolation;
 }

@@ -2,23 +2,41 @@ import { affineMapping } from '../geometry/affine.ts';
 import type { Pose } from '../geometry/motion.ts';
 import { forEachPoint, vertexBox } from './layout.ts';
 import type { Patch } from './overset-grid.ts';
+import { PatchForm } from './patch-form.ts';
+
+const drawnPatches = new WeakMap<Patch, Patch>();
+const forms = new WeakMap<Patch, PatchForm>();
 
 /** A copy of a patch with no point in use yet, moved to a pose if one is given. */
 export function placedPatch(drawn: Patch, pose: Pose | undefined): Patch {
   const mask = new Uint8Array(drawn.layout.size);
-  if (!pose) return { ...drawn, mask };
-  const { matrix, shift } = pose.placement;
+  const patch = pose ? { ...drawn, ...movedShape(drawn, pose), pose, mask } : { ...drawn, mask };
+  drawnPatches.set(patch, drawn);
+  return patch;
+}
+
+/** The form that a placed patch shares with all other copies of the same one. */
+export function sharedFormOf(placed: Patch): PatchForm | undefined {
+  const drawn = drawnPatches.get(placed);
+  if (drawn && !forms.has(drawn)) forms.set(drawn, new PatchForm(drawn, 'afresh'));
+  return drawn && forms.get(drawn);
+}
+
+function movedShape(drawn: Patch, { placement }: Pose): Pick<Patch, 'mapping' | 'cartesian' | 'vertices'> {
+  const { matrix, shift } = placement;
   const from = drawn.vertices ?? cartesianVertices(drawn);
-  const vertices = matrix.map((row, a) => {
-    const moved = new Float64Array(mask.length).fill(shift[a]);
-    for (const [m, entry] of row.entries()) {
-      const source = from[m];
-      for (let point = 0; entry !== 0 && point < moved.length; point++) moved[point] += entry * source[point];
-    }
-    return moved;
-  });
-  const mapping = { ...affineMapping(drawn.mapping, matrix, shift), box: undefined };
-  return { ...drawn, mapping, cartesian: undefined, vertices, pose, mask };
+  return {
+    mapping: { ...affineMapping(drawn.mapping, matrix, shift), box: undefined },
+    cartesian: undefined,
+    vertices: matrix.map((row, a) => combined(from, row, shift[a])),
+  };
+}
+
+function combined([x, y, z]: Float64Array[], [a, b, c]: number[], shift: number): Float64Array {
+  const sum = new Float64Array(x.length);
+  if (z) for (let n = 0; n < sum.length; n++) sum[n] = shift + a * x[n] + b * y[n] + c * z[n];
+  else for (let n = 0; n < sum.length; n++) sum[n] = shift + a * x[n] + b * y[n];
+  return sum;
 }
 
 const known = new WeakMap<Patch, Float64Array[]>();

@@ -34,7 +34,7 @@ export function stencilAround(patch: Patch, point: number): number[] {
   return found.sort((one, other) => one[1] - other[1]).map(([other]) => other);
 }
 
-function wallOf({ patches }: OversetGrid, { patch, face }: { patch: number; face: number }): string {
+export function wallOf({ patches }: OversetGrid, { patch, face }: { patch: number; face: number }): string {
   const role = patches[patch].faces[face];
   return `boundary ${quote(role.kind === 'boundary' ? role.name : '')} of ${quote(patches[patch].name)}`;
 }

@@ -20,6 +20,9 @@ const IMPLICIT_COST = 0.01;
 
 const points = new Int32Array(MAX_STENCIL_POINTS);
 const weights = new Float64Array(MAX_STENCIL_POINTS);
+const centred = new Int32Array(3);
+const tried = new Int32Array(3);
+const best = new Int32Array(3);
 
 /** Writes the corner of the stencil that is as central about s as the faces allow. False if none fits. */
 export function centreStencil(
@@ -31,8 +34,8 @@ export function centreStencil(
   for (let axis = 0; axis < layout.dimension; axis++) {
     const lastCorner = layout.cells[axis] + 1 - width;
     if (lastCorner < 0) return false;
-    const centred = Math.floor(s[axis] - width / 2 + 1 + ROUNDING);
-    corner[axis] = isPeriodic(faces, axis) ? centred : Math.max(0, Math.min(lastCorner, centred));
+    const first = Math.floor(s[axis] - width / 2 + 1 + ROUNDING);
+    corner[axis] = isPeriodic(faces, axis) ? first : Math.max(0, Math.min(lastCorner, first));
   }
   return true;
 }
@@ -48,24 +51,26 @@ export function isExplicit(patch: Patch, corner: Int32Array, width: number): boo
 export function bestStencil(patch: Patch, s: Float64Array, rule: StencilRule): RatedStencil | undefined {
   const { dimension } = patch.layout;
   const { width } = rule;
-  const centred = new Int32Array(3);
   if (!centreStencil(centred, patch, s, width)) return undefined;
-  const corner = new Int32Array(3);
-  let best: RatedStencil | undefined;
-  for (let choice = 0; choice < 3 ** dimension; choice++) {
+  let leastCost = Infinity;
+  for (let choice = 0; choice < (dimension === 3 ? 27 : 9); choice++) {
     let cost = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      const move = ((Math.floor(choice / 3 ** axis) + 1) % 3) - 1;
-      corner[axis] = centred[axis] + move;
+    for (let axis = 0, digits = choice; axis < dimension; axis++, digits = (digits / 3) | 0) {
+      const move = ((digits + 1) % 3) - 1;
+      tried[axis] = centred[axis] + move;
       if (move !== 0)
-        cost += surrounds(patch, axis, corner[axis], width, s[axis]) ? OFF_CENTRE_COST : Infinity;
+        cost += surrounds(patch, axis, tried[axis], width, s[axis]) ? OFF_CENTRE_COST : Infinity;
     }
-    const toBeat = best?.cost ?? Infinity;
-    if (cost >= toBeat) continue;
-    cost += fringeCost(patch, { s, corner, width }, rule.fringeWeight);
-    if (cost < toBeat) best = { s: [...s], corner: [...corner], width, cost };
+    if (cost >= leastCost) continue;
+    cost += fringeCost(patch, { s, corner: tried, width }, rule.fringeWeight);
+    if (!(cost < leastCost)) continue;
+    leastCost = cost;
+    for (let axis = 0; axis < 3; axis++) best[axis] = axis < dimension ? tried[axis] : 0;
+    // Any other stencil is off centre, and costs more for that alone.
+    if (cost <= OFF_CENTRE_COST) break;
   }
-  return best;
+  if (leastCost === Infinity) return undefined;
+  return { s: [s[0], s[1], s[2]], corner: [best[0], best[1], best[2]], width, cost: leastCost };
 }
 
 function surrounds({ layout, faces }: Patch, axis: number, first: number, width: number, s: number): boolean {

@@ -1,6 +1,7 @@
+import type { FaceRoles } from '../geometry/mapping-spec.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
 import { wrapIndex } from './layout.ts';
-import type { Exchange, OversetGrid, Patch, WeightedPoints } from './overset-grid.ts';
+import type { Exchange, Layout, OversetGrid, Patch, WeightedPoints } from './overset-grid.ts';
 
 export const MAX_STENCIL_WIDTH = 7;
 export const MAX_STENCIL_POINTS = MAX_STENCIL_WIDTH ** 3;
@@ -37,6 +38,32 @@ export function weightedStencil(patch: Patch, stencil: Stencil): WeightedPoints 
 export function stencilPoints(
   out: Int32Array,
   { layout, faces }: Patch,
+  corner: ArrayLike<number>,
+  width: number,
+): number {
+  const { dimension, cells, strides } = layout;
+  const planes = dimension === 3 ? width : 1;
+  let first = layout.origin;
+  let wraps = false;
+  for (let axis = 0; axis < dimension; axis++) {
+    first += corner[axis] * strides[axis];
+    wraps ||= (corner[axis] < 0 || corner[axis] + width > cells[axis]) && isPeriodic(faces, axis);
+  }
+  if (wraps) return wrappedPoints(out, layout, faces, corner, width);
+  let count = 0;
+  for (let k = 0; k < planes; k++) {
+    for (let j = 0; j < width; j++) {
+      const row = first + j * strides[1] + k * strides[2];
+      for (let i = 0; i < width; i++) out[count++] = row + i;
+    }
+  }
+  return count;
+}
+
+function wrappedPoints(
+  out: Int32Array,
+  layout: Layout,
+  faces: FaceRoles,
   corner: ArrayLike<number>,
   width: number,
 ): number {

@@ -1,13 +1,14 @@
 import { intersects } from '../geometry/bounds.ts';
 import { distance, vectorOf } from '../geometry/vector.ts';
 import { forEachPoint, slab, tripleOf } from './layout.ts';
-import { type PatchGeometry, WALL_TOLERANCE } from './patch-geometry.ts';
+import type { PatchForm } from './patch-form.ts';
+import { PatchGeometry, WALL_TOLERANCE } from './patch-geometry.ts';
 import { matchWall, wallPointAt } from './wall-match.ts';
 
 /** In cell heights. A smaller mismatch is left to extrapolation, which keeps the full order of accuracy. */
 const NEGLIGIBLE = WALL_TOLERANCE / 2;
 
-const known = new WeakMap<PatchGeometry, Map<PatchGeometry, boolean>>();
+const known = new WeakMap<PatchForm, Map<PatchForm, boolean>>();
 const moved = new Float64Array(3);
 
 function facesShared({ patch }: PatchGeometry, other: PatchGeometry): number[] {
@@ -38,21 +39,33 @@ function straysFrom(own: PatchGeometry, other: PatchGeometry): boolean {
   return strays;
 }
 
-/** Whether two patches have a wall in common, of which their versions differ by much of a cell's height. */
+function whereDrawn(geometry: PatchGeometry): PatchGeometry {
+  const { form, placement } = geometry;
+  return placement ? new PatchGeometry(form.patch, form, form.bounds, [[0, 0, 0]]) : geometry;
+}
+
+function eitherStrays(one: PatchGeometry, other: PatchGeometry): boolean {
+  return (
+    !(one.patch.cartesian && other.patch.cartesian) &&
+    intersects(one.reach, other.reach, one.patch.layout.dimension) &&
+    (straysFrom(one, other) || straysFrom(other, one))
+  );
+}
+
+/**
+ * Whether two patches have a wall in common, of which their versions differ by much of a cell's height.
+ * Patches that move are judged once, where they were drawn.
+ */
 export function wallsDiffer(one: PatchGeometry, other: PatchGeometry): boolean {
-  let answers = known.get(one);
+  let answers = known.get(one.form);
   if (!answers) {
     answers = new Map();
-    known.set(one, answers);
+    known.set(one.form, answers);
   }
-  let differ = answers.get(other);
+  let differ = answers.get(other.form);
   if (differ === undefined) {
-    differ =
-      known.get(other)?.get(one) ??
-      (!(one.patch.cartesian && other.patch.cartesian) &&
-        intersects(one.reach, other.reach, one.patch.layout.dimension) &&
-        (straysFrom(one, other) || straysFrom(other, one)));
-    answers.set(other, differ);
+    differ = known.get(other.form)?.get(one.form) ?? eitherStrays(whereDrawn(one), whereDrawn(other));
+    answers.set(other.form, differ);
   }
   return differ;
 }

@@ -1,17 +1,20 @@
 import { expect, test } from 'vitest';
 import { expectValid } from './invariants.ts';
-import { allOf, assemble, box, clustered, component, inside, outside, ring, shell } from './shapes.ts';
+import {
+  allOf,
+  assemble,
+  box,
+  clustered,
+  component,
+  inside,
+  outside,
+  randomFrom,
+  ring,
+  shell,
+} from './shapes.ts';
 
 /** Set LAYOUTS for a longer search. */
 const COUNT = Number(process.env.LAYOUTS ?? 30);
-
-function randomFrom(seed: number) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  return (low: number, high: number) => {
-    state = (Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + 0x297a2d39) | 0;
-    return low + ((state >>> 0) / 2 ** 32) * (high - low);
-  };
-}
 
 /** Round bodies in a unit box, at least `gap` cells from each other and from its walls, and some just that far. */
 function layoutOf(seed: number, dimension: number, gapOf: (layers: number) => number) {

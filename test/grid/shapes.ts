@@ -128,3 +128,13 @@ export const allOf =
   (...regions: ((x: number[]) => number)[]) =>
   (x: number[]) =>
     Math.min(...regions.map((region) => region(x)));
+
+export type Random = (low: number, high: number) => number;
+
+export function randomFrom(seed: number): Random {
+  let state = Math.imul(seed + 1, 0x9e3779b1);
+  return (low, high) => {
+    state = (Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + 0x297a2d39) | 0;
+    return low + ((state >>> 0) / 2 ** 32) * (high - low);
+  };
+}

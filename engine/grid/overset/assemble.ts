@@ -1,12 +1,12 @@
 import { InputError } from '../../diagnostic.ts';
 import { createMapping } from '../../geometry/create-mapping.ts';
 import type { Mapping } from '../../geometry/mapping.ts';
-import { poseAt } from '../../geometry/motion.ts';
-import type { ComponentGridSpec, OversetGridSpec } from '../grid-spec.ts';
+import { type Pose, poseAt } from '../../geometry/motion.ts';
+import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../grid-spec.ts';
 import { vertexIndex } from '../layout.ts';
 import { type Orphan, type OversetGrid, type Patch, PointKind } from '../overset-grid.ts';
 import { copyToImages, positionOf } from '../patch.ts';
-import { geometriesOf } from '../patch-geometry.ts';
+import { ownGeometries } from '../patch-geometry.ts';
 import { placedPatch } from '../placed-patch.ts';
 import { CauseLog } from './causes.ts';
 import { classifyPoints } from './classify.ts';
@@ -17,6 +17,7 @@ import { cutHoles } from './holes.ts';
 import { checkGridSpec } from './limits.ts';
 import { markPotential } from './neighbourhood.ts';
 import { explainOrphans } from './orphans.ts';
+import { Survey } from './survey.ts';
 
 type Connections = Pick<OversetGrid, 'exchanges' | 'orphans' | 'diagnostics' | 'findings'>;
 
@@ -25,7 +26,8 @@ type Connections = Pick<OversetGrid, 'exchanges' | 'orphans' | 'diagnostics' | '
  * shown. Only a specification that is malformed or too large throws, with an InputError.
  */
 export function assembleOversetGrid(spec: OversetGridSpec, time = 0): OversetGrid {
-  return joinComponents(spec, placeComponents(buildComponents(spec), time));
+  const drawn = buildComponents(spec);
+  return joinComponents(spec, hasMotion(spec) ? placeComponents(drawn, posesAt(drawn, time)) : drawn);
 }
 
 /** The same, with a ready mapping in place of each component's `mapping`. */
@@ -44,15 +46,21 @@ export function buildComponents(
     .sort(byRank);
 }
 
-/** Fresh copies, each where its motions have taken it. */
-export function placeComponents(drawn: Component[], time: number): Component[] {
-  return drawn.map((component) => {
-    const { motions } = component.spec;
-    return { ...component, patch: placedPatch(component.patch, motions && poseAt(motions, time)) };
-  });
+export function posesAt(components: Component[], time: number): (Pose | undefined)[] {
+  return components.map(({ spec: { motions } }) => motions && poseAt(motions, time));
 }
 
-export function joinComponents(spec: OversetGridSpec, components: Component[]): OversetGrid {
+/** Fresh copies, each moved to its pose if it has one. */
+export function placeComponents(drawn: Component[], poses: (Pose | undefined)[]): Component[] {
+  return drawn.map((component, n) => ({ ...component, patch: placedPatch(component.patch, poses[n]) }));
+}
+
+/** With a `quickSurvey` to go by, it spares the warnings of cell sizes too. */
+export function joinComponents(
+  spec: OversetGridSpec,
+  components: Component[],
+  quickSurvey?: (patches: Patch[]) => Survey,
+): OversetGrid {
   const patches = components.map(({ patch }) => patch);
   let size = 0;
   for (const patch of patches) {
@@ -63,7 +71,7 @@ export function joinComponents(spec: OversetGridSpec, components: Component[]): 
   const connections =
     faults.length > 0 || spec.unjoined
       ? { exchanges: [], orphans: markFolds(components), diagnostics: faults }
-      : connect(spec, components, patches);
+      : connect(spec, components, quickSurvey?.(patches) ?? new Survey(ownGeometries(patches)), !quickSurvey);
   return { spec, dimension: spec.dimension, patches, size, ...connections };
 }
 
@@ -76,15 +84,21 @@ function mappingOf({ mapping, node }: ComponentGridSpec): Mapping {
   }
 }
 
-function connect(spec: OversetGridSpec, components: Component[], patches: Patch[]): Connections {
-  const geometries = geometriesOf(patches);
+function connect(
+  spec: OversetGridSpec,
+  components: Component[],
+  survey: Survey,
+  judgesSizes: boolean,
+): Connections {
+  const { geometries } = survey;
+  const patches = geometries.map(({ patch }) => patch);
   const cutters = components.flatMap((component, n) => (component.spec.cutsHoles ? [n] : []));
   const findings = patches.map(({ layout }) => new CauseLog(layout.size));
-  const holes = geometries.map((geometry, n) => cutHoles(geometry, geometries, cutters, findings[n]));
+  const holes = geometries.map((_, n) => cutHoles(survey, n, cutters, findings[n]));
   const priorities = components.map((component) => component.spec.priority);
   const classification = classifyPoints(
     spec,
-    geometries,
+    survey,
     priorities,
     holes.map(({ points }) => points),
     findings,
@@ -96,7 +110,7 @@ function connect(spec: OversetGridSpec, components: Component[], patches: Patch[
   const errors = lost.some(({ severity }) => severity === 'error') ? [] : diagnostics;
   const warnings = selections.flatMap((selection, n) => [
     ...(orphans.length === 0 ? backupWarning(patches[n], selection) : []),
-    ...mismatchWarning(geometries, n, selection),
+    ...(judgesSizes ? mismatchWarning(geometries, n, selection) : []),
   ]);
   return {
     exchanges: listExchanges(patches, selections),
@@ -109,7 +123,7 @@ function connect(spec: OversetGridSpec, components: Component[], patches: Patch[
 /** Leaves every grid whole and unconnected, with its folded points shown as orphans. */
 function markFolds(components: Component[]): Orphan[] {
   return components.flatMap(({ patch, folds }, n) => {
-    markPotential(patch, new Uint8Array(patch.layout.size));
+    markPotential(patch, []);
     for (const point of folds) patch.mask[point] = PointKind.orphan;
     copyToImages(patch.mask, patch);
     return folds.map((point) => ({

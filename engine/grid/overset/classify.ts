@@ -1,12 +1,12 @@
 import type { OversetGridSpec } from '../grid-spec.ts';
 import { PointKind } from '../overset-grid.ts';
 import { copyToImages } from '../patch.ts';
-import type { PatchGeometry } from '../patch-geometry.ts';
 import type { CauseLog } from './causes.ts';
 import { DonorSearch } from './donors.ts';
 import { markPotential } from './neighbourhood.ts';
 import { findCovered } from './priority.ts';
 import { type PatchSelection, selectPoints } from './selection.ts';
+import type { Survey } from './survey.ts';
 
 export interface Classification {
   selections: PatchSelection[];
@@ -21,19 +21,19 @@ const MAX_RETREATS = 3;
 /** Gives every point its kind, in the masks of the patches, and every interpolation point its donor. */
 export function classifyPoints(
   spec: OversetGridSpec,
-  geometries: PatchGeometry[],
+  survey: Survey,
   priorities: number[],
-  holes: Uint8Array[],
+  holes: number[][],
   logs: CauseLog[],
 ): Classification {
-  const patches = geometries.map(({ patch }) => patch);
-  const search = new DonorSearch(geometries, spec);
-  for (const [n, patch] of patches.entries()) markPotential(patch, holes[n]);
+  const patches = survey.geometries.map(({ patch }) => patch);
+  const search = new DonorSearch(survey, spec);
+  const potentials = patches.map((patch, n) => markPotential(patch, holes[n]));
   const survivedCutting = patches.map(({ mask }) => mask.includes(PointKind.discretization));
   const covered = patches.map((_, n) =>
-    findCovered(geometries, priorities, n, spec.interpolationWidth, logs[n]),
+    findCovered(survey, priorities, potentials, n, spec.interpolationWidth, logs[n]),
   );
-  let best = selectPoints(patches, covered, search);
+  let best = selectPoints(patches, potentials, covered, search);
   let latest = best;
   const retreats: number[][][] = [];
   let retreatsKept = 0;
@@ -41,10 +41,9 @@ export function classifyPoints(
   for (let retreat = 0; retreat < MAX_RETREATS && mayImprove(latest, search); retreat++) {
     retreats.push(troubledPoints(latest));
     retreats[retreat].forEach((points, n) => {
-      for (const point of points) holes[n][point] = 1;
-      if (points.length > 0) markPotential(patches[n], holes[n]);
+      if (points.length > 0) potentials[n] = markPotential(patches[n], potentials[n].holes.concat(points));
     });
-    latest = selectPoints(patches, covered, search);
+    latest = selectPoints(patches, potentials, covered, search);
     if (isBetter(latest, best)) [best, retreatsKept] = [latest, retreat + 1];
   }
   patches.forEach((patch, n) => {
@@ -60,7 +59,9 @@ export function classifyPoints(
 
 export function backupPoints({ donors }: PatchSelection): number[] {
   const points: number[] = [];
-  for (const [point, { backup }] of donors) if (backup) points.push(point);
+  donors.forEach(({ backup }, point) => {
+    if (backup) points.push(point);
+  });
   return points;
 }
 

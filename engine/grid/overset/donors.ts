@@ -1,6 +1,4 @@
 import type { OversetGridSpec } from '../grid-spec.ts';
-import { vertexIndex } from '../layout.ts';
-import { Neighbours } from '../neighbours.ts';
 import { patchPosition } from '../patch.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import type { Stencil } from '../stencil.ts';
@@ -11,7 +9,7 @@ import {
   type RatedStencil,
   type StencilRule,
 } from '../stencil-choice.ts';
-import { locateFrom } from '../wall-correction.ts';
+import type { Survey } from './survey.ts';
 
 export interface Donor extends Stencil {
   patch: number;
@@ -39,30 +37,27 @@ function rulesFor({ interpolation, interpolationWidth: full }: OversetGridSpec):
 export class DonorSearch {
   private readonly geometries: PatchGeometry[];
   private readonly width: number;
-  private readonly neighbours: Neighbours[];
+  private readonly survey: Survey;
   private readonly rules: StencilRule[];
   private readonly x = new Float64Array(3);
   private readonly s = new Float64Array(3);
   private readonly corner = new Int32Array(3);
 
-  constructor(geometries: PatchGeometry[], spec: OversetGridSpec) {
-    this.geometries = geometries;
-    this.neighbours = geometries.map((geometry) => new Neighbours(geometries, geometry));
+  constructor(survey: Survey, spec: OversetGridSpec) {
+    this.geometries = survey.geometries;
+    this.survey = survey;
     this.width = spec.interpolationWidth;
     this.rules = rulesFor(spec);
   }
 
   /** A centred stencil of discretization points, from the highest patch that has one. */
   ideal(receiver: number, point: number): Donor | undefined {
-    const { geometries, x, s, corner, width } = this;
-    const own = geometries[receiver];
-    patchPosition(x, own.patch, point);
-    const index = vertexIndex(own.patch.layout, point);
-    const candidates = this.neighbours[receiver].near(x);
+    const { geometries, s, corner, width } = this;
+    const candidates = this.candidates(receiver, point);
     for (let place = candidates.length - 1; place >= 0; place--) {
       const n = candidates[place];
       const { patch } = geometries[n];
-      if (!locateFrom(s, geometries[n], x, own, index)) continue;
+      if (!this.survey.locator(receiver, n)(s, point)) continue;
       if (centreStencil(corner, patch, s, width) && isExplicit(patch, corner, width)) {
         return {
           patch: n,
@@ -94,12 +89,14 @@ export class DonorSearch {
 
   /** The other patches within which a point lies, in rising order. */
   holders(receiver: number, point: number): { patch: number; s: Float64Array }[] {
-    const { geometries, x, s } = this;
-    const own = geometries[receiver];
-    patchPosition(x, own.patch, point);
-    const index = vertexIndex(own.patch.layout, point);
-    return this.neighbours[receiver]
-      .near(x)
-      .flatMap((patch) => (locateFrom(s, geometries[patch], x, own, index) ? [{ patch, s: s.slice() }] : []));
+    const { survey, s } = this;
+    return this.candidates(receiver, point).flatMap((patch) =>
+      survey.locator(receiver, patch)(s, point) ? [{ patch, s: s.slice() }] : [],
+    );
+  }
+
+  private candidates(receiver: number, point: number): number[] {
+    patchPosition(this.x, this.geometries[receiver].patch, point);
+    return this.survey.neighbours[receiver].near(this.x);
   }
 }

@@ -1,15 +1,18 @@
 import type { Exchange, Patch } from '../overset-grid.ts';
 import type { Stencil } from '../stencil.ts';
+import type { Donor } from './donors.ts';
 import type { PatchSelection } from './selection.ts';
 
 /** One exchange for each receiver and donor, in rising order of both, and of the points within it. */
 export function listExchanges(patches: Patch[], selections: PatchSelection[]): Exchange[] {
   return selections.flatMap(({ donors }, receiver) => {
-    const entries = [...donors].sort(
-      ([point, donor], [otherPoint, other]) => donor.patch - other.patch || point - otherPoint,
-    );
-    const groups = Map.groupBy(entries, ([, donor]) => donor.patch);
-    return [...groups].map(([donor, group]) => ({ receiver, donor, ...packExchange(patches[donor], group) }));
+    const groups: [number, Stencil][][] = [];
+    for (const point of Int32Array.from(donors.keys()).sort()) {
+      const donor = donors.get(point) as Donor;
+      groups[donor.patch] ??= [];
+      groups[donor.patch].push([point, donor]);
+    }
+    return groups.flatMap((group, donor) => ({ receiver, donor, ...packExchange(patches[donor], group) }));
   });
 }
 

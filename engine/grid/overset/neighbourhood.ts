@@ -1,6 +1,18 @@
-import { forEachPoint, slab, vertexBox } from '../layout.ts';
+import { isPeriodic } from '../../geometry/spec-queries.ts';
+import { fillBox, forEachPoint, type IndexBox, indexAlong, slab, tripleOf } from '../layout.ts';
 import { type Layout, type Patch, PointKind } from '../overset-grid.ts';
 import { copyToImages, realBox } from '../patch.ts';
+import { MAX_STENCIL_POINTS, stencilPoints } from '../stencil.ts';
+
+/** The real points of a patch that cannot be discretized. */
+export interface Potential {
+  holes: number[];
+  /** Those whose stencils meet a hole or pass an overlap face. */
+  fringe: number[];
+}
+
+const corner = new Int32Array(3);
+const around = new Int32Array(MAX_STENCIL_POINTS);
 
 /** By local index, nonzero at the real points whose difference stencil holds a marked point. */
 export function dilate(marked: Uint8Array, patch: Patch): Uint8Array {
@@ -19,27 +31,77 @@ export function dilate(marked: Uint8Array, patch: Patch): Uint8Array {
   return from;
 }
 
+/** Writes the difference stencil of a real point, and gives its size. It wraps, and holds ghosts past other faces. */
+export function differenceStencil(out: Int32Array, patch: Patch, point: number): number {
+  const { layout } = patch;
+  for (let axis = 0; axis < layout.dimension; axis++)
+    corner[axis] = indexAlong(layout, point, axis) - layout.ghosts;
+  return stencilPoints(out, patch, corner, 2 * layout.ghosts + 1);
+}
+
+/** The real points whose difference stencils pass no overlap face. */
+export function innerBox(patch: Patch): IndexBox {
+  const { first, last } = realBox(patch);
+  const inset = (face: number): number => (patch.faces[face]?.kind === 'overlap' ? patch.layout.ghosts : 0);
+  return {
+    first: tripleOf((axis) => first[axis] + inset(2 * axis)),
+    last: tripleOf((axis) => last[axis] - inset(2 * axis + 1)),
+  };
+}
+
 /**
  * Sets the mask to the most that each point could be: a discretization point if its stencil is whole,
  * an interpolation point if the stencil meets a hole or passes an overlap face, and unused if it is a hole.
  */
-export function markPotential(patch: Patch, holes: Uint8Array): void {
-  const { layout, faces, mask } = patch;
-  const missing = holes.slice();
-  faces.forEach((role, face) => {
-    if (role.kind === 'overlap') markGhosts(missing, layout, face);
-  });
-  const broken = dilate(missing, patch);
-  forEachPoint(layout, realBox(patch), (point) => {
-    if (holes[point]) mask[point] = PointKind.unused;
-    else mask[point] = broken[point] ? PointKind.interpolation : PointKind.discretization;
-  });
+export function markPotential(patch: Patch, holes: number[]): Potential {
+  const { layout, mask } = patch;
+  const fringe: number[] = [];
+  const addToFringe = (point: number): void => {
+    if (mask[point] !== PointKind.discretization) return;
+    mask[point] = PointKind.interpolation;
+    fringe.push(point);
+  };
+  const [real, inner] = [realBox(patch), innerBox(patch)];
+  fillBox(mask, layout, real, PointKind.discretization);
+  for (const point of holes) mask[point] = PointKind.unused;
+  for (let axis = 0; axis < layout.dimension; axis++) {
+    forEachPoint(layout, slab(real, axis, 0, inner.first[axis] - 1), addToFringe);
+    forEachPoint(layout, slab(real, axis, inner.last[axis] + 1, real.last[axis]), addToFringe);
+  }
+  // A stencil that meets a hole also meets one with a live neighbour.
+  const seams = seamSteps(patch);
+  for (const hole of holes) {
+    if (!hasLiveNeighbour(patch, hole, seams)) continue;
+    const count = differenceStencil(around, patch, hole);
+    for (let n = 0; n < count; n++) addToFringe(around[n]);
+  }
+  return { holes, fringe };
 }
 
-function markGhosts(marked: Uint8Array, layout: Layout, face: number): void {
-  const axis = face >> 1;
-  const firstGhost = face & 1 ? layout.cells[axis] + 1 : -1;
-  forEachPoint(layout, slab(vertexBox(layout, layout.ghosts), axis, firstGhost), (point) => {
-    marked[point] = 1;
-  });
+/** For each axis, the step from the last real point of a periodic line back to the first, or else 0. */
+export function seamSteps({ layout, faces }: Patch): number[] {
+  return layout.strides
+    .slice(0, layout.dimension)
+    .map((stride, axis) => (isPeriodic(faces, axis) ? (1 - layout.cells[axis]) * stride : 0));
+}
+
+/** The point next to a real one along an axis, on the side -1 or 1. It is real, or a ghost past a face. */
+export function nextPoint(
+  layout: Layout,
+  seams: number[],
+  point: number,
+  axis: number,
+  side: number,
+): number {
+  const isAtSeam =
+    seams[axis] !== 0 && indexAlong(layout, point, axis) === (side < 0 ? 0 : layout.cells[axis] - 1);
+  return point + side * (isAtSeam ? seams[axis] : layout.strides[axis]);
+}
+
+function hasLiveNeighbour({ layout, mask }: Patch, point: number, seams: number[]): boolean {
+  for (let axis = 0; axis < layout.dimension; axis++) {
+    if (mask[nextPoint(layout, seams, point, axis, -1)] !== PointKind.unused) return true;
+    if (mask[nextPoint(layout, seams, point, axis, 1)] !== PointKind.unused) return true;
+  }
+  return false;
 }

@@ -1,57 +1,103 @@
-import { shifted } from '../../geometry/bounds.ts';
-import { forEachPoint } from '../layout.ts';
-import { Neighbours } from '../neighbours.ts';
+import { indexAlong } from '../layout.ts';
 import { PointKind } from '../overset-grid.ts';
-import { patchPosition } from '../patch.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import { centreStencil, isExplicit } from '../stencil-choice.ts';
-import { locateFrom } from '../wall-correction.ts';
 import type { CauseLog } from './causes.ts';
+import type { Potential } from './neighbourhood.ts';
+import type { Locator, Survey } from './survey.ts';
 
 /** Cells that differ by less than this are equally fine, and the later patch is kept. */
 const SAME_SIZE = 1e-6;
 
+/** Two patches, by their places, of which the rival has at least the priority of the other. */
+export interface Rivalry {
+  own: number;
+  rival: number;
+  tied: boolean;
+  /** Of the stencils by which the rival would supply the points that it wins. */
+  width: number;
+  /** The rival's holes, which may spoil those stencils. */
+  holes: number[];
+}
+
+/** Finds the points of a patch that yield to one rival. */
+export class Contest implements Rivalry {
+  readonly own: number;
+  readonly rival: number;
+  readonly tied: boolean;
+  readonly width: number;
+  readonly holes: number[];
+  /** In a tie, the factor on the volume of the rival's cells. */
+  readonly handicap: number;
+  /** Of the rival's stencil for the point last tried. */
+  readonly corner = new Int32Array(3);
+  readonly conceded: number[] = [];
+  private readonly ownGeometry: PatchGeometry;
+  private readonly rivalGeometry: PatchGeometry;
+  private readonly locate: Locator;
+  private readonly mask: Uint8Array;
+  private readonly labels: Uint16Array;
+  private readonly label: number;
+  private readonly s = new Float64Array(3);
+  private readonly index = new Float64Array(3);
+
+  constructor(survey: Survey, { own, rival, tied, width, holes }: Rivalry, log: CauseLog) {
+    this.own = own;
+    this.rival = rival;
+    this.tied = tied;
+    this.width = width;
+    this.holes = holes;
+    this.handicap = 1 + (rival > own ? -SAME_SIZE : SAME_SIZE);
+    this.ownGeometry = survey.geometries[own];
+    this.rivalGeometry = survey.geometries[rival];
+    this.locate = survey.locator(own, rival);
+    this.mask = this.ownGeometry.patch.mask;
+    this.labels = log.labels;
+    this.label = log.add({ kind: 'covered', patch: rival, merit: tied ? 'finer' : 'priority' });
+  }
+
+  /** Whether a point could be discretized, and has not yielded yet. */
+  isOpen(point: number): boolean {
+    return this.mask[point] === PointKind.discretization && this.labels[point] === 0;
+  }
+
+  rivalWins(point: number): boolean {
+    const { ownGeometry, rivalGeometry, s, index, corner, width } = this;
+    if (!this.locate(s, point)) return false;
+    if (!centreStencil(corner, rivalGeometry.patch, s, width)) return false;
+    if (this.tied) {
+      for (let m = 0; m < 3; m++) index[m] = indexAlong(ownGeometry.patch.layout, point, m);
+      if (this.handicap * rivalGeometry.cellVolume(s) > ownGeometry.cellVolume(index)) return false;
+    }
+    return isExplicit(rivalGeometry.patch, corner, width);
+  }
+
+  concede(point: number): void {
+    this.labels[point] = this.label;
+    this.conceded.push(point);
+  }
+}
+
 /**
- * By local index, nonzero where a patch yields: where one of higher priority, or one of equal priority that is
- * finer at that place, has a centred stencil of points that can be discretized.
+ * The points where a patch yields, in a list for each rival: where one of higher priority, or one of equal priority
+ * that is finer at that place, has a centred stencil of points that can be discretized.
  */
 export function findCovered(
-  geometries: PatchGeometry[],
+  survey: Survey,
   priorities: number[],
-  target: number,
+  potentials: Potential[],
+  own: number,
   width: number,
   log: CauseLog,
-): Uint8Array {
-  const own = geometries[target];
-  const { patch } = own;
-  const covered = new Uint8Array(patch.layout.size);
-  const x = new Float64Array(3);
-  const s = new Float64Array(3);
-  const index = new Float64Array(3);
-  const corner = new Int32Array(3);
+): number[][] {
   // The highest goes first, since it is the one that ends up solving there.
-  for (const n of new Neighbours(geometries, own).all.toReversed()) {
-    if (priorities[n] < priorities[target]) continue;
-    const rival = geometries[n];
-    const tied = priorities[n] === priorities[target];
-    const label = log.add({ kind: 'covered', patch: n, merit: tied ? 'finer' : 'priority' });
-    const handicap = 1 + (n > target ? -SAME_SIZE : SAME_SIZE);
-    const visit = (point: number, i: number, j: number, k: number): void => {
-      if (covered[point] || patch.mask[point] !== PointKind.discretization) return;
-      patchPosition(x, patch, point);
-      index[0] = i;
-      index[1] = j;
-      index[2] = k;
-      if (!locateFrom(s, rival, x, own, index)) return;
-      if (tied && handicap * rival.cellVolume(s) > own.cellVolume(index)) return;
-      if (!centreStencil(corner, rival.patch, s, width) || !isExplicit(rival.patch, corner, width)) return;
-      covered[point] = 1;
-      log.labels[point] = label;
-    };
-    for (const shift of rival.shifts) {
-      for (const block of own.blocksNear(shifted(rival.reach, shift)))
-        forEachPoint(patch.layout, block, visit);
-    }
-  }
-  return covered;
+  return survey.neighbours[own].all
+    .filter((rival) => priorities[rival] >= priorities[own])
+    .reverse()
+    .map((rival) => {
+      const tied = priorities[rival] === priorities[own];
+      const contest = new Contest(survey, { own, rival, tied, width, holes: potentials[rival].holes }, log);
+      survey.decide(contest);
+      return contest.conceded;
+    });
 }

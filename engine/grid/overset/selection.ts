@@ -1,9 +1,9 @@
-import { forEachPoint, indexAlong, tripleOf } from '../layout.ts';
+import { fillBox, forEachPoint } from '../layout.ts';
 import { type Patch, PointKind } from '../overset-grid.ts';
 import { faceBox, realBox } from '../patch.ts';
 import { MAX_STENCIL_POINTS, stencilPoints } from '../stencil.ts';
 import type { Donor, DonorSearch } from './donors.ts';
-import { dilate } from './neighbourhood.ts';
+import { differenceStencil, nextPoint, type Potential, seamSteps } from './neighbourhood.ts';
 
 /** What became of the points of one patch. */
 export interface PatchSelection {
@@ -16,6 +16,8 @@ export interface PatchSelection {
 
 /** Marks a point that must have a value, until it is settled how. */
 const WAITING = 4;
+/** Marks a discretization point that has been listed as lying next to one of another kind. */
+const ON_RIM = 5;
 
 /**
  * Decides which points are used, and how. It starts from the points that no better grid covers, and adds what
@@ -23,9 +25,17 @@ const WAITING = 4;
  * donors. Overlap thus grows just until interpolation is centred and explicit, or as far as there is room.
  * The masks of the patches say the most that each point could be, and are not changed.
  */
-export function selectPoints(patches: Patch[], covered: Uint8Array[], search: DonorSearch): PatchSelection[] {
-  return new Selector(patches, search).run(covered);
+export function selectPoints(
+  patches: Patch[],
+  potentials: Potential[],
+  covered: number[][][],
+  search: DonorSearch,
+): PatchSelection[] {
+  return new Selector(patches, search).run(potentials, covered);
 }
+
+const donorPoints = new Int32Array(MAX_STENCIL_POINTS);
+const neighbours = new Int32Array(MAX_STENCIL_POINTS);
 
 class Selector {
   private readonly patches: Patch[];
@@ -34,8 +44,6 @@ class Selector {
   /** Pairs of patch and point. Those that cannot be discretized go first, since they have no choice. */
   private readonly forced: number[] = [];
   private readonly free: number[] = [];
-  private readonly donorPoints = new Int32Array(MAX_STENCIL_POINTS);
-  private readonly neighbours = new Int32Array(MAX_STENCIL_POINTS);
 
   constructor(patches: Patch[], search: DonorSearch) {
     this.patches = patches;
@@ -47,8 +55,8 @@ class Selector {
     }));
   }
 
-  run(covered: Uint8Array[]): PatchSelection[] {
-    for (const [patch, points] of covered.entries()) this.start(patch, points);
+  run(potentials: Potential[], covered: number[][][]): PatchSelection[] {
+    for (const [n, { holes, fringe }] of potentials.entries()) this.start(n, holes, [fringe, ...covered[n]]);
     do {
       this.settleWaiting();
       for (const patch of this.patches.keys()) this.deepenBoundaries(patch);
@@ -56,18 +64,38 @@ class Selector {
     return this.selections;
   }
 
-  private start(n: number, covered: Uint8Array): void {
+  /** Discretizes all points but the holes and those in `undecided`, and asks for what their stencils hold of these. */
+  private start(n: number, holes: number[], undecided: number[][]): void {
     const patch = this.patches[n];
     const { mask, layout } = patch;
     const { kinds } = this.selections[n];
-    forEachPoint(layout, realBox(patch), (point) => {
-      if (mask[point] === PointKind.discretization && !covered[point])
-        kinds[point] = PointKind.discretization;
-    });
-    const needed = dilate(kinds, patch);
-    forEachPoint(layout, realBox(patch), (point) => {
-      if (needed[point] && kinds[point] === PointKind.unused) this.require(n, point);
-    });
+    fillBox(kinds, layout, realBox(patch), PointKind.discretization);
+    for (const points of [holes, ...undecided]) for (const point of points) kinds[point] = PointKind.unused;
+    // What any stencil holds of the undecided points, that of a point next to one holds too.
+    const rim: number[] = [];
+    const seams = seamSteps(patch);
+    for (const points of undecided) {
+      for (const point of points) {
+        for (let face = 0; face < 2 * layout.dimension; face++) {
+          const next = nextPoint(layout, seams, point, face >> 1, 2 * (face & 1) - 1);
+          if (kinds[next] !== PointKind.discretization) continue;
+          kinds[next] = ON_RIM;
+          rim.push(next);
+        }
+      }
+    }
+    const needed: number[] = [];
+    for (const point of rim) {
+      kinds[point] = PointKind.discretization;
+      const count = differenceStencil(neighbours, patch, point);
+      for (let entry = 0; entry < count; entry++) {
+        const other = neighbours[entry];
+        if (kinds[other] !== PointKind.unused || mask[other] === PointKind.unused) continue;
+        kinds[other] = WAITING;
+        needed.push(other);
+      }
+    }
+    for (const point of Int32Array.from(needed).sort()) this.enqueue(n, point);
   }
 
   private settleWaiting(): void {
@@ -97,19 +125,27 @@ class Selector {
   /** Points outside the patch, and holes, cannot be had. Neither is asked for except as a ghost. */
   private require(patch: number, point: number): void {
     const { kinds } = this.selections[patch];
-    const potential = this.patches[patch].mask[point];
-    if (kinds[point] !== PointKind.unused || potential === PointKind.unused) return;
+    if (kinds[point] !== PointKind.unused || this.patches[patch].mask[point] === PointKind.unused) return;
     kinds[point] = WAITING;
-    (potential === PointKind.discretization ? this.free : this.forced).push(patch, point);
+    this.enqueue(patch, point);
+  }
+
+  private enqueue(patch: number, point: number): void {
+    (this.patches[patch].mask[point] === PointKind.discretization ? this.free : this.forced).push(
+      patch,
+      point,
+    );
   }
 
   private interpolate(patch: number, point: number, donor: Donor): void {
     this.selections[patch].kinds[point] = PointKind.interpolation;
     this.selections[patch].donors.set(point, donor);
     const source = this.patches[donor.patch];
-    const count = stencilPoints(this.donorPoints, source, donor.corner, donor.width);
+    const { kinds } = this.selections[donor.patch];
+    const count = stencilPoints(donorPoints, source, donor.corner, donor.width);
     for (let n = 0; n < count; n++) {
-      const donorPoint = this.donorPoints[n];
+      const donorPoint = donorPoints[n];
+      if (kinds[donorPoint] === PointKind.discretization) continue;
       if (source.mask[donorPoint] === PointKind.discretization) this.discretize(donor.patch, donorPoint);
       else this.require(donor.patch, donorPoint);
     }
@@ -117,13 +153,11 @@ class Selector {
 
   private discretize(patch: number, point: number): void {
     const { kinds, donors } = this.selections[patch];
-    if (kinds[point] === PointKind.discretization) return;
+    if (kinds[point] === PointKind.interpolation) donors.delete(point);
     kinds[point] = PointKind.discretization;
-    donors.delete(point);
-    const { layout } = this.patches[patch];
-    const corner = tripleOf((axis) => indexAlong(layout, point, axis) - layout.ghosts);
-    const count = stencilPoints(this.neighbours, this.patches[patch], corner, 2 * layout.ghosts + 1);
-    for (let n = 0; n < count; n++) this.require(patch, this.neighbours[n]);
+    const count = differenceStencil(neighbours, this.patches[patch], point);
+    for (let n = 0; n < count; n++)
+      if (kinds[neighbours[n]] === PointKind.unused) this.require(patch, neighbours[n]);
   }
 
   /** Ghost values are extrapolated along the line from each used boundary point, so keep what can be had of it. */

@@ -1,7 +1,8 @@
-import { diagonalOf, grown } from '../../geometry/bounds.ts';
+import { type Bounds, diagonalOf, grown } from '../../geometry/bounds.ts';
 import { cofactor, determinant, surfaceElement } from '../../geometry/matrix.ts';
 import { dot, plus } from '../../geometry/vector.ts';
 import { forEachPoint, type IndexBox, slab } from '../layout.ts';
+import type { Triple } from '../overset-grid.ts';
 import { patchPosition } from '../patch.ts';
 import { type PatchGeometry, WALL_TOLERANCE } from '../patch-geometry.ts';
 import { wallsDiffer } from '../wall-correction.ts';
@@ -16,33 +17,48 @@ const s = new Float64Array(3);
  * Either may be much the coarser, so the points of each are tried against the other.
  */
 export function sharedTolerance(geometry: PatchGeometry, facet: Facet): number | undefined {
-  const { layout, faces } = geometry.patch;
-  const walls = faces.flatMap(({ kind }, face) =>
-    kind === 'boundary' ? [{ face, axis: face >> 1, level: (face & 1) * layout.cells[face >> 1] }] : [],
-  );
-  if (walls.length === 0) return undefined;
-  const verticesWithin = (margin: number): { face: number; axis: number; vertices: IndexBox }[] =>
-    geometry
-      .blocksNear(grown(facet.bounds, margin))
-      .flatMap((block) =>
-        walls
-          .filter(({ axis, level }) => block.first[axis] <= level && level <= block.last[axis])
-          .map(({ face, axis, level }) => ({ face, axis, vertices: slab(block, axis, level) })),
-      );
   const { geometry: cutter, face, shift, middle } = facet.source;
+  if (!geometry.patch.faces.some(({ kind }) => kind === 'boundary')) return undefined;
   if (wallsDiffer(geometry, cutter)) {
     const point = wallPointAt(cutter, face, middle);
     const foot = matchWall(geometry, { ...point, x: plus(point.x, shift) });
     if (foot) return toleranceBetween(point, foot);
-    for (const near of verticesWithin(WALL_TOLERANCE * point.width)) {
+    for (const near of wallVerticesNear(geometry, grown(facet.bounds, WALL_TOLERANCE * point.width))) {
       const tolerance = matchOverFacet(geometry, facet, near.face, near.vertices);
       if (tolerance !== undefined) return tolerance;
     }
   }
+  if (isWellInside(geometry, facet)) return undefined;
   const isShared =
-    hasCornerOnFace(geometry, facet, walls) ||
-    verticesWithin(0).some(({ axis, vertices }) => hasVertexOnFacet(geometry, facet, axis, vertices));
+    facet.corners.some((corner) => liesOnFace(geometry, facet, corner)) ||
+    wallVerticesNear(geometry, facet.bounds).some((near) =>
+      hasVertexOnFacet(geometry, facet, near.face >> 1, near.vertices),
+    );
   return isShared ? facet.tolerance : undefined;
+}
+
+/** Whether a facet is more than a cell from each boundary of a Cartesian patch, as most are. */
+function isWellInside({ patch: { cartesian, faces }, bounds }: PatchGeometry, facet: Facet): boolean {
+  if (!cartesian) return false;
+  for (let face = 0; face < faces.length; face++) {
+    const a = face >> 1;
+    const gap = face & 1 ? bounds[a + 3] - facet.bounds[a + 3] : facet.bounds[a] - bounds[a];
+    if (gap <= cartesian.spacing[a] && faces[face].kind === 'boundary') return false;
+  }
+  return true;
+}
+
+function wallVerticesNear(geometry: PatchGeometry, region: Bounds): { face: number; vertices: IndexBox }[] {
+  const { layout, faces } = geometry.patch;
+  const found: { face: number; vertices: IndexBox }[] = [];
+  for (const block of geometry.blocksNear(region)) {
+    for (let face = 0; face < faces.length; face++) {
+      const [axis, level] = [face >> 1, (face & 1) * layout.cells[face >> 1]];
+      if (faces[face].kind === 'boundary' && block.first[axis] <= level && level <= block.last[axis])
+        found.push({ face, vertices: slab(block, axis, level) });
+    }
+  }
+  return found;
 }
 
 /** For a facet that hangs over the edge of the patch, where its own middle finds no wall. */
@@ -64,20 +80,16 @@ function matchOverFacet(
   return tolerance;
 }
 
-function hasCornerOnFace(
-  geometry: PatchGeometry,
-  facet: Facet,
-  walls: { axis: number; level: number }[],
-): boolean {
-  return facet.corners.some((corner) => {
-    x.set(corner);
-    if (!geometry.locate(s, x, WALL_TOLERANCE, true)) return false;
-    return walls.some(({ axis, level }) => {
-      const cellsAway = Math.abs(s[axis] - level);
-      if (cellsAway > WALL_TOLERANCE) return false;
-      const height = parallelCellHeight(geometry, facet, axis, s);
-      return height !== undefined && cellsAway * height <= facet.tolerance;
-    });
+function liesOnFace(geometry: PatchGeometry, facet: Facet, corner: Triple): boolean {
+  const { layout, faces } = geometry.patch;
+  for (let a = 0; a < 3; a++) x[a] = corner[a];
+  if (!geometry.locate(s, x, WALL_TOLERANCE, true)) return false;
+  return faces.some(({ kind }, face) => {
+    const axis = face >> 1;
+    const cellsAway = Math.abs(s[axis] - (face & 1) * layout.cells[axis]);
+    if (kind !== 'boundary' || cellsAway > WALL_TOLERANCE) return false;
+    const height = parallelCellHeight(geometry, facet, axis, s);
+    return height !== undefined && cellsAway * height <= facet.tolerance;
   });
 }
 

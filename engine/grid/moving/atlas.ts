@@ -1,0 +1,122 @@
+import { type Bounds, unionOf } from '../../geometry/bounds.ts';
+import { forEachPoint, vertexBox } from '../layout.ts';
+import { CauseLog } from '../overset/causes.ts';
+import { type Facet, facetsNear } from '../overset/facets.ts';
+import { markPotential } from '../overset/neighbourhood.ts';
+import { Contest, type Rivalry } from '../overset/priority.ts';
+import { type Locator, Survey, type Wall } from '../overset/survey.ts';
+import type { WallCut } from '../overset/wall-cut.ts';
+import type { Patch, Triple } from '../overset-grid.ts';
+import { geometriesOf, PatchGeometry } from '../patch-geometry.ts';
+import { placedPatch } from '../placed-patch.ts';
+import { CoverMap } from './cover-map.ts';
+
+/** The cell volumes of a patch at its vertices. */
+export interface Volumes {
+  /** By local index. Absent where all are alike. */
+  each?: Float64Array;
+  least: number;
+  greatest: number;
+}
+
+/** The points that a patch yields to a rival when neither has holes, with the corners of the rival's stencils. */
+export interface Concessions {
+  points: Int32Array;
+  /** Three numbers each. */
+  corners: Int32Array;
+}
+
+const NO_SHIFT: Triple = [0, 0, 0];
+
+/**
+ * What holds at all times, worked out when first needed and with the patches where they were drawn: facts of
+ * single patches, and those of pairs that move as one. No entry depends on when it was asked for.
+ */
+export class Atlas extends Survey {
+  private readonly entries = new Map<string, unknown>();
+
+  constructor(drawn: Patch[]) {
+    const patches = drawn.map((patch) => placedPatch(patch, undefined));
+    for (const patch of patches) markPotential(patch, []);
+    super(geometriesOf(patches));
+  }
+
+  override cut(target: number, wall: Wall): WallCut {
+    return this.entry(`cut ${target} ${keyOf(wall)}`, () => super.cut(target, wall));
+  }
+
+  override sharedPart(target: number, wall: Wall): WallCut {
+    return this.entry(`shared ${target} ${keyOf(wall)}`, () => super.sharedPart(target, wall));
+  }
+
+  wallOf(patch: number, face: number): { facets: Facet[]; bounds: Bounds } {
+    return this.entry(`wall ${patch} ${face}`, () => {
+      const geometry = this.geometries[patch];
+      const facets = [...facetsNear(geometry, face, NO_SHIFT, geometry.reach)];
+      return { facets, bounds: facets.map(({ bounds }) => bounds).reduce(unionOf) };
+    });
+  }
+
+  coverOf(patch: number, width: number): CoverMap {
+    return this.entry(`cover ${patch}`, () => {
+      const { patch: drawn, form, bounds } = this.geometries[patch];
+      return new CoverMap(new PatchGeometry(drawn, form, bounds, [NO_SHIFT]), width);
+    });
+  }
+
+  volumesOf(patch: number): Volumes {
+    return this.entry(`volumes ${patch}`, () => {
+      const geometry = this.geometries[patch];
+      const { layout, cartesian } = geometry.patch;
+      const first = geometry.cellVolume([0, 0, 0]);
+      const volumes: Volumes = { each: undefined, least: first, greatest: first };
+      if (cartesian) return volumes;
+      const each = new Float64Array(layout.size);
+      forEachPoint(layout, vertexBox(layout), (point, ...vertex) => {
+        each[point] = geometry.cellVolume(vertex);
+        volumes.least = Math.min(volumes.least, each[point]);
+        volumes.greatest = Math.max(volumes.greatest, each[point]);
+      });
+      return { ...volumes, each };
+    });
+  }
+
+  concessions(rivalry: Rivalry): Concessions {
+    return this.entry(`concessions ${rivalry.own} ${rivalry.rival}`, () => {
+      const { layout } = this.geometries[rivalry.own].patch;
+      // A plain survey, so that the locator remembers only the fringes.
+      const survey = this.entry('plain', () => new Survey(this.geometries));
+      const contest = new Contest(survey, rivalry, new CauseLog(layout.size));
+      survey.decide(contest);
+      const corners = new Int32Array(3 * contest.conceded.length);
+      contest.conceded.forEach((point, n) => {
+        contest.rivalWins(point);
+        corners.set(contest.corner, 3 * n);
+      });
+      return { points: Int32Array.from(contest.conceded), corners };
+    });
+  }
+
+  protected override createLocator(receiver: number, donor: number): Locator {
+    const locate = super.createLocator(receiver, donor);
+    const found = new Map<number, Triple | null>();
+    return (s, point) => {
+      let known = found.get(point);
+      if (known === undefined) {
+        known = locate(s, point) ? [s[0], s[1], s[2]] : null;
+        found.set(point, known);
+      }
+      if (known) for (let m = 0; m < 3; m++) s[m] = known[m];
+      return known !== null;
+    };
+  }
+
+  private entry<Value>(key: string, work: () => Value): Value {
+    if (!this.entries.has(key)) this.entries.set(key, work());
+    return this.entries.get(key) as Value;
+  }
+}
+
+function keyOf({ patch, face, shift }: Wall): string {
+  return shift.some((part) => part !== 0) ? `${patch} ${face} ${shift}` : `${patch} ${face}`;
+}

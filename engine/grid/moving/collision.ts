@@ -1,0 +1,128 @@
+import { type Diagnostic, formatPosition } from '../../diagnostic.ts';
+import { quote } from '../../expression/wording.ts';
+import { intersects } from '../../geometry/bounds.ts';
+import { forEachPoint, localIndex, tripleOf } from '../layout.ts';
+import type { Survey } from '../overset/survey.ts';
+import { diagnosticAt } from '../overset/wording.ts';
+import type { Orphan, OversetGrid, Patch } from '../overset-grid.ts';
+import { faceBox, positionOf, realPoint } from '../patch.ts';
+import { causeOf, faceNear, stencilAround, wallOf } from '../point-reason.ts';
+import { haveOnePlacement } from './moving-survey.ts';
+
+interface Face {
+  patch: number;
+  face: number;
+}
+
+const SHORTEN = 'Change or shorten the motion, or move the other out of its way.';
+
+/** The first place where a wall has passed through one that moves against it. */
+export function findContact(grid: OversetGrid, survey: Survey): Diagnostic | undefined {
+  const { patches, findings } = grid;
+  for (const [n, patch] of patches.entries()) {
+    const { causes = [], labels } = findings?.[n] ?? {};
+    const strikers = causes.map((cause) =>
+      cause.kind === 'behind' && !haveOnePlacement(patch, patches[cause.patch]) ? cause : undefined,
+    );
+    if (!labels || !strikers.some(Boolean)) continue;
+    for (const [face, { kind }] of patch.faces.entries()) {
+      if (kind !== 'boundary') continue;
+      const struck = new Map<Face, number>();
+      let isInDomain = false;
+      forEachPoint(patch.layout, faceBox(patch, face), (point) => {
+        const striker = labels[point] > 0 && strikers[labels[point] - 1];
+        if (!striker) isInDomain = true;
+        else if (!struck.has(striker)) struck.set(striker, point);
+      });
+      // A still wall may be hidden altogether, as the end of a cylinder is by its piston.
+      if (!isInDomain && !patch.pose) continue;
+      for (const [striker, point] of struck) {
+        if (!areJoined(survey, { patch: n, face }, striker))
+          return contact(grid, { patch: n, face }, striker, positionOf(patch, point));
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Walls may meet along a patch that fits both, as the face of a piston meets its cylinder. */
+function areJoined(survey: Survey, one: Face, other: Face): boolean {
+  return survey.geometries.some((geometry, n) =>
+    [one, other].every(
+      (wall) =>
+        wall.patch === n || geometry.shifts.some((shift) => survey.cut(n, { ...wall, shift }).isShared),
+    ),
+  );
+}
+
+function contact(grid: OversetGrid, one: Face, other: Face, position: number[]): Diagnostic {
+  const [mover, obstacle] = grid.patches[one.patch].pose ? [one, other] : [other, one];
+  const message = `The ${wallOf(grid, mover)} runs into the ${wallOf(grid, obstacle)} at ${formatPosition(position)}. ${SHORTEN}`;
+  return diagnosticAt('error', grid.patches[mover.patch], position, message);
+}
+
+/** The patches with walls near a real point: those that have cut holes round it, and its own. */
+function wallsNear(grid: OversetGrid, patch: number, point: number): number[] {
+  const own = grid.patches[patch];
+  const cutters = stencilAround(own, point).flatMap((other) => {
+    const cause = causeOf(grid, patch, other);
+    return cause && 'face' in cause ? [cause.patch] : [];
+  });
+  return faceNear(own, point, 'boundary', 2 * own.layout.ghosts + 2) < 0 ? cutters : [...cutters, patch];
+}
+
+/** Lays the orphans of a grid to the two patches whose motion has made them. `home` is the grid at the start. */
+export function explainByMotion(grid: OversetGrid, survey: Survey, home: () => OversetGrid): Diagnostic[] {
+  for (const orphan of grid.orphans) {
+    const found = squeeze(grid, survey, orphan);
+    if (found) return [found];
+  }
+  const stray = grid.orphans.find(({ patch }) => grid.patches[patch].pose);
+  return stray ? departure(grid, survey, stray, home()) : [];
+}
+
+/** An orphan between two walls: its own or its would-be donor's, and one that moves against that. */
+function squeeze(
+  grid: OversetGrid,
+  survey: Survey,
+  { patch, index, position }: Orphan,
+): Diagnostic | undefined {
+  const { patches } = grid;
+  const point = localIndex(patches[patch].layout, ...index);
+  const s = new Float64Array(3);
+  const walled = wallsNear(grid, patch, point);
+  for (const n of survey.neighbours[patch].all) {
+    if (!survey.locator(patch, n)(s, point)) continue;
+    const nearest = localIndex(patches[n].layout, ...tripleOf((m) => Math.round(s[m])));
+    walled.push(...wallsNear(grid, n, realPoint(patches[n], nearest)));
+  }
+  const involved = walled.map((n) => patches[n]);
+  const other = involved.find((one) => !haveOnePlacement(involved[0], one));
+  if (!other) return undefined;
+  const [mover, obstacle] = involved[0].pose ? [involved[0], other] : [other, involved[0]];
+  const message =
+    `Grid ${quote(mover.name)} comes too close to ${quote(obstacle.name)} at ${formatPosition(position)}, or has run into it: the cells there do not resolve the gap. ` +
+    'Change or shorten the motion, use smaller cells, or let the overset grid bridge narrow gaps.';
+  return diagnosticAt('error', mover, position, message);
+}
+
+function departure(
+  grid: OversetGrid,
+  survey: Survey,
+  { patch, position }: Orphan,
+  home: OversetGrid,
+): Diagnostic[] {
+  const mover = grid.patches[patch];
+  const isHost = (one: Patch): boolean => !haveOnePlacement(mover, one);
+  const { bounds } = survey.geometries[patch];
+  const formerDonors = home.exchanges.flatMap(({ receiver, donor }) => (receiver === patch ? [donor] : []));
+  const present = survey.geometries.flatMap((other, n) =>
+    intersects(other.bounds, bounds, grid.dimension) ? [n] : [],
+  );
+  const host = [...present, ...formerDonors].map((n) => grid.patches[n]).find(isHost);
+  if (!host || home.orphans.length > 0) return [];
+  const message =
+    `Grid ${quote(mover.name)} has moved out of the part of ${quote(host.name)} that can supply it, at ${formatPosition(position)}. ` +
+    `Change or shorten the motion, or make ${quote(host.name)} larger.`;
+  return [diagnosticAt('error', mover, position, message)];
+}
