@@ -70,6 +70,17 @@ export class Point {
     );
   }
 
+  /** A neighbour, for evaluating formulas there. */
+  neighbour(offset: Offset): Point {
+    const { tracer, metrics, order } = this;
+    return new Point(
+      { tracer, part: this.#part, metrics, order, span: this.#span },
+      this.#index(offset),
+      this.#vertex.map((index, axis) => plus(index, offset[axis])),
+      this.place,
+    );
+  }
+
   /** In a region of whole faces, the one that is being visited. */
   get face(): Face {
     return this.faces[0];

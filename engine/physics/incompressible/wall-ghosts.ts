@@ -16,7 +16,19 @@ import {
 import type { Point } from '../../field/point.ts';
 import { type Face, outward, type Region } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
-import { abs, add, divide, dot, max, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
+import {
+  abs,
+  add,
+  divide,
+  dot,
+  less,
+  max,
+  multiply,
+  negate,
+  type Real,
+  select,
+  subtract,
+} from '../../kernel/real.ts';
 import { carryingVelocity, type FlowSetting, totalForce } from './flow-setting.ts';
 import { viscousForce } from './forcing.ts';
 import type { ClosedBoundary } from './velocity-conditions.ts';
@@ -46,7 +58,6 @@ export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBounda
   const block = space.scratch(components.length);
   const { size } = space.grid;
   const scratch = components.map((_, n): Field => ({ data: block.subarray(n * size, (n + 1) * size) }));
-  const finish = components.map((field) => () => space.finishGhosts(field));
 
   const findDrive = walls.map((wall) =>
     space.sweep(clearOfWalls(wall.faces), (at) =>
@@ -80,16 +91,39 @@ export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBounda
       );
     }),
   ];
-  const onEdges = space.onFacesOnce(faces).filter((part) => part.faces.length === 2);
+  const wrap = components.map((field) => () => space.periodicCopies.apply(field.data));
+  const meetings = space.onFacesOnce(faces).filter((part) => part.faces.length > 1);
+  const onEdges = meetings.filter((part) => part.faces.length === 2);
   const edges = [
-    ...finish,
+    ...components.map((field) => () => space.cornerExtrapolation.applyInOrder(field.data)),
     space.sweep(onEdges, (at) => correctEdge(at, components)),
-    ...(onEdges.length > 0 ? components.map((field) => () => space.periodicCopies.apply(field.data)) : []),
+    ...wrap,
   ];
-  const pass = [...tangential, ...edges, ...normal, ...edges];
+  const start =
+    meetings.length > 0
+      ? [space.sweep(meetings, (at) => continueWalls(at, walls, components)), ...edges]
+      : [];
+  const pass = [...tangential, ...wrap, ...normal, ...edges];
   return inSequence(
-    faces.length === 0 ? [] : [...findDrive, ...Array.from({ length: PASSES }, () => pass).flat()],
+    faces.length === 0 ? [] : [...start, ...findDrive, ...Array.from({ length: PASSES }, () => pass).flat()],
   );
+}
+
+/** Where a wall meets another face, the ghosts in its plane take its given velocity, if the formula has a value there. */
+function continueWalls(at: Point, walls: ClosedBoundary[], velocity: Field[]): void {
+  for (const face of at.faces) {
+    const wall = walls.findLast(({ faces }) =>
+      at.faces.some((other) => other !== face && faces.includes(other)),
+    );
+    if (!wall) continue;
+    for (const ghost of [outward(face, 1), outward(face, 2)]) {
+      const given = wall.velocity(at.neighbour(ghost));
+      const values = at
+        .values(velocity, ghost)
+        .map((old, a) => select(less(abs(given[a]), Number.MAX_VALUE), given[a], old));
+      at.storeAll(velocity, values, ghost);
+    }
+  }
 }
 
 /**
