@@ -5,20 +5,18 @@ import { metricTensor, outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import { type Face, outward } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
-import { divide, dot, max, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { add, divide, dot, max, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
 import { metricsAt } from './cells.ts';
 import type { SolidSetting } from './setting.ts';
 import { dyads, less, scaled, stretched, sumOf, type Tensor, times, type Vector } from './tensors.ts';
+
+type Motion = 'displacement' | 'velocity';
 
 /** Keeps the division finite where two slip walls meet without a corner. */
 const LEAST_SQUARED_SINE = 1e-12;
 
 /** Sets the displacement or the velocity where it is given. At a corner, a displacement overrules a slip wall. */
-export function compileGivenMotion(
-  setting: SolidSetting,
-  fields: Field[],
-  datum: 'displacement' | 'velocity',
-): Sweep {
+export function compileGivenMotion(setting: SolidSetting, fields: Field[], datum: Motion): Sweep {
   const { space } = setting;
   const fixed = setting.facesOf('displacement');
   return inSequence([
@@ -63,43 +61,69 @@ export function gradientOver(at: Point, fields: Field[], lines: number): Tensor 
 }
 
 /** The change of the ghost on a line that changes d/dn by one, in differences that reach that line. */
-export function ghostReach(at: Point, lines: number): Real {
-  return divide(2 * lines, sqrt(metricTensor(at, at.face.axis, at.face.axis)));
+export function ghostReach(at: Point, { axis }: Face, lines: number): Real {
+  return divide(2 * lines, sqrt(metricTensor(at, axis, axis)));
 }
 
-/** Adds to the first ghost, and extrapolates the second from it. */
-export function correctGhosts(at: Point, fields: Field[], changes: Real[]): void {
-  const line = (n: number): Real[] => at.values(fields, outward(at.face, n));
-  const first = sumOf(line(1), changes);
-  const second = sumOf(scaled(3, less(first, line(0))), line(-1));
-  at.storeAll(fields, first, outward(at.face, 1));
-  at.storeAll(fields, second, outward(at.face, 2));
+/** The second ghost is extrapolated from it. */
+function storeFirstGhost(at: Point, face: Face, fields: Field[], first: Real[]): void {
+  const second = sumOf(scaled(3, less(first, at.values(fields))), at.values(fields, outward(face, -1)));
+  at.storeAll(fields, first, outward(face, 1));
+  at.storeAll(fields, second, outward(face, 2));
+}
+
+export function correctGhosts(at: Point, face: Face, fields: Field[], changes: Real[]): void {
+  storeFirstGhost(at, face, fields, sumOf(at.values(fields, outward(face)), changes));
+}
+
+export function extrapolateGhosts(at: Point, fields: Field[]): void {
+  const [first, second] = [-1, -2].map((line) => at.values(fields, outward(at.face, line)));
+  storeFirstGhost(at, at.face, fields, sumOf(scaled(3, less(at.values(fields), first)), second));
 }
 
 /**
- * Completes the displacement or the velocity of a compressible solid. The first ghost beyond a traction boundary
+ * For each face that the point lies on, the change of du/dn that makes up what the traction lacks. A slip wall
+ * needs only its tangential part. Faces that meet do so together, exactly if they meet at right angles.
+ */
+function slopeChanges(at: Point, setting: SolidSetting, lacks: Vector[]): Vector[] {
+  const { pressure, shear } = setting.law.moduli(at);
+  const normals = at.faces.map((face) => outwardNormal(at, face));
+  const isFree = at.faces.map((face) => setting.boundaryOf(face).kind === 'traction');
+  const pushes = lacks.map((lack, n) => (isFree[n] ? dot(lack, normals[n]) : 0));
+  const lambda = subtract(pressure, multiply(2, shear));
+  const swelling = divide(add(...pushes), add(pressure, multiply(isFree.filter(Boolean).length - 1, lambda)));
+  return lacks.map((lack, n) => {
+    const stretch = isFree[n]
+      ? divide(subtract(pushes[n], multiply(lambda, swelling)), multiply(2, shear))
+      : 0;
+    // The shear between two faces is shared by them.
+    const own = normals.reduce(
+      (rest, normal, other) => stretched(rest, normal, other === n ? 0 : 0.5, 1),
+      lack,
+    );
+    return sumOf(scaled(divide(1, shear), own), scaled(stretch, normals[n]));
+  });
+}
+
+/** Sets the given values of a displacement or a velocity, interpolates it, and extrapolates all its ghosts. */
+export function compileExtension(setting: SolidSetting, fields: Field[], motion: Motion): Sweep {
+  return inSequence([compileGivenMotion(setting, fields, motion), compileSpreading(setting.space, fields)]);
+}
+
+/**
+ * Corrects the ghosts of a compressible solid's displacement or velocity. The first one beyond a traction boundary
  * makes S(grad u) n meet the data in central differences, and beyond a slip wall its tangential part does.
  */
-export function compileCompletion(
-  setting: SolidSetting,
-  fields: Field[],
-  motion: 'displacement' | 'velocity',
-): Sweep {
+export function compileTractionGhosts(setting: SolidSetting, fields: Field[], motion: Motion): Sweep {
   const { space, law } = setting;
-  const isSlip = (face: Face): boolean => setting.boundaryOf(face).kind === 'slip';
-  return inSequence([
-    compileGivenMotion(setting, fields, motion),
-    compileSpreading(space, fields),
-    space.sweep(space.onFaces(setting.facesOf('traction', 'slip')), (at) => {
-      const normal = outwardNormal(at);
-      const lack = less(
-        setting.data(at, motion === 'displacement' ? 'traction' : 'tractionRate'),
-        times(law.stress(at, gradientOver(at, fields, 1)), normal),
-      );
-      const { pressure, shear } = law.moduli(at);
-      const slope = stretched(lack, normal, isSlip(at.face) ? 0 : divide(1, pressure), divide(1, shear));
-      correctGhosts(at, fields, scaled(ghostReach(at, 1), slope));
-    }),
-    compileFinishing(space, fields),
-  ]);
+  return space.sweep(space.onFacesOnce(setting.facesOf('traction', 'slip')), (at) => {
+    const stress = law.stress(at, gradientOver(at, fields, 1));
+    const datum = motion === 'displacement' ? 'traction' : 'tractionRate';
+    const lacks = at.faces.map((face) =>
+      less(setting.data(at, datum, face), times(stress, outwardNormal(at, face))),
+    );
+    const changes = slopeChanges(at, setting, lacks);
+    for (const [n, face] of at.faces.entries())
+      correctGhosts(at, face, fields, scaled(ghostReach(at, face, 1), changes[n]));
+  });
 }

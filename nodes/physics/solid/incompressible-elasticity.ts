@@ -1,29 +1,15 @@
-import { formatPosition, InputError } from '../../../engine/diagnostic.ts';
+import { InputError } from '../../../engine/diagnostic.ts';
 import { findDivergence } from '../../../engine/expression/divergence.ts';
 import { formatNumber, quote } from '../../../engine/expression/wording.ts';
 import { defineNode, type NodeContext, options } from '../../../engine/graph/declaration.ts';
-import { deepestSurfaceCell } from '../../../engine/physics/solid/cell-shape.ts';
 import type { RubberSpec } from '../../../engine/physics/solid/spec.ts';
 import { MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from '../model.ts';
+import { checkFreeSurfaces } from './free-surfaces.ts';
 import { BODY_FORCE, SOLID_INPUTS, SOLID_NEEDS, solidParts } from './model.ts';
 import type { SolidCondition } from './ports.ts';
 
 const SCHEMES = { 'modified-equation': 'Modified equation', 'predictor-corrector': 'Predictor-corrector' };
-/** Surface waves grow where cells are deeper than this for their width. */
-const DEEPEST_STABLE_CELL = 1.5;
 const NEARLY_INCOMPRESSIBLE = 0.49;
-
-function checkFreeSurfaces({ grid, boundaries }: RubberSpec, { warn }: NodeContext): void {
-  const free = boundaries.flatMap(({ kind, boundaries: names }) => (kind === 'traction' ? names : []));
-  const cell = deepestSurfaceCell(grid, free);
-  if (!cell || cell.ratio <= DEEPEST_STABLE_CELL * (1 + 1e-9)) return;
-  const { name, boundary, position, ratio, node } = cell;
-  warn(
-    `The cells of ${quote(name)} on the free surface ${quote(boundary)} are too stretched: at ${formatPosition(position)} they are ${formatNumber(Number(ratio.toPrecision(3)))} times as deep as wide. Above ${DEEPEST_STABLE_CELL} the run is likely to be unstable.`,
-    'Use more cells across the surface or fewer along it, or stretch the grid towards it.',
-    { node, position },
-  );
-}
 
 function checkDivergence(conditions: SolidCondition[], { warn }: NodeContext): void {
   for (const condition of conditions) {

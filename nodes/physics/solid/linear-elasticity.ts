@@ -1,12 +1,16 @@
 import { InputError } from '../../../engine/diagnostic.ts';
+import { formatNumber } from '../../../engine/expression/wording.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import type { ElasticSpec } from '../../../engine/physics/solid/spec.ts';
 import { when } from '../../parameters.ts';
 import { MODEL_OUTPUT, modelResult } from '../model.ts';
+import { checkFreeSurfaces } from './free-surfaces.ts';
 import { BODY_FORCE, SOLID_INPUTS, SOLID_NEEDS, solidParts } from './model.ts';
 
 const SCHEMES = { 'second-order': 'Second-order system', 'first-order': 'First-order system' };
 const SECOND_ORDER_ONLY = { ...when('scheme', 'second-order'), advanced: true };
+/** The largest lambda / mu at which the boundary conditions of the first-order system keep noise from growing. */
+const STIFFEST_FIRST_ORDER = 10;
 
 export const linearElasticity = defineNode({
   type: 'physics.linear-elasticity',
@@ -69,6 +73,16 @@ export const linearElasticity = defineNode({
       material: { density, lambda, mu },
       scheme: system === 'first-order' ? { system } : { system, ...damping },
     };
+    if (system === 'first-order') {
+      checkFreeSurfaces(solid, context);
+      if (lambda > STIFFEST_FIRST_ORDER * mu) {
+        context.warn(
+          `λ/μ is ${formatNumber(lambda / mu)}. Above ${STIFFEST_FIRST_ORDER}, noise at the boundaries can grow in a long run of the first-order system.`,
+          'Use the second-order system, or “Incompressible elasticity”.',
+          { parameter: 'scheme' },
+        );
+      }
+    }
     return modelResult(solid, SCHEMES[system]);
   },
 });

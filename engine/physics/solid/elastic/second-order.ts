@@ -6,7 +6,12 @@ import type { Point } from '../../../field/point.ts';
 import type { Space } from '../../../field/space.ts';
 import { add, divide, multiply, negate, sqrt } from '../../../kernel/real.ts';
 import type { OneStepScheme } from '../../one-step.ts';
-import { compileCompletion } from '../boundaries.ts';
+import {
+  compileExtension,
+  compileFinishing,
+  compileTractionGhosts,
+  extrapolateGhosts,
+} from '../boundaries.ts';
 import { Leapfrog } from '../leapfrog.ts';
 import { compileStableStep, type SolidSystem } from '../scheme.ts';
 import type { SolidSetting } from '../setting.ts';
@@ -58,9 +63,13 @@ export class SecondOrderSystem implements SolidSystem {
         levels.storeNext(at, less(elasticAcceleration(at, setting, u), losses));
       },
     );
-    const complete = compileCompletion(setting, u, 'displacement');
+    const [extend, finish] = [compileExtension(setting, u, 'displacement'), compileFinishing(space, u)];
+    const complete = inSequence([extend, compileTractionGhosts(setting, u, 'displacement'), finish]);
+    // The ghosts of the traction condition give outputs the better stress. The dissipation and the filter see
+    // extrapolated ones, since with those they would feed surface waves in deep or skewed cells.
+    const straighten = space.sweep(space.onFaces(oneSided), (at) => extrapolateGhosts(at, u));
     const smooth = inSequence(
-      filter > 0 ? [complete, compileFilter(space, u, filter / (64 * space.axes.length))] : [],
+      filter > 0 ? [extend, finish, compileFilter(space, u, filter / (64 * space.axes.length))] : [],
     );
     // The roughest mode is stable while (omega dt / 2)^2 + 8 dimensions alpha dt <= 1.
     const stableStep = compileStableStep(space, u, (at) => {
@@ -82,6 +91,7 @@ export class SecondOrderSystem implements SolidSystem {
       },
       advance: () => {
         setting.lookAhead(0);
+        straighten();
         form();
         levels.turn();
         setting.lookAhead(1);

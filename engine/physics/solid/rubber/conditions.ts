@@ -6,9 +6,8 @@ import { outward } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
 import { divide } from '../../../kernel/real.ts';
 import {
+  compileExtension,
   compileFinishing,
-  compileGivenMotion,
-  compileSpreading,
   correctGhosts,
   ghostReach,
   gradientOver,
@@ -30,13 +29,12 @@ export function compileRubberCompletion(setting: SolidSetting, u: Field[]): Swee
       ? normal.map(() => 0)
       : less(setting.data(at, 'traction'), times(law.stress(at, slopes), normal));
     const shear = stretched(lack, normal, 0, divide(1, law.moduli(at).shear));
-    return scaled(ghostReach(at, lines), less(shear, scaled(trace(slopes), normal)));
+    return scaled(ghostReach(at, at.face, lines), less(shear, scaled(trace(slopes), normal)));
   };
   return inSequence([
-    compileGivenMotion(setting, u, 'displacement'),
-    compileSpreading(space, u),
+    compileExtension(setting, u, 'displacement'),
     space.sweep(space.onFaces(setting.facesOf('displacement')), (at) =>
-      correctGhosts(at, u, change(at, 1, true)),
+      correctGhosts(at, at.face, u, change(at, 1, true)),
     ),
     space.sweep(space.onFaces(setting.facesOf('traction', 'slip')), (at) => {
       const ghosts = [1, 2].map((line) =>
