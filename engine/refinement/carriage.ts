@@ -24,6 +24,7 @@ export class Carriage {
   readonly #before: Resizable<Float64Array>;
   readonly #target: { data: Float64Array };
   readonly #copy: Kernel;
+  readonly #clear: Kernel;
   readonly #newPoints: Combinations[];
   readonly #sums = new SumList();
   /** Those of the points in use come first, and then those of the ghosts. */
@@ -38,6 +39,9 @@ export class Carriage {
     this.#before = Resizable.reals(runtime.heap);
     this.#target = { data: this.#before.data };
     this.#newPoints = links.interpolations.map(() => new Combinations(runtime, []));
+    this.#clear = runtime.compile((k) =>
+      k.vectorLoop(k.begin, k.end, (point) => k.reals(this.#target).store(point, 0)),
+    );
     this.#copy = runtime.compile((k) =>
       k.loop(k.begin, k.end, (move) => {
         const [from, to, length] = [0, 1, 2].map((n) =>
@@ -78,12 +82,17 @@ export class Carriage {
     }
   }
 
+  /** Sets a field to zero on the levels. */
+  clear(data: Float64Array): void {
+    this.#target.data = data;
+    this.#clear.runParallel(this.#baseSize, data.length, (data.length - this.#baseSize) / 4);
+  }
+
   /** `data` holds the old values, and has room for the new. New ghosts are extrapolated. */
   carry(data: Float64Array): void {
     const start = this.#baseSize;
     this.#before.reserve(this.#pointsBefore).set(data.subarray(start, start + this.#pointsBefore));
-    data.fill(0, start);
-    this.#target.data = data;
+    this.clear(data);
     this.#copy.runParallel(0, this.#usedMoves, this.#pointsBefore / 2);
     for (const newPoints of this.#newPoints) newPoints.apply(data);
     this.#links.faceExtrapolation.applyInOrder(data);

@@ -1,5 +1,6 @@
 import { type IndexBox, tripleOf } from '../grid/layout.ts';
-import { RUN_FIELDS, RunList, type RunSet } from './run-set.ts';
+import { RUN_FIELDS, RunList } from './run-list.ts';
+import type { RunSet } from './run-set.ts';
 
 /** A cut through tagged cells leaves at least this many on each side. */
 export const SMALLEST_SIDE = 3;
@@ -104,7 +105,7 @@ function cutInHalf(signatures: Int32Array[]): Cut | undefined {
 }
 
 function divided({ runs, length }: Runs, axis: number, at: number): Runs[] {
-  const [low, high] = [new RunList(), new RunList()];
+  const [low, high] = [new RunList(length / RUN_FIELDS), new RunList(length / RUN_FIELDS)];
   for (let n = 0; n < length; n += RUN_FIELDS) {
     if (axis === 0) {
       low.add(runs[n], Math.min(runs[n + 1], at - 1), runs[n + 2], runs[n + 3]);

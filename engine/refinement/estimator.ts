@@ -6,7 +6,8 @@ import type { Sweep } from '../field/space.ts';
 import { abs, add, divide, multiply, type Real, subtract } from '../kernel/real.ts';
 import type { Level } from './level.ts';
 import type { RefinedSpace } from './refined-space.ts';
-import { RunList, RunSet } from './run-set.ts';
+import { RunList } from './run-list.ts';
+import { RunSet } from './run-set.ts';
 
 /** Of the mean of its neighbours, in a point's smoothed estimate. */
 const RELAXATION = 0.5;

@@ -5,6 +5,8 @@ import type { Heap } from '../kernel/heap.ts';
 const BLOCK = 8;
 /** Of the room that the levels need, when the fields have to move. */
 export const HEADROOM = 1.3;
+/** Of the base. A move copies the base too, so small levels must not cause many. */
+const SPARE_SHARE = 0.3;
 
 /** The fields of a grid whose number of points changes. Each has some room to grow into. */
 export class FieldStore {
@@ -67,7 +69,8 @@ export class FieldStore {
   }
 
   #roomFor(size: number): number {
-    return BLOCK * (1 + Math.ceil((this.#baseSize + HEADROOM * (size - this.#baseSize)) / BLOCK));
+    const forLevels = HEADROOM * (size - this.#baseSize) + SPARE_SHARE * this.#baseSize;
+    return BLOCK * (1 + Math.ceil((this.#baseSize + forLevels) / BLOCK));
   }
 }
 

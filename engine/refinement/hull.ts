@@ -2,7 +2,8 @@ import { localIndex, wrapIndex } from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import { isUsed } from '../grid/patch.ts';
 import { indexSpaceOf } from './index-space.ts';
-import { RunList, RunSet } from './run-set.ts';
+import { RunList } from './run-list.ts';
+import { RunSet } from './run-set.ts';
 
 /** The part of a component grid that its levels may use, in its own cells. Periodic images are included. */
 export interface Hull {

@@ -92,6 +92,7 @@ export class LevelLinks {
     for (const holder of holders) {
       const { base, levels } = this.#components[holder.component];
       const lattice: Lattice = levelNumber === 0 ? base : levels[levelNumber - 1];
+      if (lattice.patch.mask.length === 0) continue;
       for (let axis = 0; axis < 3; axis++) s[axis] = lattice.factor * holder.s[axis];
       if (addStencil(sums, target, lattice, s, this.#space.grid.spec.interpolationWidth, true)) return true;
     }

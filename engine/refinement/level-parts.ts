@@ -5,7 +5,7 @@ import { tripleOf } from '../grid/layout.ts';
 import { PointKind } from '../grid/overset-grid.ts';
 import type { Heap } from '../kernel/heap.ts';
 import type { Level } from './level.ts';
-import { RUN_FIELDS, RunList } from './run-set.ts';
+import { RUN_FIELDS, RunList } from './run-list.ts';
 
 /** The parts of one level that have been asked for. They are filled anew at each regrid. */
 export class LevelParts {
@@ -50,6 +50,7 @@ class PackedPart implements Part {
   readonly #heap: Heap;
   readonly #level: Level;
   readonly #storage: Resizable<Int32Array>;
+  readonly #runs = new RunList();
   readonly #rows: RowShifts[] = [];
 
   constructor(heap: Heap, level: Level, recipe: Recipe) {
@@ -99,7 +100,7 @@ class PackedPart implements Part {
     const [low, high] = [0, 1].map((end) => tripleOf((axis) => box[axis][end]));
     const wanted = Uint8Array.from(Object.values(PointKind), (kind) => Number(accepts(kind)));
     const { mask } = patch;
-    const list = new RunList();
+    const list = this.#runs.cleared();
     shape.reached.forEachRun((from, to, j, k) => {
       if (j < low[1] || j > high[1] || k < low[2] || k > high[2] || to < low[0] || from > high[0]) return;
       const shift = this.#level.find(from, j, k) - from;

@@ -2,7 +2,8 @@ import { type IndexBox, slab, tripleOf } from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import type { Hull } from './hull.ts';
 import { type IndexSpace, indexSpaceOf } from './index-space.ts';
-import { RunList, RunSet } from './run-set.ts';
+import { RunList } from './run-list.ts';
+import { RunSet } from './run-set.ts';
 
 /**
  * The points of one level of one component between two regrids. Its boxes are merged, so that a point which two

@@ -111,7 +111,7 @@ export class RefinedSpace extends Space {
     this.#store.resize(size);
     for (const field of this.allFields) {
       if (!carried.includes(field)) {
-        field.data.fill(0, this.grid.size);
+        this.#carriage.clear(field.data);
         continue;
       }
       this.#carriage.carry(resized(field.data, field.data.length + Math.max(0, sizeBefore - size)));

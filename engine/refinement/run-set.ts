@@ -1,35 +1,11 @@
 import { type IndexBox, wrapIndex } from '../grid/layout.ts';
 
-/** A run is its first i, its last i, its j and its k. */
-export const RUN_FIELDS = 4;
+import { RUN_FIELDS, RunList } from './run-list.ts';
 
 export type RunVisit = (first: number, last: number, j: number, k: number) => void;
 
-/** Gathers runs in any order. They may overlap. */
-export class RunList {
-  runs: Int32Array = new Int32Array(64 * RUN_FIELDS);
-  length = 0;
-
-  add(first: number, last: number, j: number, k: number): void {
-    if (first > last) return;
-    if (this.length === this.runs.length) {
-      const longer = new Int32Array(2 * this.length);
-      longer.set(this.runs);
-      this.runs = longer;
-    }
-    const { runs, length } = this;
-    runs[length] = first;
-    runs[length + 1] = last;
-    runs[length + 2] = j;
-    runs[length + 3] = k;
-    this.length += RUN_FIELDS;
-  }
-
-  addBox({ first, last }: IndexBox): void {
-    for (let k = first[2]; k <= last[2]; k++)
-      for (let j = first[1]; j <= last[1]; j++) this.add(first[0], last[0], j, k);
-  }
-}
+/** Operations gather their runs here. None calls another while it does. */
+const scratch = new RunList();
 
 /**
  * A set of points or cells of an index space, as runs along the first axis. Work on it costs by the run and not
@@ -63,7 +39,7 @@ export class RunSet {
     this.#countJ = highJ - lowJ + 1;
     this.#countK = highK - lowK + 1;
     this.#rowStarts = new Int32Array(this.#countJ * this.#countK + 1);
-    this.runs = this.#merged(given, length);
+    this.runs = isInOrder(given, length) ? this.#indexed(given, length) : this.#merged(given, length);
     this.#places = new Int32Array(this.runs.length / RUN_FIELDS);
     let size = 0;
     for (let run = 0; run < this.#places.length; run++) {
@@ -105,14 +81,8 @@ export class RunSet {
 
   /** Each index n becomes those from `scale` n - `below` to `scale` n + `above`, on every axis. */
   spread(scale: number, below: number, above: number): RunSet {
-    const inPlane = this.#mapped((list, first, last, j, k) => {
-      for (let row = scale * j - below; row <= scale * j + above; row++)
-        list.add(scale * first - below, scale * last + above, row, k);
-    });
-    if (this.dimension === 2) return inPlane;
-    return inPlane.#mapped((list, first, last, j, k) => {
-      for (let row = scale * k - below; row <= scale * k + above; row++) list.add(first, last, j, row);
-    });
+    const inPlane = this.#spreadAlong(1, scale, below, above);
+    return this.dimension === 2 ? inPlane : inPlane.#spreadAlong(2, scale, below, above);
   }
 
   grown(lines: number): RunSet {
@@ -148,7 +118,7 @@ export class RunSet {
 
   union(other: RunSet): RunSet {
     if (other === this || other.size === 0) return this;
-    const list = new RunList();
+    const list = scratch.cleared();
     for (const set of [this, other]) set.forEachRun((first, last, j, k) => list.add(first, last, j, k));
     return new RunSet(this.dimension, list);
   }
@@ -177,8 +147,35 @@ export class RunSet {
     });
   }
 
+  /** Each new row gathers the rows that reach it, so the result needs no sorting. The pass along j does i too. */
+  #spreadAlong(axis: 1 | 2, scale: number, below: number, above: number): RunSet {
+    if (this.size === 0) return this;
+    const list = scratch.cleared();
+    const { runs } = this;
+    const starts = this.#rowStarts;
+    const [low, count] = axis === 1 ? [this.#lowJ, this.#countJ] : [this.#lowK, this.#countK];
+    const reach = [scale * low - below, scale * (low + count - 1) + above];
+    const [firstJ, lastJ] = axis === 1 ? reach : [this.#lowJ, this.#lowJ + this.#countJ - 1];
+    const [firstK, lastK] = axis === 2 ? reach : [this.#lowK, this.#lowK + this.#countK - 1];
+    const [stretch, before, after] = axis === 1 ? [scale, below, above] : [1, 0, 0];
+    for (let k = firstK; k <= lastK; k++) {
+      for (let j = firstJ; j <= lastJ; j++) {
+        const index = axis === 1 ? j : k;
+        const last = Math.min(low + count - 1, Math.floor((index + below) / scale));
+        const rowStart = list.length;
+        for (let source = Math.max(low, Math.ceil((index - above) / scale)); source <= last; source++) {
+          const row = axis === 1 ? this.#row(source, k) : this.#row(j, source);
+          for (let n = starts[row] * RUN_FIELDS; n < starts[row + 1] * RUN_FIELDS; n += RUN_FIELDS)
+            list.join(rowStart, stretch * runs[n] - before, stretch * runs[n + 1] + after, j, k);
+        }
+      }
+    }
+    return new RunSet(this.dimension, list);
+  }
+
   #mapped(map: (list: RunList, first: number, last: number, j: number, k: number) => void): RunSet {
-    const list = new RunList();
+    if (this.size === 0) return this;
+    const list = scratch.cleared();
     const { runs } = this;
     for (let n = 0; n < runs.length; n += RUN_FIELDS)
       map(list, runs[n], runs[n + 1], runs[n + 2], runs[n + 3]);
@@ -199,6 +196,15 @@ export class RunSet {
     for (let run = this.#rowStarts[row], end = this.#rowStarts[row + 1]; run < end; run++)
       if (runs[run * RUN_FIELDS + 1] >= first) return runs[run * RUN_FIELDS] <= last ? run : -1;
     return -1;
+  }
+
+  #indexed(given: Int32Array, length: number): Int32Array {
+    const starts = this.#rowStarts;
+    let row = 0;
+    for (let n = 0; n < length; n += RUN_FIELDS)
+      for (const own = this.#row(given[n + 2], given[n + 3]); row <= own; row++) starts[row] = n / RUN_FIELDS;
+    starts.fill(length / RUN_FIELDS, row);
+    return given.slice(0, length);
   }
 
   /** Deals the runs out to their rows, each in order of i, and joins those that touch. Fills in the row starts. */
@@ -231,4 +237,12 @@ export class RunSet {
     }
     return runs.slice(0, next);
   }
+}
+
+function isInOrder(runs: Int32Array, length: number): boolean {
+  for (let n = RUN_FIELDS; n < length; n += RUN_FIELDS) {
+    const ahead = runs[n + 3] - runs[n - 1] || runs[n + 2] - runs[n - 2] || runs[n] - runs[n - 3] - 1;
+    if (ahead <= 0) return false;
+  }
+  return true;
 }
