@@ -76,20 +76,25 @@ export class Assembly {
 
   /**
    * Adds interpolation, and the periodic copies and extrapolations that any row reads. The other ghosts
-   * are returned, to be filled in order after a solve.
+   * are returned, to be filled in order after a solve, and so are the rows whose right side is zero.
    */
-  finish(): { matrix: SparseMatrix; otherGhosts: Combination[] } {
+  finish(): { matrix: SparseMatrix; otherGhosts: Combination[]; homogeneous: number[] } {
     const space = this.#space;
-    for (const row of interpolationRows(space.grid)) this.#addCombination(row);
+    const homogeneous: number[] = [];
+    const add = (row: Combination): void => {
+      this.#addCombination(row);
+      for (let n = 0; n < this.#components; n++) homogeneous.push(n * space.grid.size + row.target);
+    };
+    for (const row of interpolationRows(space.grid)) add(row);
     const lists = [space.faceExtrapolation, space.cornerExtrapolation, space.periodicCopies];
     const otherGhosts: Combination[] = [];
     // Each ghost reads only earlier ones, so one backward pass finds all that are needed.
     for (const row of lists.flatMap((list) => [...list.rows()]).reverse()) {
       if (this.#hasRow[row.target]) continue;
-      if (this.#isRead[row.target]) this.#addCombination(row);
+      if (this.#isRead[row.target]) add(row);
       else otherGhosts.push(...sequence(this.#components).map((n) => shifted(row, n * space.grid.size)));
     }
-    return { matrix: this.#builder.build(), otherGhosts: otherGhosts.reverse() };
+    return { matrix: this.#builder.build(), otherGhosts: otherGhosts.reverse(), homogeneous };
   }
 
   #addCombination({ target, indices, weights }: Combination): void {

@@ -22,6 +22,8 @@ export class MatrixSolver implements SystemSolver {
   readonly #system: EllipticSystem;
   readonly #method: MatrixMethod;
   readonly #equations: Equations[];
+  /** On a moving grid, their right side may still hold what an equation there once had. */
+  #staleRows: number[] = [];
   #prepared: { solver: LinearSolver; otherGhosts: Combinations; version: number } | undefined;
 
   constructor(system: EllipticSystem, method: MatrixMethod) {
@@ -43,7 +45,8 @@ export class MatrixSolver implements SystemSolver {
         assembly.addEntry(grid.size, index, 1);
       });
     }
-    const { matrix, otherGhosts } = assembly.finish();
+    const { matrix, otherGhosts, homogeneous } = assembly.finish();
+    if (space.moves) this.#staleRows = homogeneous;
     if (this.#prepared?.version !== space.version) this.dispose();
     this.#prepared?.solver.update(matrix.values);
     this.#prepared ??= {
@@ -58,6 +61,7 @@ export class MatrixSolver implements SystemSolver {
 
   solve(x: Float64Array, b: Float64Array): SolveReport {
     if (!this.#prepared) throw new Error('The matrix has not been assembled.');
+    for (const row of this.#staleRows) b[row] = 0;
     const report = this.#prepared.solver.solve(x, b);
     this.#prepared.otherGhosts.applyInOrder(x);
     return report;
