@@ -2,6 +2,8 @@ import { availableParallelism } from 'node:os';
 import { type Diagnostic, InputError } from '../diagnostic.ts';
 import { Space } from '../field/space.ts';
 import { contentHash } from '../graph/content-hash.ts';
+import { hasMotion } from '../grid/grid-spec.ts';
+import { Reassembly } from '../grid/moving/reassembly.ts';
 import { assembleOversetGrid } from '../grid/overset/assemble.ts';
 import { type OversetGrid, PointKind } from '../grid/overset-grid.ts';
 import { countPoints } from '../grid/patch.ts';
@@ -29,7 +31,12 @@ export type PlanGrids = Map<string, OversetGrid>;
 /** Throws an InputError for a grid that cannot be solved on. */
 export function assembleGrids(plan: RunPlan): PlanGrids {
   const specs = new Map(plan.system.models.map(({ grid }) => [contentHash(grid), grid]));
-  const grids = new Map([...specs].map(([key, spec]) => [key, assembleOversetGrid(spec)]));
+  const grids = new Map(
+    [...specs].map(([key, spec]) => [
+      key,
+      hasMotion(spec) ? new Reassembly(spec).at(0) : assembleOversetGrid(spec),
+    ]),
+  );
   const fault = gridDiagnostics(grids).find((diagnostic) => diagnostic.severity === 'error');
   if (fault) throw InputError.from(fault);
   return grids;
