@@ -6,8 +6,8 @@ import { Reassembly } from '../grid/moving/reassembly.ts';
 import type { OversetGrid } from '../grid/overset-grid.ts';
 import type { State } from './state.ts';
 
-/** As many grids as the longest scheme has levels, and one for a step that is taken again. */
-const GRIDS_KEPT = 6;
+/** As many grids as the longest scheme has levels, one for the new time and one for a step that is taken again. */
+const GRIDS_KEPT = 7;
 /** In one step, a patch's rim may cross this many of its own cells. */
 const CELLS_PER_STEP = 1;
 
@@ -15,7 +15,7 @@ const CELLS_PER_STEP = 1;
 export class GridMover {
   readonly space: Space;
   readonly #reassembly: Reassembly;
-  /** By time, the least recently used first. */
+  /** By time, in the order of their making. */
   readonly #grids = new Map<number, OversetGrid>();
   readonly #markers: Marker[];
 
@@ -47,7 +47,6 @@ export class GridMover {
 
   gridAt(time: number): OversetGrid {
     const grid = this.#grids.get(time) ?? this.#reassembly.validAt(time);
-    this.#grids.delete(time);
     this.#grids.set(time, grid);
     if (this.#grids.size > GRIDS_KEPT) this.#grids.delete(this.#grids.keys().next().value as number);
     return grid;
