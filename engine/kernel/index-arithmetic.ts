@@ -23,17 +23,33 @@ function asSum(index: Index): IndexSum {
   return typeof index === 'number' ? { terms: [], constant: index } : index;
 }
 
-export function plus(...indices: Index[]): Index {
-  const factors = new Map<Traced<'integer'>, number>();
-  let constant = 0;
-  for (const sum of indices.map(asSum)) {
-    constant += sum.constant;
-    for (const { value, factor } of sum.terms) factors.set(value, (factors.get(value) ?? 0) + factor);
+/** Both lists are in order of depth and then of id, and so is their sum. */
+function mergeTerms(a: readonly Term[], b: readonly Term[]): readonly Term[] {
+  if (a.length === 0) return b;
+  const terms: Term[] = [];
+  let [m, n] = [0, 0];
+  while (m < a.length && n < b.length) {
+    const order = a[m].value.depth - b[n].value.depth || a[m].value.id - b[n].value.id;
+    if (order !== 0) {
+      terms.push(order < 0 ? a[m++] : b[n++]);
+      continue;
+    }
+    const factor = a[m].factor + b[n++].factor;
+    if (factor !== 0) terms.push({ value: a[m].value, factor });
+    m++;
   }
-  const terms = [...factors]
-    .map(([value, factor]) => ({ value, factor }))
-    .filter((term) => term.factor !== 0)
-    .sort((a, b) => a.value.depth - b.value.depth || a.value.id - b.value.id);
+  while (m < a.length) terms.push(a[m++]);
+  while (n < b.length) terms.push(b[n++]);
+  return terms;
+}
+
+export function plus(...indices: Index[]): Index {
+  let terms: readonly Term[] = [];
+  let constant = 0;
+  for (const index of indices) {
+    constant += typeof index === 'number' ? index : index.constant;
+    if (typeof index !== 'number') terms = mergeTerms(terms, index.terms);
+  }
   return terms.length === 0 ? constant : { terms, constant };
 }
 
@@ -43,11 +59,10 @@ export function minus(a: Index, b: Index): Index {
 
 export function times(a: Index, b: Index): Index {
   if (typeof b === 'number') {
-    const { terms, constant } = asSum(a);
-    return plus({
-      terms: terms.map(({ value, factor }) => ({ value, factor: factor * b })),
-      constant: constant * b,
-    });
+    if (typeof a === 'number') return a * b;
+    if (b === 0) return 0;
+    const terms = a.terms.map(({ value, factor }) => ({ value, factor: factor * b }));
+    return { terms, constant: a.constant * b };
   }
   if (typeof a === 'number') return times(b, a);
   if (isVarying(a) || isVarying(b)) throw new Error('The counter of a vector loop cannot be multiplied.');
@@ -97,13 +112,9 @@ export function elementAddress(
   const { recorder } = base;
   const { terms, constant } = asSum(index);
   const byteOffset = constant * elementBytes + ADDRESS_BIAS;
-  const shifts = [
-    recorder.constant('integer', Math.min(byteOffset, 0) - ADDRESS_BIAS),
-    ...terms.map((term) => recordedTerm(term, elementBytes)),
-  ];
-  const address = shifts.reduce<Traced<'address'>>(
-    (from, shift) => recorder.operation('address', 'advance', [from, shift]),
-    base,
-  );
+  const lowering = recorder.constant('integer', Math.min(byteOffset, 0) - ADDRESS_BIAS);
+  let address = recorder.operation('address', 'advance', [base, lowering]);
+  for (const term of terms)
+    address = recorder.operation('address', 'advance', [address, recordedTerm(term, elementBytes)]);
   return { address, byteOffset: Math.max(byteOffset, 0) };
 }

@@ -123,10 +123,12 @@ export interface Iteration {
 }
 
 /** The instructions of a body, and of all the bodies within it. */
-export function everyInstruction(body: Instruction[]): Instruction[] {
-  return body.flatMap((instruction) =>
-    'body' in instruction ? [instruction, ...everyInstruction(instruction.body)] : instruction,
-  );
+export function everyInstruction(body: Instruction[], found: Instruction[] = []): Instruction[] {
+  for (const instruction of body) {
+    found.push(instruction);
+    if ('body' in instruction) everyInstruction(instruction.body, found);
+  }
+  return found;
 }
 
 export function reductionsOf(loop: Loop): Map<Value, Reduction> {

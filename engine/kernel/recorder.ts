@@ -13,11 +13,14 @@ export interface Traced<Type extends ValueType = ValueType> extends Value {
   readonly recorder: Recorder;
 }
 
+/** Far more than WebAssembly takes in a function, and few enough that two ids and an operation fit in a double. */
+const MOST_VALUES = 2 ** 21;
+
 interface Block {
   instructions: Instruction[];
-  pure: Map<string, Traced>;
+  pure: Map<string | number, Traced>;
   /** Loads since the last store. Arrays may alias, so any store forgets them all. */
-  loads: Map<string, Traced>;
+  loads: Map<number, Traced>;
   vector: boolean;
   /** A `branch` may be skipped, so it keeps arithmetic that could be done just before it. */
   role: 'loop' | 'iteration' | 'branch';
@@ -33,6 +36,14 @@ function openBlock(vector: boolean, role: Block['role'] = 'loop'): Block {
  */
 export class Recorder {
   readonly #blocks: Block[] = [openBlock(false)];
+  readonly #constants: Record<ValueType, Map<number, Traced>> = {
+    real: new Map(),
+    integer: new Map(),
+    address: new Map(),
+    condition: new Map(),
+  };
+  readonly #arguments: Traced[] = [];
+  readonly #operationNumbers = new Map<Operation, number>();
   #count = 0;
 
   get depth(): number {
@@ -44,6 +55,7 @@ export class Recorder {
   }
 
   newValue<Type extends ValueType>(type: Type, depth: number, varying = false): Traced<Type> {
+    if (this.#count === MOST_VALUES) throw new Error('A kernel is too long.');
     return { id: this.#count++, type, depth, varying, recorder: this };
   }
 
@@ -57,11 +69,21 @@ export class Recorder {
   }
 
   constant<Type extends ValueType>(type: Type, value: number): Traced<Type> {
-    return this.#once(`${type} ${value}`, type, [], (result) => ({ kind: 'constant', result, value }));
+    const known = this.#constants[type].get(value);
+    if (known) return known as Traced<Type>;
+    const result = this.newValue(type, 0);
+    this.#blocks[0].instructions.push({ kind: 'constant', result, value });
+    this.#constants[type].set(value, result);
+    return result;
   }
 
   argument<Type extends ValueType>(type: Type, slot: number): Traced<Type> {
-    return this.#once(`argument ${slot}`, type, [], (result) => ({ kind: 'argument', result, slot }));
+    this.#arguments[slot] ??= this.#once(`argument ${slot}`, type, [], (result) => ({
+      kind: 'argument',
+      result,
+      slot,
+    }));
+    return this.#arguments[slot] as Traced<Type>;
   }
 
   bound(end: boolean): Traced<'integer'> {
@@ -69,13 +91,13 @@ export class Recorder {
   }
 
   operation<Type extends ValueType>(type: Type, operation: Operation, operands: Value[]): Traced<Type> {
-    const key = `${operation} ${operands.map((operand) => operand.id).join()}`;
+    const key = this.#keyOf(operation, operands);
     return this.#once(key, type, operands, (result) => ({ kind: 'operation', result, operation, operands }));
   }
 
   load<Type extends ValueType>(type: Type, address: Value, byteOffset: number): Traced<Type> {
     const { loads } = this.#blocks[this.depth];
-    const key = `${address.id} ${byteOffset}`;
+    const key = byteOffset * MOST_VALUES + address.id;
     const known = loads.get(key);
     if (known) return known as Traced<Type>;
     const result = this.newValue(type, this.depth, address.varying);
@@ -138,8 +160,16 @@ export class Recorder {
     return { body };
   }
 
+  /** A number where one will do, since making strings was most of the cost of tracing. */
+  #keyOf(operation: Operation, operands: Value[]): string | number {
+    if (operands.length > 2) return `${operation} ${operands.map((operand) => operand.id).join()}`;
+    const number = this.#operationNumbers.get(operation) ?? this.#operationNumbers.size;
+    this.#operationNumbers.set(operation, number);
+    return (number * MOST_VALUES + operands[0].id) * MOST_VALUES + (operands[1]?.id ?? 0);
+  }
+
   #once<Type extends ValueType>(
-    key: string,
+    key: string | number,
     type: Type,
     operands: Value[],
     instruction: (result: Value) => Instruction,

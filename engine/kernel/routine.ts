@@ -10,6 +10,7 @@ export class Routine {
   #entry: number;
   #candidate: Candidate | undefined;
   #milliseconds = 0;
+  #hasRun = false;
 
   constructor(pool: ThreadPool, module: WebAssembly.Module, candidate: Candidate | undefined) {
     this.#pool = pool;
@@ -25,6 +26,8 @@ export class Routine {
     }
     const start = this.#candidate ? performance.now() : 0;
     this.#pool.run(this.#entry, argumentBlock, begin, end, chunks);
-    if (this.#candidate) this.#milliseconds += performance.now() - start;
+    // V8 compiles at the first launch, which says nothing of how hot the kernel is.
+    if (this.#candidate && this.#hasRun) this.#milliseconds += performance.now() - start;
+    this.#hasRun = true;
   }
 }

@@ -14,6 +14,7 @@ import {
   type Value,
 } from '../program.ts';
 import {
+  type Code,
   Control,
   encodeModule,
   Integer,
@@ -24,8 +25,6 @@ import {
   Type,
   Vector,
 } from './encoding.ts';
-
-type Code = number[];
 
 export function emitWasm(program: Program, addressBits: AddressBits = 32): Uint8Array<ArrayBuffer> {
   const emitter = new Emitter(addressBits === 64 ? LongInteger : Integer);
@@ -58,7 +57,7 @@ class Emitter {
   }
 
   block(body: Instruction[], simd: boolean): Code {
-    return body.flatMap((instruction) => this.#instruction(instruction, simd));
+    return body.map((instruction) => this.#instruction(instruction, simd));
   }
 
   #local(value: Value, wide: boolean): number {
@@ -85,7 +84,7 @@ class Emitter {
 
   #broadcast(value: Value): Code {
     const splat = value.type === 'real' ? Vector.splat : Vector.splatCondition;
-    return [this.#get(value), splat, this.#set(value, true)].flat();
+    return [this.#get(value), splat, this.#set(value, true)];
   }
 
   #instruction(instruction: Instruction, simd: boolean): Code {
@@ -99,17 +98,17 @@ class Emitter {
         return this.#iteration(instruction, simd);
       case 'store': {
         const { address, value, byteOffset } = instruction;
-        return [this.#get(address), this.#get(value, simd), set.store(byteOffset)].flat();
+        return [this.#get(address), this.#get(value, simd), set.store(byteOffset)];
       }
       case 'assign':
-        return [this.#get(instruction.value), this.#set(instruction.variable)].flat();
+        return [this.#get(instruction.value), this.#set(instruction.variable)];
       case 'reduce':
         return this.#reduce(instruction, simd);
       default: {
         const { result } = instruction;
         const wide = simd && result.varying;
-        const code = [...this.#compute(instruction, wide), ...this.#set(result, wide)];
-        return simd && !wide && holdsLanes(result) ? [...code, ...this.#broadcast(result)] : code;
+        const code = [this.#compute(instruction, wide), this.#set(result, wide)];
+        return simd && !wide && holdsLanes(result) ? [code, this.#broadcast(result)] : code;
       }
     }
   }
@@ -117,37 +116,35 @@ class Emitter {
   #reduce({ variable, value, reduction }: Extract<Instruction, { kind: 'reduce' }>, simd: boolean): Code {
     const partial = this.#partials.get(variable)?.[0];
     if (partial === undefined)
-      return [
-        this.#get(variable),
-        this.#get(value),
-        reductionCode(Scalar, reduction),
-        this.#set(variable),
-      ].flat();
+      return [this.#get(variable), this.#get(value), reductionCode(Scalar, reduction), this.#set(variable)];
     const term = simd
       ? [this.#get(value, true)]
       : [neutral(reduction), this.#get(value), Vector.replaceLane(0)];
-    return [Control.get(partial), ...term, reductionCode(Vector, reduction), Control.set(partial)].flat();
+    return [Control.get(partial), term, reductionCode(Vector, reduction), Control.set(partial)];
   }
 
   #iteration({ carried, enter, again, mostTurns, body }: Iteration, simd: boolean): Code {
     const set = simd ? Vector : Scalar;
     const [active, turns] = [this.#newLocal(simd ? Type.v128 : Type.i32), this.#newLocal(Type.i32)];
     const copy = (from: 'initial' | 'final', to: 'current' | 'final'): Code[] =>
-      carried.flatMap((entry) => [this.#get(entry[from], simd), this.#set(entry[to], simd)]);
-    const anyActive = [...Control.get(active), ...set.any];
+      carried.map((entry) => [this.#get(entry[from], simd), this.#set(entry[to], simd)]);
+    const anyActive = [Control.get(active), set.any];
     const start = [this.#get(enter, simd), Control.set(active), Integer.constant(0), Control.set(turns)];
     const turn = [
-      ...copy('final', 'current'),
+      copy('final', 'current'),
       this.block(body, simd),
-      ...carried.flatMap(({ next, final }) => [
-        ...[this.#get(next, simd), this.#get(final, simd), Control.get(active), set.select],
+      carried.map(({ next, final }) => [
+        this.#get(next, simd),
+        this.#get(final, simd),
+        Control.get(active),
+        set.select,
         this.#set(final, simd),
       ]),
     ];
     const repeat = [
-      ...[Control.get(active), this.#get(again, simd), set.and, Control.set(active)],
-      ...[Control.get(turns), Integer.constant(1), Integer.add, Control.set(turns)],
-      ...[
+      [Control.get(active), this.#get(again, simd), set.and, Control.set(active)],
+      [Control.get(turns), Integer.constant(1), Integer.add, Control.set(turns)],
+      [
         Control.get(turns),
         Integer.constant(mostTurns),
         Integer.less,
@@ -156,8 +153,8 @@ class Emitter {
         Control.repeatIf,
       ],
     ];
-    const turnsTaken = mostTurns === 1 ? turn : [Control.loop, ...turn, ...repeat, Control.end];
-    return [...copy('initial', 'final'), ...start, anyActive, Control.if, ...turnsTaken, Control.end].flat();
+    const turnsTaken = mostTurns === 1 ? turn : [Control.loop, turn, repeat, Control.end];
+    return [copy('initial', 'final'), start, anyActive, Control.if, turnsTaken, Control.end];
   }
 
   #compute(instruction: Extract<Instruction, { result: Value }>, wide: boolean): Code {
@@ -172,58 +169,57 @@ class Emitter {
       case 'argument': {
         const block = [Control.get(0), integer.fromParameter, integer.constant(ALIGNMENT), integer.multiply];
         const load = type === 'real' ? Scalar.load : type === 'address' ? integer.loadAddress : integer.load;
-        return [...block, load(8 * instruction.slot)].flat();
+        return [block, load(8 * instruction.slot)];
       }
       case 'bound':
-        return [...Control.get(instruction.end ? 2 : 1), ...integer.fromParameter];
+        return [Control.get(instruction.end ? 2 : 1), integer.fromParameter];
       case 'read':
         return this.#get(instruction.variable);
       case 'load':
         return [
-          ...this.#get(instruction.address),
-          ...(type === 'real' ? real : integer).load(instruction.byteOffset),
+          this.#get(instruction.address),
+          (type === 'real' ? real : integer).load(instruction.byteOffset),
         ];
       case 'operation': {
         const operands = instruction.operands.map((operand) => this.#get(operand, wide));
-        return operationCode(instruction.operation, operands, wide, integer).flat();
+        return operationCode(instruction.operation, operands, wide, integer);
       }
     }
   }
 
   #loop(loop: Loop): Code {
-    const start = [...this.#get(loop.begin), ...this.#set(loop.counter)];
+    const start = [this.#get(loop.begin), this.#set(loop.counter)];
     const turns = loop.counter.varying
       ? this.#vectorLoop(loop)
       : this.#repeat(loop, this.block(loop.body, false), loop.step, 0);
-    return start.concat(turns);
+    return [start, turns];
   }
 
   /** Runs while counter + lookAhead < end. */
   #repeat({ counter, end }: Loop, body: Code, step: number, lookAhead: number): Code {
     const integer = this.#integer;
-    const counterPlus = (amount: number): Code =>
-      [this.#get(counter), integer.constant(amount), integer.add].flat();
-    const test = [counterPlus(lookAhead), this.#get(end), integer.less].flat();
-    const turn = [body, counterPlus(step), this.#set(counter), test, Control.repeatIf].flat();
-    return [test, Control.if, Control.loop, turn, Control.end, Control.end].flat();
+    const counterPlus = (amount: number): Code => [this.#get(counter), integer.constant(amount), integer.add];
+    const test = [counterPlus(lookAhead), this.#get(end), integer.less];
+    const turn = [body, counterPlus(step), this.#set(counter), test, Control.repeatIf];
+    return [test, Control.if, Control.loop, turn, Control.end, Control.end];
   }
 
   #vectorLoop(loop: Loop): Code {
-    const outerValues = new Set(
-      everyInstruction(loop.body)
-        .flatMap(inputsOf)
-        .filter((value) => value.depth < loop.counter.depth && holdsLanes(value)),
-    );
+    const outerValues = new Set<Value>();
+    for (const instruction of everyInstruction(loop.body)) {
+      for (const value of inputsOf(instruction))
+        if (value.depth < loop.counter.depth && holdsLanes(value)) outerValues.add(value);
+    }
     const before = [...outerValues].map((value) => this.#broadcast(value));
     const [rotate, after]: Code[][] = [[], []];
     for (const [variable, reduction] of reductionsOf(loop)) {
       const count = reduction === 'add' ? PARTIAL_SUMS / LANES : 1;
       const partials = Array.from({ length: count }, () => this.#newLocal(Type.v128));
       this.#partials.set(variable, partials);
-      before.push(...partials.flatMap((partial) => [neutral(reduction), Control.set(partial)]));
+      before.push(partials.map((partial) => [neutral(reduction), Control.set(partial)]));
       rotate.push(
-        ...[...partials.slice(1), partials[0]].map(Control.get),
-        ...partials.toReversed().map(Control.set),
+        [...partials.slice(1), partials[0]].map(Control.get),
+        partials.toReversed().map(Control.set),
       );
       after.push(
         this.#get(variable),
@@ -232,26 +228,19 @@ class Emitter {
         this.#set(variable),
       );
     }
-    const pair = this.block(loop.body, true).concat(...rotate);
+    const pair = [this.block(loop.body, true), rotate];
     const integer = this.#integer;
-    const advance = [
-      this.#get(loop.counter),
-      integer.constant(LANES),
-      integer.add,
-      this.#set(loop.counter),
-    ].flat();
-    const group = Array.from({ length: loop.step / LANES }, (_, n) =>
-      n === 0 ? pair : advance.concat(pair),
-    );
+    const advance = [this.#get(loop.counter), integer.constant(LANES), integer.add, this.#set(loop.counter)];
+    const group = Array.from({ length: loop.step / LANES }, (_, n) => (n === 0 ? pair : [advance, pair]));
     const turns =
       loop.step > 1
-        ? [this.#repeat(loop, group.flat(), LANES, 0)]
+        ? [this.#repeat(loop, group, LANES, 0)]
         : [
             this.#repeat(loop, pair, LANES, LANES - 1),
             this.#repeat(loop, this.block(loop.body, false), 1, 0),
           ];
     this.#partials.clear();
-    return [...before, ...turns, ...after].flat();
+    return [before, turns, after];
   }
 }
 
@@ -264,8 +253,8 @@ function fold(partials: number[], reduction: Reduction): Code {
       code.push(Control.get(lower), Control.get(upper), reductionCode(Vector, reduction), Control.set(lower));
     }
   }
-  const lanes = [0, 1].flatMap((lane) => [Control.get(partials[0]), Vector.lane(lane)]);
-  return [...code, ...lanes, reductionCode(Scalar, reduction)].flat();
+  const lanes = [0, 1].map((lane) => [Control.get(partials[0]), Vector.lane(lane)]);
+  return [code, lanes, reductionCode(Scalar, reduction)];
 }
 
 function operationCode(
@@ -282,7 +271,7 @@ function operationCode(
     case 'integerMultiply':
       return [a, b, integer.multiply];
     case 'toReal':
-      return [a, integer.toReal, ...(wide ? [Vector.splat, Vector.constant(0, 1), Vector.add] : [])];
+      return [a, integer.toReal, wide ? [Vector.splat, Vector.constant(0, 1), Vector.add] : []];
     // The scalar forms pick as the vector instructions do, so that a remainder behaves like any lane.
     case 'min':
       return wide ? [a, b, Vector.min] : [b, a, b, a, Scalar.less, Scalar.select];
@@ -302,16 +291,16 @@ function operationCode(
     case 'select':
     case 'powerOfTwo':
     case 'binaryExponent':
-      return [...operands, (wide ? Vector : Scalar)[operation]];
+      return [operands, (wide ? Vector : Scalar)[operation]];
     default:
-      return wide ? callByLane(operation, operands) : [...operands, Control.call(operation)];
+      return wide ? callByLane(operation, operands) : [operands, Control.call(operation)];
   }
 }
 
 function callByLane(name: LibraryFunction, operands: Code[]): Code[] {
   const call = (lane: number): Code[] => [
-    ...operands.flatMap((operand) => [operand, Vector.lane(lane)]),
+    operands.map((operand) => [operand, Vector.lane(lane)]),
     Control.call(name),
   ];
-  return [...call(0), Vector.splat, ...call(1), Vector.replaceLane(1)];
+  return [call(0), Vector.splat, call(1), Vector.replaceLane(1)];
 }

@@ -4,13 +4,17 @@ import { LIBRARY, LIBRARY_FUNCTIONS, type LibraryFunction } from '../program.ts'
 // The few parts of the WebAssembly binary format that a kernel needs. An assembler library takes
 // longer to load than a small run takes to finish, and V8 does the optimising either way.
 
+/** Bytes in order, nested to any depth, so that nothing is copied until the module is whole. */
+export type Code = readonly (number | Code)[];
+
 export const Type = { i32: 0x7f, i64: 0x7e, f64: 0x7c, v128: 0x7b } as const;
 
 export function unsigned(value: number): number[] {
   const bytes: number[] = [];
   let rest = value;
   for (; rest >= 0x80; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
-  return [...bytes, rest];
+  bytes.push(rest);
+  return bytes;
 }
 
 function signed(value: number): number[] {
@@ -28,8 +32,8 @@ function simd(opcode: number): number[] {
   return [0xfd, ...unsigned(opcode)];
 }
 
-function memoryAccess(opcode: number[], alignment: number): (byteOffset: number) => number[] {
-  return (byteOffset) => [...opcode, alignment, ...unsigned(byteOffset)];
+function memoryAccess(opcode: number[], alignment: number): (byteOffset: number) => Code {
+  return (byteOffset) => [opcode, alignment, unsigned(byteOffset)];
 }
 
 export const Control = {
@@ -37,8 +41,8 @@ export const Control = {
   if: [0x04, 0x40],
   end: [0x0b],
   repeatIf: [0x0d, 0],
-  get: (local: number): number[] => [0x20, ...unsigned(local)],
-  set: (local: number): number[] => [0x21, ...unsigned(local)],
+  get: (local: number): Code => [0x20, unsigned(local)],
+  set: (local: number): Code => [0x21, unsigned(local)],
   call: (name: LibraryFunction): number[] => [0x10, LIBRARY_FUNCTIONS.indexOf(name)],
 };
 
@@ -133,52 +137,68 @@ export const Vector = {
   any: simd(0x53),
 };
 
-function list(entries: number[][]): number[] {
-  return [...unsigned(entries.length), ...entries.flat()];
+function flatten(code: Code, bytes: number[] = []): number[] {
+  for (const part of code) {
+    if (typeof part === 'number') bytes.push(part);
+    else flatten(part, bytes);
+  }
+  return bytes;
 }
 
-function sized(content: number[]): number[] {
-  return [...unsigned(content.length), ...content];
+function list(entries: Code[]): Code {
+  return [unsigned(entries.length), entries];
 }
 
-function text(name: string): number[] {
+function sized(content: Code): Code {
+  const bytes = flatten(content);
+  return [unsigned(bytes.length), bytes];
+}
+
+function text(name: string): Code {
   return sized([...new TextEncoder().encode(name)]);
 }
 
-function section(id: number, entries: number[][]): number[] {
-  return [id, ...sized(list(entries))];
+function section(id: number, entries: Code[]): Code {
+  return [id, sized(list(entries))];
 }
 
 /** The kernel's parameters: its argument block, and the two ends of its range. */
 export const PARAMETER_COUNT = 3;
 
-/** A module that imports the heap and the library functions, and exports one function, `run`. */
-export function encodeModule(
-  localTypes: number[],
-  code: number[],
-  addressBits: AddressBits,
-): Uint8Array<ArrayBuffer> {
-  const limits = [
-    addressBits === 64 ? 0x07 : 0x03,
-    1,
-    ...unsigned(ADDRESSABLE_BYTES[addressBits] / PAGE_BYTES),
-  ];
+/** All of a module but its code. */
+function preamble(addressBits: AddressBits): number[] {
+  const limits = [addressBits === 64 ? 0x07 : 0x03, 1, unsigned(ADDRESSABLE_BYTES[addressBits] / PAGE_BYTES)];
   const signatures = [
     [0x60, PARAMETER_COUNT, Type.i32, Type.i32, Type.i32, 0],
     [0x60, 1, Type.f64, 1, Type.f64],
     [0x60, 2, Type.f64, Type.f64, 1, Type.f64],
   ];
   const imports = [
-    ...LIBRARY_FUNCTIONS.map((name) => [...text('math'), ...text(name), 0x00, LIBRARY[name].length]),
-    [...text('heap'), ...text('memory'), 0x02, ...limits],
+    ...LIBRARY_FUNCTIONS.map((name) => [text('math'), text(name), 0x00, LIBRARY[name].length]),
+    [text('heap'), text('memory'), 0x02, limits],
   ];
-  const body = [...list(localTypes.map((type) => [1, type])), ...code, ...Control.end];
-  return Uint8Array.from([
-    ...[0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    ...section(1, signatures),
-    ...section(2, imports),
-    ...section(3, [[0]]),
-    ...section(7, [[...text('run'), 0x00, LIBRARY_FUNCTIONS.length]]),
-    ...section(10, [sized(body)]),
+  return flatten([
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    section(1, signatures),
+    section(2, imports),
+    section(3, [[0]]),
+    section(7, [[text('run'), 0x00, LIBRARY_FUNCTIONS.length]]),
   ]);
+}
+
+const PREAMBLES = { 32: preamble(32), 64: preamble(64) };
+
+/** A module that imports the heap and the library functions, and exports one function, `run`. */
+export function encodeModule(
+  localTypes: number[],
+  code: Code,
+  addressBits: AddressBits,
+): Uint8Array<ArrayBuffer> {
+  const body = flatten([list(localTypes.map((type) => [1, type])), code, Control.end]);
+  const heading = flatten([1, unsigned(body.length)]);
+  const start = flatten([PREAMBLES[addressBits], 10, unsigned(heading.length + body.length), heading]);
+  const module = new Uint8Array(start.length + body.length);
+  module.set(start);
+  module.set(body, start.length);
+  return module;
 }

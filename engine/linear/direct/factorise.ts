@@ -1,7 +1,7 @@
 import type { Runtime } from '../../kernel/runtime.ts';
 import type { SparseMatrix } from '../sparse-matrix.ts';
 import { Workspace } from '../workspace.ts';
-import type { Analysis } from './analysis.ts';
+import type { Analysis, Front } from './analysis.ts';
 import { DenseFront } from './dense-front.ts';
 import type { Factors } from './factors.ts';
 
@@ -25,6 +25,23 @@ function sortEntries(
   return { starts, entries, rows };
 }
 
+/** Where each front's remainder waits for its parent, on a stack, and the height that the stack reaches. */
+function planStack(fronts: Front[]): { offsets: number[]; height: number } {
+  const offsets: number[] = [];
+  const waiting: number[] = [];
+  const isTaken = new Uint8Array(fronts.length);
+  let [top, height] = [0, 0];
+  for (const [id, { border, children }] of fronts.entries()) {
+    for (const child of children) isTaken[child] = 1;
+    while (isTaken[waiting[waiting.length - 1]]) top = offsets[waiting.pop() as number];
+    offsets.push(top);
+    if (border.length > 0) waiting.push(id);
+    top += border.length ** 2;
+    height = Math.max(height, top);
+  }
+  return { offsets, height };
+}
+
 /** The multifrontal method of Duff and Reid. Returns an unknown that has no pivot, or -1. */
 export function factorise(
   runtime: Runtime,
@@ -34,42 +51,41 @@ export function factorise(
 ): number {
   const { fronts, turns, order } = analysis;
   const workspace = new Workspace(runtime);
+  const widest = fronts.reduce((most, { pivots, border }) => Math.max(most, pivots + border.length), 0);
   const dense = new DenseFront(
     workspace,
-    fronts.reduce((most, { pivots, border }) => Math.max(most, pivots + border.length), 0),
+    widest,
     fronts.reduce((most, { pivots }) => Math.max(most, pivots), 0),
   );
   const { starts, entries, rows } = sortEntries(matrix, analysis);
-  const places = new Int32Array(matrix.size);
-  const remainders = new Map<number, Float64Array>();
+  const { offsets, height } = planStack(fronts);
+  const stack = workspace.reals(height);
+  const [places, childPlaces] = [new Int32Array(matrix.size), new Int32Array(widest)];
+  const assemble = ({ first, pivots, border, children }: Front): void => {
+    const width = pivots + border.length;
+    dense.clear(width);
+    for (let n = 0; n < width; n++) places[n < pivots ? first + n : border[n - pivots]] = n;
+    for (let n = starts[first]; n < starts[first + pivots]; n++) {
+      const entry = entries[n];
+      dense.entries[places[turns[rows[entry]]] * width + places[turns[matrix.columns[entry]]]] =
+        matrix.values[entry];
+    }
+    for (const child of children) {
+      const shared = fronts[child].border;
+      for (let n = 0; n < shared.length; n++) childPlaces[n] = places[shared[n]];
+      addRemainder(dense.entries, width, stack, offsets[child], childPlaces, shared.length);
+    }
+  };
   try {
-    for (const [id, { first, pivots, border, children }] of fronts.entries()) {
-      const width = pivots + border.length;
-      dense.clear(width);
-      for (let n = 0; n < width; n++) places[n < pivots ? first + n : border[n - pivots]] = n;
-      for (let n = starts[first]; n < starts[first + pivots]; n++) {
-        const entry = entries[n];
-        dense.entries[places[turns[rows[entry]]] * width + places[turns[matrix.columns[entry]]]] =
-          matrix.values[entry];
-      }
-      for (const child of children) {
-        const remainder = remainders.get(child) as Float64Array;
-        addRemainder(dense.entries, width, remainder, fronts[child].border, places);
-        remainders.delete(child);
-        runtime.heap.release(remainder);
-      }
-      const failed = dense.eliminate(pivots);
-      if (failed >= 0) return order[first + failed];
+    for (const [id, front] of fronts.entries()) {
+      assemble(front);
+      const failed = dense.eliminate(front.pivots);
+      if (failed >= 0) return order[front.first + failed];
       factors.store(id, dense.entries);
-      if (border.length > 0)
-        remainders.set(
-          id,
-          copyRemainder(runtime.heap.reals(border.length ** 2), dense.entries, pivots, width),
-        );
+      copyRemainder(stack, offsets[id], dense.entries, front.pivots, front.pivots + front.border.length);
     }
     return -1;
   } finally {
-    for (const remainder of remainders.values()) runtime.heap.release(remainder);
     workspace.dispose();
   }
 }
@@ -77,26 +93,27 @@ export function factorise(
 function addRemainder(
   dense: Float64Array,
   width: number,
-  remainder: Float64Array,
-  border: Int32Array,
+  stack: Float64Array,
+  offset: number,
   places: Int32Array,
+  count: number,
 ): void {
-  const count = border.length;
+  let entry = offset;
   for (let row = 0; row < count; row++) {
-    const start = places[border[row]] * width;
-    for (let n = 0; n < count; n++) dense[start + places[border[n]]] += remainder[row * count + n];
+    const start = places[row] * width;
+    for (let n = 0; n < count; n++) dense[start + places[n]] += stack[entry++];
   }
 }
 
 function copyRemainder(
-  remainder: Float64Array,
+  stack: Float64Array,
+  offset: number,
   dense: Float64Array,
   pivots: number,
   width: number,
-): Float64Array {
-  let filled = 0;
+): void {
+  let entry = offset;
   for (let row = pivots; row < width; row++) {
-    for (let n = pivots; n < width; n++) remainder[filled++] = dense[row * width + n];
+    for (let n = pivots; n < width; n++) stack[entry++] = dense[row * width + n];
   }
-  return remainder;
 }
