@@ -98,6 +98,10 @@ export class BoundaryRules {
 
   /** Sets all that follows from the points where the equation holds. `adjustGhosts` comes before the corners. */
   compileCompletion(fields: Field[], adjustGhosts: Sweep = () => {}): Sweep {
+    return this.#space.runtime.timer.timed('boundaries', this.#completion(fields, adjustGhosts));
+  }
+
+  #completion(fields: Field[], adjustGhosts: Sweep): Sweep {
     const space = this.#space;
     const { closure } = this;
     if (closure) {

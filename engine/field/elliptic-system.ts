@@ -1,5 +1,6 @@
 import type { SolveReport } from '../linear/solver.ts';
 import type { BoundaryRules } from './boundary-rules.ts';
+import type { Field } from './field.ts';
 import type { ScalarOperator } from './operators.ts';
 import type { Space } from './space.ts';
 
@@ -23,5 +24,7 @@ export interface SystemSolver {
   update(sameOperator?: boolean): void;
   /** Leaves x complete, with its interpolation points and ghosts. */
   solve(x: Float64Array, b: Float64Array): SolveReport;
+  /** Solves for several right sides at once, or returns false if the method gains nothing by that. */
+  solveAll?(x: Field[], b: Field[]): boolean;
   dispose?(): void;
 }

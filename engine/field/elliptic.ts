@@ -1,5 +1,6 @@
 import { formatNumber, InputError } from '../diagnostic.ts';
 import { add, multiply } from '../kernel/real.ts';
+import type { TimedStage } from '../kernel/stage-timer.ts';
 import { SingularMatrixError } from '../linear/solver.ts';
 import type { LinearSolverSpec } from '../plan/plan.ts';
 import { type BoundaryRules, inSequence, type PointValues } from './boundary-rules.ts';
@@ -26,6 +27,8 @@ export interface EllipticProblem {
   /** The caller fills this on `rules.region`, and leaves the rest alone. */
   rightSide: FieldGroup;
   solver: LinearSolverSpec;
+  /** What its time is reported as. */
+  stage?: TimedStage;
 }
 
 /** Solves Poisson and Helmholtz problems on an overset grid. */
@@ -41,6 +44,7 @@ export class EllipticSolver {
   readonly #coupled: boolean;
   readonly #weight = { value: Number.NaN };
   readonly #writeBoundaryData: Sweep;
+  readonly #timedSolve: (weight: number, writeBoundaryData: Sweep) => void;
   #version = 0;
 
   constructor(space: Space, problem: EllipticProblem) {
@@ -63,6 +67,8 @@ export class EllipticSolver {
     };
     this.method = chooseMethod(system, problem.solver);
     this.#writeBoundaryData = this.compileBoundaryData(rules);
+    const { stage = identity === 0 ? 'elliptic solve' : 'implicit solve' } = problem;
+    this.#timedSolve = space.runtime.timer.timed(stage, this.#solve.bind(this));
   }
 
   /** Writes the data of rules that differ from the problem's in their data alone. */
@@ -88,6 +94,10 @@ export class EllipticSolver {
 
   /** Leaves the unknown complete, with its interpolation points and ghosts. */
   solve(weight: number, writeBoundaryData: Sweep = this.#writeBoundaryData): void {
+    this.#timedSolve(weight, writeBoundaryData);
+  }
+
+  #solve(weight: number, writeBoundaryData: Sweep): void {
     const { unknown, rightSide } = this.#problem;
     writeBoundaryData();
     this.iterations = 0;
@@ -99,7 +109,8 @@ export class EllipticSolver {
         this.method.update(sameOperator);
       }
       if (this.#coupled) this.#solveOne(unknown.block, rightSide.block);
-      for (let n = 0; !this.#coupled && n < unknown.components.length; n++) {
+      if (this.#coupled || this.method.solveAll?.(unknown.components, rightSide.components)) return;
+      for (let n = 0; n < unknown.components.length; n++) {
         this.#solveOne(unknown.components[n].data, rightSide.components[n].data);
       }
     } catch (error) {

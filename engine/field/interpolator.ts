@@ -26,6 +26,7 @@ export function* interpolationRows(grid: OversetGrid): Generator<Combination> {
 
 /** Fills the interpolation points of a field. It is the only path by which data crosses between patches. */
 export class Interpolator {
+  readonly apply: (values: Float64Array) => void;
   readonly #whole: TensorStencils;
   readonly #sparse: Combinations;
   readonly #coupled: CoupledPoints;
@@ -34,6 +35,11 @@ export class Interpolator {
     this.#whole = new TensorStencils(runtime, grid.dimension, grid.spec.interpolationWidth);
     this.#sparse = new Combinations(runtime, []);
     this.#coupled = new CoupledPoints(runtime);
+    this.apply = runtime.timer.timed('interpolation', (values: Float64Array) => {
+      this.#whole.apply(values);
+      this.#sparse.apply(values);
+      this.#coupled.apply(values);
+    });
     this.load(grid);
   }
 
@@ -61,11 +67,5 @@ export class Interpolator {
       coupled,
       patches.some(({ pose }) => pose),
     );
-  }
-
-  apply(values: Float64Array): void {
-    this.#whole.apply(values);
-    this.#sparse.apply(values);
-    this.#coupled.apply(values);
   }
 }

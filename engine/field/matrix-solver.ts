@@ -7,7 +7,7 @@ import { mixedForm } from './boundary-rules.ts';
 import { Combinations } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
 import type { EllipticSystem, SystemSolver } from './elliptic-system.ts';
-import { HERE, type Samples } from './field.ts';
+import { type Field, HERE, type Samples } from './field.ts';
 import { normalDerivative, splitAtFaces } from './operators.ts';
 import type { Point } from './point.ts';
 import { forEachPoint, outward } from './region.ts';
@@ -65,6 +65,13 @@ export class MatrixSolver implements SystemSolver {
     const report = this.#prepared.solver.solve(x, b);
     this.#prepared.otherGhosts.applyInOrder(x);
     return report;
+  }
+
+  solveAll(x: Field[], b: Field[]): boolean {
+    if (!this.#prepared?.solver.solveAll) return false;
+    this.#prepared.solver.solveAll(x, b);
+    for (let n = 0; n < x.length; n++) this.#prepared.otherGhosts.applyInOrder(x[n].data);
+    return true;
   }
 
   dispose(): void {

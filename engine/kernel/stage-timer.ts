@@ -21,10 +21,10 @@ export interface StageTime {
   seconds: number;
 }
 
-const STEPPING = TIMED_STAGES.indexOf('stepping');
+const GIVES_WAY = TIMED_STAGES.map((stage) => stage === 'stepping' || stage === 'boundaries');
 
 /**
- * Wall time by stage. A stage within `stepping` takes its time from it. Within any other it does not, so that a
+ * Wall time by stage. A stage within `stepping` or `boundaries` takes its time from that. Within any other it does not, so that a
  * solve includes its interpolations. Only `compiling` is always set apart.
  */
 export class StageTimer {
@@ -46,7 +46,7 @@ export class StageTimer {
   ): (a: A, b: B) => Result {
     const position = TIMED_STAGES.indexOf(stage);
     return (a, b) => {
-      if (this.#current >= 0 && this.#current !== STEPPING && stage !== 'compiling') return action(a, b);
+      if (this.#current >= 0 && !GIVES_WAY[this.#current] && stage !== 'compiling') return action(a, b);
       const outer = this.#switchTo(position);
       try {
         return action(a, b);

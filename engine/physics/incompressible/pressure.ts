@@ -80,6 +80,7 @@ export class PressureEquation {
       unknown: alone(pressure),
       rightSide: alone(rightSide),
       solver: spec.solver,
+      stage: 'pressure solve',
     });
     const writeSource = (at: Point, slopes: Real[][]): void => {
       const cap = divide(at.uniform(spec.dampingLimit), at.uniform(clock.step));
