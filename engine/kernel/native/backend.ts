@@ -7,7 +7,9 @@ import type { Toolchain } from './toolchain.ts';
 
 /** The running time, in milliseconds, that repays looking a kernel up in the cache, and compiling it. */
 const LOOK_UP_AFTER = 2;
-const COMPILE_AFTER = { least: 30, perInstruction: 0.1 };
+const COMPILE_AFTER = { least: 60, perInstruction: 0.1 };
+/** No kernel is compiled while more of the run than this has gone on compiling. */
+const COMPILING_SHARE = 0.2;
 
 /** A kernel that may yet be compiled. */
 export interface Candidate {
@@ -25,8 +27,10 @@ export class NativeBackend {
   readonly #timer: StageTimer;
   readonly #toolchain: Toolchain | undefined;
   readonly #compileAll: boolean;
+  readonly #startedAt = performance.now();
   #cache: LibraryCache | undefined;
   #hasFailed = false;
+  #compilingMilliseconds = 0;
 
   constructor(pool: ThreadPool, timer: StageTimer, toolchain: Toolchain | undefined, compileAll: boolean) {
     this.#pool = pool;
@@ -48,12 +52,17 @@ export class NativeBackend {
       return entry;
     };
     if (this.#compileAll) return { dueAfter: 0, promote: () => promote(true) };
-    const dueAfter =
+    const compileAfter = (dueAfter: number): Candidate => ({
+      dueAfter,
+      promote: () => (this.#isOverBudget() ? compileAfter(dueAfter + COMPILE_AFTER.least) : promote(true)),
+    });
+    const cost = (): number =>
       COMPILE_AFTER.least + COMPILE_AFTER.perInstruction * everyInstruction(program.body).length;
-    return {
-      dueAfter: LOOK_UP_AFTER,
-      promote: () => promote(false) ?? { dueAfter, promote: () => promote(true) },
-    };
+    return { dueAfter: LOOK_UP_AFTER, promote: () => promote(false) ?? compileAfter(cost()) };
+  }
+
+  #isOverBudget(): boolean {
+    return this.#compilingMilliseconds > COMPILING_SHARE * (performance.now() - this.#startedAt);
   }
 
   #load(program: Program, mayCompile: boolean): number | undefined {
@@ -80,7 +89,11 @@ export class NativeBackend {
         `Damaged kernels were removed from the cache ${this.#toolchain.cacheFolder}. WebAssembly stood in until they were compiled again.`,
       );
     if (state !== 'sound' && !mayCompile) return undefined;
-    if (state !== 'sound') this.#cache.build(source);
+    if (state !== 'sound') {
+      const start = performance.now();
+      this.#cache.build(source);
+      this.#compilingMilliseconds += performance.now() - start;
+    }
     return this.#pool.register(this.#cache.pathOf(source));
   }
 }
