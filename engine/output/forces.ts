@@ -5,18 +5,20 @@ import type { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 
+export function missingBoundary(spec: Extract<OutputSpec, { kind: 'force' }>): InputError {
+  return new InputError(
+    `"${spec.label}" sums over ${spec.boundaries.join(', ')}, of which no part is left in the domain.`,
+    'Move the body into the domain, or choose another boundary.',
+    { node: spec.node, parameter: 'boundaries' },
+  );
+}
+
 /** The force of the fluid on a boundary is the integral of -sigma . n, with n pointing out of the fluid. */
 export function createForce(spec: Extract<OutputSpec, { kind: 'force' }>, flow: IncompressibleFlow): Sampler {
   const { space } = flow;
   const { axes, runtime } = space;
   const surface = new MovingSurface(space, spec.boundaries);
-  if (surface.elements.length === 0) {
-    throw new InputError(
-      `"${spec.label}" sums over ${spec.boundaries.join(', ')}, of which no part is left in the domain.`,
-      'Move the body into the domain, or choose another boundary.',
-      { node: spec.node, parameter: 'boundaries' },
-    );
-  }
+  if (surface.elements.length === 0) throw missingBoundary(spec);
 
   const sharesWall = space.moves || surface.elements.some(({ isInterpolated }) => isInterpolated);
   // Sigma is symmetric, so one triangle is kept.

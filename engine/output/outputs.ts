@@ -13,6 +13,7 @@ import { FieldReader } from './field-reader.ts';
 import { createForce } from './forces.ts';
 import { FrameTaker } from './frames.ts';
 import { type Measures, takeMeasures } from './measures.ts';
+import { createPressureForce } from './pressure-force.ts';
 import { createLine, createProbe, type LineSampler } from './probes.ts';
 import { Series } from './series.ts';
 import { createSolidTotals } from './solid-totals.ts';
@@ -112,6 +113,8 @@ export class Outputs {
       case 'error':
         return createErrorNorm(spec, this.#reader.read(spec.field), this.#setting.clock);
       case 'force': {
+        const gas = this.#setting.models.find((model) => model instanceof GasModel);
+        if (gas) return createPressureForce(spec, gas.space, gas.fields.pressure);
         const flow = this.#setting.models.find((model) => model instanceof IncompressibleFlow);
         if (!flow) throw new Error('A force needs a flow.');
         return createForce(spec, flow);

@@ -221,13 +221,13 @@ export type OutputSpec = { node: string; label: string } & (
   /**
    * The force of the fluid on boundaries. Channels `drag`, `lift` and `side` (x, y and z), and `torque` about
    * the z axis through `centre`. With a reference they are coefficients: 2 F / (rho U^2 A) and
-   * 2 M / (rho U^2 A L).
+   * 2 M / (rho U^2 A L). A gas has no one rho, so it is given.
    */
   | {
       kind: 'force';
       boundaries: string[];
       centre: number[];
-      reference?: { speed: number; length: number; area: number };
+      reference?: { speed: number; length: number; area: number; density?: number };
     }
   /** Channel `value`: a norm of field - exact. Without `exact`, the manufactured solution is used. */
   | { kind: 'error'; field: string; norm: 'maximum' | 'l2'; exact?: Expression }

@@ -10,7 +10,7 @@ export const force = defineNode({
   type: 'output.force',
   version: 1,
   label: 'Force',
-  help: 'The force and torque of the fluid on boundaries, from pressure and friction. In 2D they are per unit depth.',
+  help: 'The force and torque of the fluid on boundaries, from pressure and, but for a gas, friction. In 2D they are per unit depth.',
   inputs: SOLUTION_INPUT,
   outputs: {
     drag: { type: SERIES, label: 'Drag', help: 'The force along x.' },
@@ -42,10 +42,16 @@ export const force = defineNode({
       min: 0,
       ...AS_COEFFICIENTS,
     },
+    referenceDensity: {
+      ...positive('Reference density', 1, 'ρ for a gas. An incompressible flow has its own.'),
+      ...AS_COEFFICIENTS,
+      advanced: true,
+    },
     centre: spatialVector('Torque centre', [0, 0, 0], 'The point about which the torque is taken.'),
   },
   compile({ solution }, parameters, { node, label }) {
-    if (!solution.system.models.some((model) => model.kind === 'incompressible-flow')) {
+    const isGas = solution.system.models.some((model) => model.kind === 'gas');
+    if (!isGas && !solution.system.models.some((model) => model.kind === 'incompressible-flow')) {
       throw new InputError(
         'The solution has no flow to exert a force.',
         'Step a flow model, or remove this node.',
@@ -66,7 +72,9 @@ export const force = defineNode({
           label,
           boundaries,
           centre,
-          ...(coefficients && { reference: { speed, length, area } }),
+          ...(coefficients && {
+            reference: { speed, length, area, ...(isGas && { density: parameters.referenceDensity }) },
+          }),
         },
       ],
       summary: `${coefficients ? 'Coefficients' : 'Forces'} on ${boundaries.join(', ')}`,

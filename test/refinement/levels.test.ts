@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { forEachPoint } from '../../engine/field/region.ts';
 import { surfaceAreas } from '../../engine/field/surface.ts';
+import { Runtime } from '../../engine/kernel/runtime.ts';
 import {
   boxInBox,
   component,
@@ -13,7 +14,7 @@ import {
 import { complaintOf, finalField, measureGraph, runGraph, simulate } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 import { example } from '../physics/support.ts';
-import { blast, forcedWave, PULSE, stripInSquare } from './support.ts';
+import { blast, forcedWave, PULSE, stripInSquare, withFrames } from './support.ts';
 
 const QUADRATIC = 'x^2 + x*y - y^2/2 + 3*t*x - 2*t*y + t^2';
 /** Follows the steep parts of the quadratic, which drift. */
@@ -153,16 +154,7 @@ test('probes and frames follow the finest level', async () => {
     ['probe', { field: 'refinement_level', position: [-0.39, -0.15] }, { final: 'there' }],
     ['probe', { field: 'refinement_level', position: [0.8, 0.8] }, { final: 'far' }],
   ];
-  const graph = crossing({}, { outputs });
-  const stepper = graph.nodes.find(({ type }) => type.startsWith('stepper')).id;
-  graph.nodes.push({
-    id: 'frames',
-    type: 'output.frames',
-    version: 1,
-    parameters: { count: 2 },
-    position: graph.nodes[0].position,
-  });
-  graph.wires.push({ from: { node: stepper, port: 'solution' }, to: { node: 'frames', port: 'solution' } });
+  const graph = withFrames(crossing({}, { outputs }));
   let [grid, frame] = [];
   const onEvent = (event) => {
     if (event.type === 'grid') grid = event.grid;
@@ -187,14 +179,15 @@ test('probes and frames follow the finest level', async () => {
 test.each([
   ['a wave', crossing()],
   ['a drifting blob', drifting(refined(stripInSquare(24), { tolerance: 1e-4, ratio: 2 }))],
-  ['a burning gas', blast(refined(stripInSquare(24)))],
-])('%s goes on from a checkpoint to the same bits', (_, graph) => {
+  ['a burning gas', blast(refined(stripInSquare(24), { ratio: 2 }))],
+])('%s goes on from a checkpoint to the same bits, on other threads', async (_, graph) => {
+  const threads = new Runtime(2);
   const checkpoints = [];
   const onEvent = (event) => event.type === 'checkpoint' && checkpoints.push(event.checkpoint);
   const whole = simulate(graph, undefined, undefined, { onEvent });
   for (let step = 0; step < 10; step++) whole.stepper.advance();
   whole.checkpoint();
-  const resumed = simulate(graph, undefined, undefined, {
+  const resumed = simulate(graph, undefined, threads, {
     onEvent,
     resume: { checkpoint: checkpoints[0], series: [] },
   });
@@ -202,6 +195,7 @@ test.each([
     while (!stepper.finished) stepper.advance();
     checkpoint();
   }
+  await threads.close();
   const [middle, one, other] = checkpoints;
   const bytes = ({ fields }) => Buffer.concat(Object.values(fields).map(({ buffer }) => Buffer.from(buffer)));
   expect(one.scalars['refinement 0/boxes']).not.toEqual(middle.scalars['refinement 0/boxes']);
@@ -217,13 +211,13 @@ test.each([
 test('levels that would not fit in memory keep the roughest places, with one warning', async () => {
   const outputs = [['probe', { field: 'refinement_level', position: [-0.39, -0.15] }, { final: 'level' }]];
   const greedy = { tolerance: 1e-12 };
-  const free = await runGraph(crossing(greedy));
+  const free = simulate(crossing(greedy));
   const capped = await runGraph(crossing({ ...greedy, memory: 0.001 }, { outputs }));
   const warnings = capped.diagnostics.filter(({ parameter }) => parameter === 'memory');
-  expect([capped.status, warnings.length, free.diagnostics]).toEqual(['completed', 1, []]);
+  expect([capped.status, warnings.length, free.warnings]).toEqual(['completed', 1, []]);
   const allowed = Number(warnings[0].message.match(/the ([\d,]+) points/)[1].replace(',', ''));
   expect(capped.refinement[0].mostPoints).toBeLessThan(allowed);
-  expect(free.refinement[0].mostPoints).toBeGreaterThan(2 * allowed);
+  expect(free.refiners[0].summary.mostPoints).toBeGreaterThan(2 * allowed);
   expect(capped.measures.level).toBeCloseTo(2);
 });
 

@@ -23,17 +23,23 @@ export const forcedWave = (
     ...rest,
   });
 
+export function withFrames(graph) {
+  const { id, position } = graph.nodes.find(({ type }) => type.startsWith('stepper'));
+  const frames = { id: 'frames', type: 'output.frames', version: 1, parameters: { count: 2 }, position };
+  const wire = { from: { node: id, port: 'solution' }, to: { node: 'frames', port: 'solution' } };
+  return { ...graph, nodes: [...graph.nodes, frames], wires: [...graph.wires, wire] };
+}
+
 /** A ball of hot gas that bursts between walls. */
-export const blast = (grid, rest = {}, depth = '0') =>
+export const blast = (grid) =>
   gasGraph({
     grid,
     kinetics: ['one-step-kinetics'],
     conditions: [
       ['gas-wall', { boundaries: ['wall'] }],
-      ['gas-region', { where: `(x + 0.6)^2 + (y + 0.5)^2 + ${depth}^2 < 0.09`, density: 2, pressure: 4 }],
+      ['gas-region', { where: '(x + 0.6)^2 + (y + 0.5)^2 < 0.09', density: 2, pressure: 4 }],
     ],
     stepper: { endTime: 0.2 },
-    ...rest,
   });
 
 const STRIP = {
