@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // This file and those in launcher/ are plain JavaScript without dependencies, so that they run on Node 20.
 import module from 'node:module';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ensureDependencies, findNode } from './launcher/dependencies.js';
 import { endWithLauncher, handOver, ROOT, reportFailure } from './launcher/process.js';
@@ -11,6 +12,13 @@ function returnToUserFolder() {
   if (INIT_CWD && ['start', 'patchwork'].includes(script) && process.cwd() === ROOT) process.chdir(INIT_CWD);
 }
 
+/** Worker threads find the cache only through the environment. */
+function shareCompileCache() {
+  module.enableCompileCache();
+  const cache = module.getCompileCacheDir();
+  if (cache) process.env.NODE_COMPILE_CACHE ??= dirname(cache);
+}
+
 async function launch() {
   returnToUserFolder();
   await ensureDependencies();
@@ -19,7 +27,7 @@ async function launch() {
   if (node !== process.execPath) return handOver(node, [fileURLToPath(import.meta.url), ...args]);
 
   endWithLauncher();
-  module.enableCompileCache();
+  shareCompileCache();
   const { main } = await import('../host/cli/main.ts');
   const build = async (target) => (await import('./launcher/build.js')).ensureBuilt(target);
   process.exitCode = await main(args, build);
