@@ -1,6 +1,5 @@
 import type { Bounds } from './bounds.ts';
 import type { Placement } from './placement.ts';
-import type { Vector } from './vector.ts';
 
 /** A rigid placement in the form that hot loops want. In 2D it leaves z alone. */
 export class RigidMap {
@@ -14,24 +13,6 @@ export class RigidMap {
       for (let m = 0; m < shift.length; m++) this.rows[4 * a + m] = matrix[a][m];
       this.rows[4 * a + 3] = shift[a];
     }
-  }
-
-  turned(v: Vector): Vector {
-    const { rows } = this;
-    return [
-      rows[0] * v[0] + rows[1] * v[1] + rows[2] * v[2],
-      rows[4] * v[0] + rows[5] * v[1] + rows[6] * v[2],
-      rows[8] * v[0] + rows[9] * v[1] + rows[10] * v[2],
-    ];
-  }
-
-  moved(x: Vector): Vector {
-    const { rows } = this;
-    return [
-      rows[0] * x[0] + rows[1] * x[1] + rows[2] * x[2] + rows[3],
-      rows[4] * x[0] + rows[5] * x[1] + rows[6] * x[2] + rows[7],
-      rows[8] * x[0] + rows[9] * x[1] + rows[10] * x[2] + rows[11],
-    ];
   }
 
   /** Writes the point that is moved to x. `out` may be x. */

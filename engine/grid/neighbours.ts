@@ -8,6 +8,7 @@ const FEW = 8;
 export class Neighbours {
   /** Their places in the list of all patches, rising. */
   readonly all: number[];
+  readonly areFew: boolean;
   private readonly geometries: PatchGeometry[];
   private readonly own: PatchGeometry;
   private readonly divisions: number;
@@ -17,11 +18,12 @@ export class Neighbours {
     this.geometries = geometries;
     this.own = own;
     this.all = this.meeting(own.reach, [...geometries.keys()]).filter((n) => geometries[n] !== own);
+    this.areFew = this.all.length <= FEW;
     this.divisions = Math.ceil(3 * this.all.length ** (1 / own.patch.layout.dimension));
   }
 
   near(x: Float64Array): number[] {
-    if (this.all.length <= FEW) return this.all;
+    if (this.areFew) return this.all;
     const { dimension } = this.own.patch.layout;
     let key = 0;
     for (let a = 0; a < dimension; a++) key = key * this.divisions + this.binAlong(a, x);

@@ -1,7 +1,7 @@
 import { isPeriodic } from '../geometry/spec-queries.ts';
 import { type Patch, PointKind } from './overset-grid.ts';
 import { ROUNDING } from './patch-geometry.ts';
-import { MAX_STENCIL_POINTS, type Stencil, stencilPoints, stencilWeights } from './stencil.ts';
+import { holdsOnly, MAX_STENCIL_POINTS, type Stencil, stencilPoints, stencilWeights } from './stencil.ts';
 
 export interface RatedStencil extends Stencil {
   /** Zero for a centred stencil of discretization points, and more for a worse one. */
@@ -42,9 +42,7 @@ export function centreStencil(
 
 /** Whether a stencil holds only discretization points. */
 export function isExplicit(patch: Patch, corner: Int32Array, width: number): boolean {
-  const count = stencilPoints(points, patch, corner, width);
-  for (let n = 0; n < count; n++) if (patch.mask[points[n]] !== PointKind.discretization) return false;
-  return true;
+  return holdsOnly(patch.mask, PointKind.discretization, patch, corner, width);
 }
 
 /** The best stencil of used points around s: the centred one, or one moved by a line along some axes. */

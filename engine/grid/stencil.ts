@@ -1,10 +1,11 @@
-import type { FaceRoles } from '../geometry/mapping-spec.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
 import { wrapIndex } from './layout.ts';
-import type { Exchange, Layout, OversetGrid, Patch, WeightedPoints } from './overset-grid.ts';
+import type { Exchange, OversetGrid, Patch, WeightedPoints } from './overset-grid.ts';
 
 export const MAX_STENCIL_WIDTH = 7;
 export const MAX_STENCIL_POINTS = MAX_STENCIL_WIDTH ** 3;
+
+const block = new Int32Array(MAX_STENCIL_POINTS);
 
 /** A block of `width` vertices along each axis, for interpolating at the index coordinates `s`. */
 export interface Stencil {
@@ -34,36 +35,67 @@ export function weightedStencil(patch: Patch, stencil: Stencil): WeightedPoints 
   return { indices, weights };
 }
 
+/** The local index of the first vertex of a block, or -1 if the block wraps on a periodic axis. */
+function firstOfPlainBlock({ layout, faces }: Patch, corner: ArrayLike<number>, width: number): number {
+  let first = layout.origin;
+  for (let axis = 0; axis < layout.dimension; axis++) {
+    const index = corner[axis];
+    if ((index < 0 || index + width > layout.cells[axis]) && isPeriodic(faces, axis)) return -1;
+    first += index * layout.strides[axis];
+  }
+  return first;
+}
+
 /** Writes the local indices of a block of vertices, i fastest and wrapped on periodic axes. Gives their number. */
 export function stencilPoints(
   out: Int32Array,
-  { layout, faces }: Patch,
+  patch: Patch,
   corner: ArrayLike<number>,
   width: number,
 ): number {
-  const { dimension, cells, strides } = layout;
-  const planes = dimension === 3 ? width : 1;
-  let first = layout.origin;
-  let wraps = false;
-  for (let axis = 0; axis < dimension; axis++) {
-    first += corner[axis] * strides[axis];
-    wraps ||= (corner[axis] < 0 || corner[axis] + width > cells[axis]) && isPeriodic(faces, axis);
-  }
-  if (wraps) return wrappedPoints(out, layout, faces, corner, width);
+  const first = firstOfPlainBlock(patch, corner, width);
+  if (first < 0) return wrappedPoints(out, patch, corner, width);
+  const { dimension, strides } = patch.layout;
   let count = 0;
-  for (let k = 0; k < planes; k++) {
+  for (let k = 0; k < (dimension === 3 ? width : 1); k++) {
     for (let j = 0; j < width; j++) {
-      const row = first + j * strides[1] + k * strides[2];
+      const row = (first + j * strides[1] + k * strides[2]) | 0;
       for (let i = 0; i < width; i++) out[count++] = row + i;
     }
   }
   return count;
 }
 
+/** Whether all points of such a block are of one kind. */
+export function holdsOnly(
+  kinds: Uint8Array,
+  kind: number,
+  patch: Patch,
+  corner: ArrayLike<number>,
+  width: number,
+): boolean {
+  const first = firstOfPlainBlock(patch, corner, width);
+  if (first < 0) {
+    const count = wrappedPoints(block, patch, corner, width);
+    for (let n = 0; n < count; n++) if (kinds[block[n]] !== kind) return false;
+    return true;
+  }
+  const { dimension, strides } = patch.layout;
+  for (let k = 0; k < (dimension === 3 ? width : 1); k++) {
+    for (let j = 0; j < width; j++) {
+      const row = (first + j * strides[1] + k * strides[2]) | 0;
+      // Every stencil has two points to a row, and most have three or five.
+      let differences = (kinds[row] ^ kind) | (kinds[row + 1] ^ kind) | (kinds[row + width - 1] ^ kind);
+      for (let i = 2; i < width - 1; i++) differences |= kinds[row + i] ^ kind;
+      if (differences !== 0) return false;
+    }
+  }
+  return true;
+}
+
 function wrappedPoints(
   out: Int32Array,
-  layout: Layout,
-  faces: FaceRoles,
+  { layout, faces }: Patch,
   corner: ArrayLike<number>,
   width: number,
 ): number {

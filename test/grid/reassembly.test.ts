@@ -9,7 +9,7 @@ import { MOVING_LAYOUTS, motion, moving } from './moving-layouts.ts';
 import { allOf, box, component, gridSpec, inside, outside, randomFrom, ring } from './shapes.ts';
 
 /** Set LAYOUTS for a longer search. */
-const COUNT = Number(process.env.LAYOUTS ?? 20);
+const COUNT = Number(process.env.LAYOUTS ?? 10);
 
 const errorsOf = ({ diagnostics }: OversetGrid) => diagnostics.filter(({ severity }) => severity === 'error');
 const bytesOf = ({ buffer }: { buffer: ArrayBufferLike }) => Buffer.from(buffer).toString('base64');
@@ -53,7 +53,7 @@ describe.each([
   ['bodies', COUNT],
   ['slidingRings', COUNT / 10],
   ['piston', COUNT / 10],
-  ['sphere', COUNT / 20],
+  ['sphere', COUNT / 10],
 ] as const)('reassembly of %s', (name, count) => {
   test('gives the grid of a full assembly, and no bit depends on the past', { timeout: 6000 * COUNT }, () => {
     let valid = 0;

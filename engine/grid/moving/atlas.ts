@@ -1,5 +1,5 @@
-import { type Bounds, unionOf } from '../../geometry/bounds.ts';
-import { forEachPoint, vertexBox } from '../layout.ts';
+import { type Bounds, diagonalOf, grown, unionOf } from '../../geometry/bounds.ts';
+import { forEachPoint, slab, vertexBox } from '../layout.ts';
 import { CauseLog } from '../overset/causes.ts';
 import { type Facet, facetsNear } from '../overset/facets.ts';
 import { markPotential } from '../overset/neighbourhood.ts';
@@ -7,7 +7,7 @@ import { Contest, type Rivalry } from '../overset/priority.ts';
 import { type Locator, Survey, type Wall } from '../overset/survey.ts';
 import type { WallCut } from '../overset/wall-cut.ts';
 import type { Patch, Triple } from '../overset-grid.ts';
-import { geometriesOf, PatchGeometry } from '../patch-geometry.ts';
+import { geometriesOf, PatchGeometry, WALL_TOLERANCE } from '../patch-geometry.ts';
 import { placedPatch } from '../placed-patch.ts';
 import { CoverMap } from './cover-map.ts';
 
@@ -19,13 +19,13 @@ export interface Volumes {
   greatest: number;
 }
 
-/** The points that a patch yields to a rival when neither has holes, with the corners of the rival's stencils. */
-export interface Concessions {
-  points: Int32Array;
-  /** Three numbers each. */
-  corners: Int32Array;
+/** Facets that lie together, so that one test may spare them all. */
+export interface FacetGroup {
+  facets: Facet[];
+  bounds: Bounds;
 }
 
+const FACETS_IN_GROUP = 16;
 const NO_SHIFT: Triple = [0, 0, 0];
 
 /**
@@ -49,11 +49,33 @@ export class Atlas extends Survey {
     return this.entry(`shared ${target} ${keyOf(wall)}`, () => super.sharedPart(target, wall));
   }
 
-  wallOf(patch: number, face: number): { facets: Facet[]; bounds: Bounds } {
+  wallOf(patch: number, face: number): FacetGroup[] {
     return this.entry(`wall ${patch} ${face}`, () => {
       const geometry = this.geometries[patch];
-      const facets = [...facetsNear(geometry, face, NO_SHIFT, geometry.reach)];
-      return { facets, bounds: facets.map(({ bounds }) => bounds).reduce(unionOf) };
+      const all = [...facetsNear(geometry, face, NO_SHIFT, geometry.reach)];
+      return Array.from({ length: Math.ceil(all.length / FACETS_IN_GROUP) }, (_, n) => {
+        const facets = all.slice(FACETS_IN_GROUP * n, FACETS_IN_GROUP * (n + 1));
+        const bounds = facets.map((facet) => facet.bounds).reduce(unionOf);
+        // Two versions of one wall may be a tenth of a cell's width apart.
+        return { facets, bounds: grown(bounds, WALL_TOLERANCE * diagonalOf(bounds)) };
+      });
+    });
+  }
+
+  /** The length of the longest edge of a patch along each axis. */
+  stepsOf(patch: number): number[] {
+    return this.entry(`steps ${patch}`, () => {
+      const { layout, cartesian, vertices = [] } = this.geometries[patch].patch;
+      if (cartesian) return cartesian.spacing.slice(0, layout.dimension);
+      return vertices.map((_, axis) => {
+        let longest = 0;
+        forEachPoint(layout, slab(vertexBox(layout), axis, 1, layout.cells[axis]), (point) => {
+          let squared = 0;
+          for (const x of vertices) squared += (x[point] - x[point - layout.strides[axis]]) ** 2;
+          longest = Math.max(longest, squared);
+        });
+        return Math.sqrt(longest);
+      });
     });
   }
 
@@ -81,19 +103,15 @@ export class Atlas extends Survey {
     });
   }
 
-  concessions(rivalry: Rivalry): Concessions {
+  /** The points that a patch yields to a rival when neither has holes. */
+  concessions(rivalry: Rivalry): number[] {
     return this.entry(`concessions ${rivalry.own} ${rivalry.rival}`, () => {
       const { layout } = this.geometries[rivalry.own].patch;
       // A plain survey, so that the locator remembers only the fringes.
       const survey = this.entry('plain', () => new Survey(this.geometries));
       const contest = new Contest(survey, rivalry, new CauseLog(layout.size));
       survey.decide(contest);
-      const corners = new Int32Array(3 * contest.conceded.length);
-      contest.conceded.forEach((point, n) => {
-        contest.rivalWins(point);
-        corners.set(contest.corner, 3 * n);
-      });
-      return { points: Int32Array.from(contest.conceded), corners };
+      return contest.conceded;
     });
   }
 

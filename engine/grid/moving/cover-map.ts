@@ -5,8 +5,10 @@ import type { Triple } from '../overset-grid.ts';
 import { type PatchGeometry, WALL_TOLERANCE } from '../patch-geometry.ts';
 import { centreStencil, isExplicit } from '../stencil-choice.ts';
 
-export const Cover = { outside: 0, inside: 1, doubtful: 2 } as const;
-
+/** The most voxels that a distance is counted to. */
+const FAR = 127;
+/** In voxels, a distance that is sure of its sign and of no more. */
+const SLIVER = 1e-9;
 const VOXELS_PER_POINT = 16;
 const MOST_VOXELS = 1 << 23;
 /** The edge of the covered region is cut into so many pieces to a cell, in 2D and in 3D, and at least so many. */
@@ -16,13 +18,16 @@ const BULGE = 0.1;
 
 /**
  * A raster that says where a patch without holes has a centred stencil of discretization points, in the frame in
- * which it was drawn. Only in the thin band of doubtful voxels must its mapping be inverted to tell.
+ * which it was drawn. Only in a thin band round the edge of that region must its mapping be inverted to tell.
  */
 export class CoverMap {
   private readonly lower: Bounds;
   private readonly scale: number;
   private readonly counts: Triple;
-  private readonly voxels: Uint8Array;
+  /** The number of steps along the axes to a voxel that the edge may pass through. It is negative outside. */
+  private readonly voxels: Int8Array;
+  /** For each such number from -FAR up, the distance that it assures. */
+  private readonly clearances: Float64Array;
 
   /** The mask of the patch must say the most that each point could be. */
   constructor(geometry: PatchGeometry, width: number) {
@@ -33,23 +38,31 @@ export class CoverMap {
     this.scale = (voxels / (sides[0] * sides[1] * sides[2])) ** (1 / dimension);
     this.lower = reach.map((value, a) => (a < dimension ? value : 0));
     this.counts = tripleOf((a) => (a < dimension ? Math.ceil(sides[a] * this.scale) : 1));
-    this.voxels = new Uint8Array(this.counts[0] * this.counts[1] * this.counts[2]);
-    for (const piece of edgePieces(geometry, width)) this.markDoubtful(piece);
-    this.fillBetween(geometry, width);
+    this.voxels = new Int8Array(this.counts[0] * this.counts[1] * this.counts[2]).fill(FAR);
+    this.clearances = Float64Array.from({ length: 2 * FAR + 1 }, (_, n) => {
+      const clear = Math.max(SLIVER, Math.abs(n - FAR) - dimension) / Math.sqrt(dimension);
+      return (Math.sign(n - FAR) * clear) / this.scale;
+    });
+    for (const piece of edgePieces(geometry, width)) this.markEdge(piece);
+    for (let axis = 0; axis < dimension; axis++) this.measureAlong(axis);
+    this.setSigns(geometry, width);
   }
 
-  /** In 2D, z must be 0. */
-  at(x: Float64Array): number {
+  /**
+   * Positive at a point that is surely covered, negative at one that surely is not, and 0 if in doubt. The same
+   * holds of all points that are nearer to it than its magnitude. In 2D, z must be 0.
+   */
+  clearanceAt(x: Float64Array): number {
     const { lower, scale, counts } = this;
     const u = (x[0] - lower[0]) * scale;
     const v = (x[1] - lower[1]) * scale;
     const w = (x[2] - lower[2]) * scale;
-    if (!(u >= 0 && u < counts[0] && v >= 0 && v < counts[1] && w >= 0 && w < counts[2]))
-      return Cover.outside;
-    return this.voxels[(u | 0) + counts[0] * ((v | 0) + counts[1] * (w | 0))];
+    if (u >= 0 && u < counts[0] && v >= 0 && v < counts[1] && w >= 0 && w < counts[2])
+      return this.clearances[FAR + this.voxels[(u | 0) + counts[0] * ((v | 0) + counts[1] * (w | 0))]];
+    return -(Math.max(-u, u - counts[0], -v, v - counts[1], -w, w - counts[2]) + SLIVER) / scale;
   }
 
-  private markDoubtful(region: Bounds): void {
+  private markEdge(region: Bounds): void {
     const { lower, scale, counts } = this;
     const voxel = (a: number, x: number): number =>
       Math.max(0, Math.min(counts[a] - 1, Math.floor((x - lower[a]) * scale)));
@@ -58,19 +71,31 @@ export class CoverMap {
     for (let k = first[2]; k <= last[2]; k++) {
       for (let j = first[1]; j <= last[1]; j++) {
         const row = counts[0] * (j + counts[1] * k);
-        this.voxels.fill(Cover.doubtful, row + first[0], row + last[0] + 1);
+        this.voxels.fill(0, row + first[0], row + last[0] + 1);
       }
     }
   }
 
-  /** No edge passes through a run of other voxels, so one test settles it. */
-  private fillBetween(geometry: PatchGeometry, width: number): void {
+  private measureAlong(axis: number): void {
+    const { counts, voxels } = this;
+    const stride = [1, counts[0], counts[0] * counts[1]][axis];
+    const span = stride * counts[axis];
+    for (let start = 0; start < voxels.length; start += span) {
+      for (let n = start + stride; n < start + span; n++)
+        voxels[n] = Math.min(voxels[n], voxels[n - stride] + 1);
+      for (let n = start + span - stride - 1; n >= start; n--)
+        voxels[n] = Math.min(voxels[n], voxels[n + stride] + 1);
+    }
+  }
+
+  /** The edge does not pass through a run of voxels that are not 0, so one test settles each. */
+  private setSigns(geometry: PatchGeometry, width: number): void {
     const { lower, scale, counts, voxels } = this;
     const [x, s, corner] = [new Float64Array(3), new Float64Array(3), new Int32Array(3)];
     for (let n = 0; n < voxels.length; n++) {
-      if (voxels[n] === Cover.doubtful) continue;
-      if (n % counts[0] !== 0 && voxels[n - 1] !== Cover.doubtful) {
-        voxels[n] = voxels[n - 1];
+      if (voxels[n] === 0) continue;
+      if (n % counts[0] !== 0 && voxels[n - 1] !== 0) {
+        if (voxels[n - 1] < 0) voxels[n] *= -1;
         continue;
       }
       for (let a = 0, rest = n; a < 3; rest = Math.floor(rest / counts[a++]))
@@ -79,7 +104,7 @@ export class CoverMap {
         geometry.locate(s, x, WALL_TOLERANCE) &&
         centreStencil(corner, geometry.patch, s, width) &&
         isExplicit(geometry.patch, corner, width);
-      voxels[n] = covers ? Cover.inside : Cover.outside;
+      if (!covers) voxels[n] *= -1;
     }
   }
 }

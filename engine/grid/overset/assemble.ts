@@ -11,7 +11,6 @@ import { placedPatch } from '../placed-patch.ts';
 import { CauseLog } from './causes.ts';
 import { classifyPoints } from './classify.ts';
 import { buildComponent, byRank, type Component } from './component.ts';
-import { listExchanges } from './exchanges.ts';
 import { backupWarning, FOLD_REASON, lostGrid, mappingFaults, mismatchWarning } from './findings.ts';
 import { cutHoles } from './holes.ts';
 import { checkGridSpec } from './limits.ts';
@@ -113,7 +112,7 @@ function connect(
     ...(judgesSizes ? mismatchWarning(geometries, n, selection) : []),
   ]);
   return {
-    exchanges: listExchanges(patches, selections),
+    exchanges: selections.flatMap(({ donors }, receiver) => donors.exchanges(receiver, patches)),
     orphans,
     diagnostics: [...errors, ...lost, ...warnings],
     findings,

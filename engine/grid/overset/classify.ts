@@ -57,12 +57,8 @@ export function classifyPoints(
   return { selections: best, survivedCutting, search };
 }
 
-export function backupPoints({ donors }: PatchSelection): number[] {
-  const points: number[] = [];
-  donors.forEach(({ backup }, point) => {
-    if (backup) points.push(point);
-  });
-  return points;
+function backupPoints({ donors }: PatchSelection): number[] {
+  return donors.backups();
 }
 
 function troubledPoints(selections: PatchSelection[]): number[][] {

@@ -42,15 +42,17 @@ export class DonorSearch {
   private readonly x = new Float64Array(3);
   private readonly s = new Float64Array(3);
   private readonly corner = new Int32Array(3);
+  private readonly found: Donor;
 
   constructor(survey: Survey, spec: OversetGridSpec) {
     this.geometries = survey.geometries;
     this.survey = survey;
     this.width = spec.interpolationWidth;
+    this.found = { patch: 0, s: this.s, corner: this.corner, width: this.width, backup: false };
     this.rules = rulesFor(spec);
   }
 
-  /** A centred stencil of discretization points, from the highest patch that has one. */
+  /** A centred stencil of discretization points, from the highest patch that has one. Valid until the next search. */
   ideal(receiver: number, point: number): Donor | undefined {
     const { geometries, s, corner, width } = this;
     const candidates = this.candidates(receiver, point);
@@ -59,13 +61,8 @@ export class DonorSearch {
       const { patch } = geometries[n];
       if (!this.survey.locator(receiver, n)(s, point)) continue;
       if (centreStencil(corner, patch, s, width) && isExplicit(patch, corner, width)) {
-        return {
-          patch: n,
-          s: [s[0], s[1], s[2]],
-          corner: [corner[0], corner[1], corner[2]],
-          width,
-          backup: false,
-        };
+        this.found.patch = n;
+        return this.found;
       }
     }
     return undefined;
@@ -96,7 +93,9 @@ export class DonorSearch {
   }
 
   private candidates(receiver: number, point: number): number[] {
+    const neighbours = this.survey.neighbours[receiver];
+    if (neighbours.areFew) return neighbours.all;
     patchPosition(this.x, this.geometries[receiver].patch, point);
-    return this.survey.neighbours[receiver].near(this.x);
+    return neighbours.near(this.x);
   }
 }

@@ -1,19 +1,13 @@
 import type { Exchange, Patch } from '../overset-grid.ts';
 import type { Stencil } from '../stencil.ts';
-import type { Donor } from './donors.ts';
-import type { PatchSelection } from './selection.ts';
 
-/** One exchange for each receiver and donor, in rising order of both, and of the points within it. */
-export function listExchanges(patches: Patch[], selections: PatchSelection[]): Exchange[] {
-  return selections.flatMap(({ donors }, receiver) => {
-    const groups: [number, Stencil][][] = [];
-    for (const point of Int32Array.from(donors.keys()).sort()) {
-      const donor = donors.get(point) as Donor;
-      groups[donor.patch] ??= [];
-      groups[donor.patch].push([point, donor]);
-    }
-    return groups.flatMap((group, donor) => ({ receiver, donor, ...packExchange(patches[donor], group) }));
-  });
+export function emptyExchange(size: number, dimension: number): Omit<Exchange, 'receiver' | 'donor'> {
+  return {
+    points: new Int32Array(size),
+    coordinates: new Float64Array(dimension * size),
+    corners: new Int32Array(dimension * size),
+    widths: new Uint8Array(size),
+  };
 }
 
 /** The points of one exchange, each with its stencil in the donor. */
@@ -22,10 +16,7 @@ export function packExchange(
   group: [number, Stencil][],
 ): Omit<Exchange, 'receiver' | 'donor'> {
   const { dimension, cells } = layout;
-  const points = new Int32Array(group.length);
-  const widths = new Uint8Array(group.length);
-  const coordinates = new Float64Array(dimension * group.length);
-  const corners = new Int32Array(dimension * group.length);
+  const { points, coordinates, corners, widths } = emptyExchange(group.length, dimension);
   group.forEach(([point, { s, corner, width }], n) => {
     points[n] = point;
     widths[n] = width;

@@ -7,8 +7,7 @@ import {
   intersects,
   shifted,
 } from '../../geometry/bounds.ts';
-import type { RigidMap } from '../../geometry/rigid-map.ts';
-import { cross, dot, minus, mix, norm, plus, times, vectorOf } from '../../geometry/vector.ts';
+import { cross, dot, minus, mix, plus, times, vectorOf } from '../../geometry/vector.ts';
 import { slab, tripleOf, vertexBox } from '../layout.ts';
 import type { Triple } from '../overset-grid.ts';
 import { boundsOfPoints } from '../patch.ts';
@@ -84,40 +83,6 @@ export function* facetsNear(
     );
     yield createFacet({ geometry, face, shift, middle }, corners, bounds, inward, between);
   }
-}
-
-/** A facet of a patch as it was drawn, on a placed copy of that patch and moved on by `shift`. */
-export function placedFacet(facet: Facet, geometry: PatchGeometry, shift: Triple): Facet {
-  const { placement } = geometry;
-  const { thickness, tolerance } = facet;
-  const corners: Triple[] = [];
-  const rim: Plane[] = [];
-  const bounds = new Float64Array(6);
-  for (let n = 0; n < facet.corners.length; n++) {
-    const corner = plus(placement ? placement.moved(facet.corners[n]) : facet.corners[n], shift);
-    corners.push(corner);
-    rim.push(placedPlane(facet.rim[n], placement, corner));
-    for (let a = 0; a < 3; a++) {
-      const [low, high] = [corner[a] - thickness - tolerance, corner[a] + thickness + tolerance];
-      if (n === 0 || low < bounds[a]) bounds[a] = low;
-      if (n === 0 || high > bounds[a + 3]) bounds[a + 3] = high;
-    }
-  }
-  return {
-    corners,
-    source: { geometry, face: facet.source.face, shift, middle: facet.source.middle },
-    plane: placedPlane(facet.plane, placement, corners[0]),
-    rim,
-    rounding: facet.rounding + 1e-14 * norm(corners[0]),
-    thickness,
-    tolerance,
-    bounds,
-  };
-}
-
-function placedPlane(plane: Plane, placement: RigidMap | undefined, through: Triple): Plane {
-  const normal = placement ? placement.turned(plane.normal) : plane.normal;
-  return { normal, offset: dot(normal, through) };
 }
 
 /** Tiles a face, in index coordinates. */

@@ -7,7 +7,6 @@ import { positionOf } from '../patch.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import { periodOf } from '../periodicity.ts';
 import { wallPointAt } from '../wall-match.ts';
-import { backupPoints } from './classify.ts';
 import type { Component } from './component.ts';
 import type { Holes } from './holes.ts';
 import { nearlySharedWall } from './near-wall.ts';
@@ -42,7 +41,7 @@ export function lostGrid(geometry: PatchGeometry, { cuts }: Holes, survivedCutti
   if (patch.mask.includes(PointKind.discretization)) return [];
   const [firstCut] = cuts.values();
   const position =
-    firstCut?.corners[0].slice(0, patch.layout.dimension) ?? positionOf(patch, patch.layout.origin);
+    firstCut?.position.slice(0, patch.layout.dimension) ?? positionOf(patch, patch.layout.origin);
   const where = formatPosition(position);
   if (survivedCutting) {
     const message =
@@ -64,7 +63,7 @@ export function lostGrid(geometry: PatchGeometry, { cuts }: Holes, survivedCutti
 }
 
 export function backupWarning(patch: Patch, selection: PatchSelection): Diagnostic[] {
-  const points = backupPoints(selection);
+  const points = selection.donors.backups();
   if (points.length === 0) return [];
   const position = positionOf(patch, points[0]);
   const message =
@@ -82,10 +81,10 @@ export function mismatchWarning(
   const own = geometries[receiver];
   const { layout } = own.patch;
   let worst = { ratio: MAX_SIZE_RATIO ** layout.dimension, point: -1, donor: receiver };
-  for (const [point, { patch, s }] of donors) {
+  donors.forEach((point, patch, s) => {
     const ratio = geometries[patch].cellVolume(s) / own.cellVolume(vertexIndex(layout, point));
     if (ratio > worst.ratio) worst = { ratio, point, donor: patch };
-  }
+  });
   if (worst.donor === receiver) return [];
   const position = positionOf(own.patch, worst.point);
   const coarse = geometries[worst.donor].patch.name;

@@ -1,15 +1,15 @@
 import { diagonalOf, grown, intersects, shifted } from '../../geometry/bounds.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import type { CauseLog } from './causes.ts';
-import type { Facet } from './facets.ts';
 import { HoleCutter } from './hole-cutter.ts';
 import type { Survey, Wall } from './survey.ts';
+import type { CutPlace } from './wall-cut.ts';
 
 export interface Holes {
   /** The real points that lie outside the domain. */
   points: number[];
   /** The grids whose boundaries pass through the patch, each with a piece that does. */
-  cuts: Map<PatchGeometry, Facet>;
+  cuts: Map<PatchGeometry, CutPlace>;
 }
 
 function wallsNear(target: PatchGeometry, geometries: PatchGeometry[], cutters: number[]): Wall[] {

@@ -85,23 +85,18 @@ export function seamSteps({ layout, faces }: Patch): number[] {
     .map((stride, axis) => (isPeriodic(faces, axis) ? (1 - layout.cells[axis]) * stride : 0));
 }
 
-/** The point next to a real one along an axis, on the side -1 or 1. It is real, or a ghost past a face. */
-export function nextPoint(
-  layout: Layout,
-  seams: number[],
-  point: number,
-  axis: number,
-  side: number,
-): number {
-  const isAtSeam =
-    seams[axis] !== 0 && indexAlong(layout, point, axis) === (side < 0 ? 0 : layout.cells[axis] - 1);
-  return point + side * (isAtSeam ? seams[axis] : layout.strides[axis]);
+/** The real point that a periodic seam parts from one. Away from the seam it is the point itself. */
+export function acrossSeam(layout: Layout, seam: number, point: number, axis: number): number {
+  const index = indexAlong(layout, point, axis);
+  return index === 0 ? point - seam : index === layout.cells[axis] - 1 ? point + seam : point;
 }
 
-function hasLiveNeighbour({ layout, mask }: Patch, point: number, seams: number[]): boolean {
+function hasLiveNeighbour({ layout, mask }: Patch, hole: number, seams: number[]): boolean {
   for (let axis = 0; axis < layout.dimension; axis++) {
-    if (mask[nextPoint(layout, seams, point, axis, -1)] !== PointKind.unused) return true;
-    if (mask[nextPoint(layout, seams, point, axis, 1)] !== PointKind.unused) return true;
+    const stride = layout.strides[axis];
+    if (mask[hole - stride] !== PointKind.unused || mask[hole + stride] !== PointKind.unused) return true;
+    if (seams[axis] !== 0 && mask[acrossSeam(layout, seams[axis], hole, axis)] !== PointKind.unused)
+      return true;
   }
   return false;
 }

@@ -29,8 +29,6 @@ export class Contest implements Rivalry {
   readonly holes: number[];
   /** In a tie, the factor on the volume of the rival's cells. */
   readonly handicap: number;
-  /** Of the rival's stencil for the point last tried. */
-  readonly corner = new Int32Array(3);
   readonly conceded: number[] = [];
   private readonly ownGeometry: PatchGeometry;
   private readonly rivalGeometry: PatchGeometry;
@@ -39,6 +37,7 @@ export class Contest implements Rivalry {
   private readonly labels: Uint16Array;
   private readonly label: number;
   private readonly s = new Float64Array(3);
+  private readonly corner = new Int32Array(3);
   private readonly index = new Float64Array(3);
 
   constructor(survey: Survey, { own, rival, tied, width, holes }: Rivalry, log: CauseLog) {

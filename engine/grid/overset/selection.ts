@@ -1,16 +1,16 @@
 import { fillBox, forEachPoint } from '../layout.ts';
 import { type Patch, PointKind } from '../overset-grid.ts';
 import { faceBox, realBox } from '../patch.ts';
-import { MAX_STENCIL_POINTS, stencilPoints } from '../stencil.ts';
+import { holdsOnly, MAX_STENCIL_POINTS, stencilPoints } from '../stencil.ts';
+import { DonorTable } from './donor-table.ts';
 import type { Donor, DonorSearch } from './donors.ts';
-import { differenceStencil, nextPoint, type Potential, seamSteps } from './neighbourhood.ts';
+import { acrossSeam, differenceStencil, type Potential, seamSteps } from './neighbourhood.ts';
 
 /** What became of the points of one patch. */
 export interface PatchSelection {
   /** The PointKind of each real point. */
   kinds: Uint8Array;
-  /** By local index of each interpolation point. */
-  donors: Map<number, Donor>;
+  donors: DonorTable;
   orphans: number[];
 }
 
@@ -37,6 +37,25 @@ export function selectPoints(
 const donorPoints = new Int32Array(MAX_STENCIL_POINTS);
 const neighbours = new Int32Array(MAX_STENCIL_POINTS);
 
+/** Lists the discretization points next to some others, and marks them so that none is listed twice. */
+function findRim(rim: number[], kinds: Uint8Array, patch: Patch, points: number[]): void {
+  const { layout } = patch;
+  const take = (point: number): void => {
+    if (kinds[point] !== PointKind.discretization) return;
+    kinds[point] = ON_RIM;
+    rim.push(point);
+  };
+  seamSteps(patch).forEach((seam, axis) => {
+    const stride = layout.strides[axis];
+    for (let n = 0; n < points.length; n++) {
+      const point = points[n];
+      take(point - stride);
+      take(point + stride);
+      if (seam !== 0) take(acrossSeam(layout, seam, point, axis));
+    }
+  });
+}
+
 class Selector {
   private readonly patches: Patch[];
   private readonly search: DonorSearch;
@@ -50,7 +69,7 @@ class Selector {
     this.search = search;
     this.selections = patches.map(({ layout }) => ({
       kinds: new Uint8Array(layout.size),
-      donors: new Map(),
+      donors: new DonorTable(),
       orphans: [],
     }));
   }
@@ -61,6 +80,7 @@ class Selector {
       this.settleWaiting();
       for (const patch of this.patches.keys()) this.deepenBoundaries(patch);
     } while (this.forced.length + this.free.length > 0);
+    for (const { kinds, donors } of this.selections) donors.keep(kinds, PointKind.interpolation);
     return this.selections;
   }
 
@@ -73,17 +93,7 @@ class Selector {
     for (const points of [holes, ...undecided]) for (const point of points) kinds[point] = PointKind.unused;
     // What any stencil holds of the undecided points, that of a point next to one holds too.
     const rim: number[] = [];
-    const seams = seamSteps(patch);
-    for (const points of undecided) {
-      for (const point of points) {
-        for (let face = 0; face < 2 * layout.dimension; face++) {
-          const next = nextPoint(layout, seams, point, face >> 1, 2 * (face & 1) - 1);
-          if (kinds[next] !== PointKind.discretization) continue;
-          kinds[next] = ON_RIM;
-          rim.push(next);
-        }
-      }
-    }
+    for (const points of undecided) findRim(rim, kinds, patch, points);
     const needed: number[] = [];
     for (const point of rim) {
       kinds[point] = PointKind.discretization;
@@ -95,7 +105,7 @@ class Selector {
         needed.push(other);
       }
     }
-    for (const point of Int32Array.from(needed).sort()) this.enqueue(n, point);
+    for (const point of new Int32Array(needed).sort()) this.enqueue(n, point);
   }
 
   private settleWaiting(): void {
@@ -139,9 +149,10 @@ class Selector {
 
   private interpolate(patch: number, point: number, donor: Donor): void {
     this.selections[patch].kinds[point] = PointKind.interpolation;
-    this.selections[patch].donors.set(point, donor);
+    this.selections[patch].donors.add(point, donor);
     const source = this.patches[donor.patch];
     const { kinds } = this.selections[donor.patch];
+    if (holdsOnly(kinds, PointKind.discretization, source, donor.corner, donor.width)) return;
     const count = stencilPoints(donorPoints, source, donor.corner, donor.width);
     for (let n = 0; n < count; n++) {
       const donorPoint = donorPoints[n];
@@ -152,8 +163,7 @@ class Selector {
   }
 
   private discretize(patch: number, point: number): void {
-    const { kinds, donors } = this.selections[patch];
-    if (kinds[point] === PointKind.interpolation) donors.delete(point);
+    const { kinds } = this.selections[patch];
     kinds[point] = PointKind.discretization;
     const count = differenceStencil(neighbours, this.patches[patch], point);
     for (let n = 0; n < count; n++)

@@ -1,4 +1,4 @@
-import { type Bounds, shifted } from '../../geometry/bounds.ts';
+import { shifted } from '../../geometry/bounds.ts';
 import { forEachPoint, indexAlong } from '../layout.ts';
 import { Neighbours } from '../neighbours.ts';
 import type { Triple } from '../overset-grid.ts';
@@ -42,10 +42,10 @@ export class Survey {
   cut(target: number, wall: Wall): WallCut {
     const geometry = this.geometries[target];
     const cut = new WallCut();
-    for (const facet of this.facets(wall, geometry.bounds)) {
+    this.forEachFacet(wall, geometry, (facet) => {
       if (sharedTolerance(geometry, facet) === undefined) cut.cut(geometry, facet);
       else cut.isShared = true;
-    }
+    });
     return cut;
   }
 
@@ -53,10 +53,10 @@ export class Survey {
   sharedPart(target: number, wall: Wall): WallCut {
     const geometry = this.geometries[target];
     const cut = new WallCut();
-    for (const facet of this.facets(wall, geometry.bounds)) {
+    this.forEachFacet(wall, geometry, (facet) => {
       const tolerance = sharedTolerance(geometry, facet);
       if (tolerance !== undefined) cut.follow(geometry, facet, tolerance);
-    }
+    });
     return cut;
   }
 
@@ -77,8 +77,13 @@ export class Survey {
     }
   }
 
-  protected facets({ patch, face, shift }: Wall, region: Bounds): Iterable<Facet> {
-    return facetsNear(this.geometries[patch], face, shift, region);
+  /** Visits at least the facets that come near a patch. Each is valid only during its visit. */
+  protected forEachFacet(
+    { patch, face, shift }: Wall,
+    near: PatchGeometry,
+    visit: (facet: Facet) => void,
+  ): void {
+    for (const facet of facetsNear(this.geometries[patch], face, shift, near.bounds)) visit(facet);
   }
 
   protected createLocator(receiver: number, donor: number): Locator {

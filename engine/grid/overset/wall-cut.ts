@@ -19,6 +19,12 @@ export interface Crossing {
   behind: number;
 }
 
+/** A piece of a wall that cuts a patch. */
+export interface CutPlace {
+  position: number[];
+  source: Facet['source'];
+}
+
 const x = new Float64Array(3);
 const y = new Float64Array(3);
 /** Above the facet, of the vertices of the block in hand. */
@@ -31,8 +37,7 @@ export class WallCut {
   readonly crossings: Crossing[] = [];
   /** Index coordinates of points of the wall. */
   readonly wallPoints: Triple[] = [];
-  /** The first piece that cuts the patch. */
-  firstCut: Facet | undefined = undefined;
+  firstCut: CutPlace | undefined = undefined;
   /** Whether the patch has some of this wall too. */
   isShared = false;
 
@@ -44,7 +49,8 @@ export class WallCut {
     for (let a = 0; a < 3; a++) x[a] = facet.corners[0][a];
     y[2] = 0;
     if (geometry.locate(y, x, 0, true)) this.wallPoints.push([y[0], y[1], y[2]]);
-    if (this.crossings.length + this.wallPoints.length > 0) this.firstCut ??= facet;
+    if (this.crossings.length + this.wallPoints.length > 0)
+      this.firstCut ??= { position: [...facet.corners[0]], source: { ...facet.source } };
   }
 
   /** Takes in a piece that the patch has too, within a tolerance. */
