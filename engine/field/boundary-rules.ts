@@ -1,5 +1,6 @@
 import { add, divide, multiply, type Real, subtract } from '../kernel/real.ts';
 import { Combinations } from './combinations.ts';
+import { extrapolationWeights } from './differences.ts';
 import { type Field, HERE, impulse, type Samples, sequence } from './field.ts';
 import { normalDerivative, splitAtFaces } from './operators.ts';
 import type { Point } from './point.ts';
@@ -54,6 +55,11 @@ export class BoundaryRules {
   /** The points of `region` whose normal component is given. */
   readonly slipRegion: Region;
   readonly #space: Space;
+  /**
+   * Whether the outer ghosts are extrapolated through the first, as in a matrix. An explicit step does better to take
+   * them from within, since that keeps the boundary from shortening it.
+   */
+  #tiesGhosts = false;
 
   constructor(space: Space, rules: (ValueRule | MixedRule)[], slip?: SlipRule, closure?: GhostClosure) {
     this.closure = closure;
@@ -80,7 +86,7 @@ export class BoundaryRules {
       rule.faces.map((face) => space.faces[own.indexOf(face)]);
     const value: PointValues = (at) => at.values(rightSide);
     const slope: PointValues = (at) => at.values(rightSide, outward(at.face));
-    return new BoundaryRules(
+    const rules = new BoundaryRules(
       space,
       [
         ...this.values.map((rule) => ({ ...rule, faces: faces(rule), value })),
@@ -94,6 +100,8 @@ export class BoundaryRules {
           }
         : undefined,
     );
+    rules.#tiesGhosts = true;
+    return rules;
   }
 
   /** Sets all that follows from the points where the equation holds. `adjustGhosts` comes before the corners. */
@@ -149,16 +157,21 @@ export class BoundaryRules {
   /** Corrects extrapolated ghosts so that the conditions on derivatives hold. */
   #compileGhosts(fields: Field[]): Sweep {
     const space = this.#space;
+    const shape = (at: Point): Samples => (this.#tiesGhosts ? tiedGhosts(at) : impulse(outward(at.face)));
     const correct = (faces: Face[], changes: PointValues): Sweep =>
-      space.sweep(space.onFaces(faces), (at) => addToGhosts(at, fields, changes(at)));
+      space.sweep(space.onFaces(faces), (at) => addToGhosts(at, fields, changes(at), shape(at)));
     const sweeps = this.mixed.map((rule) =>
-      correct(rule.faces, (at) => solveForGhosts(at, fields, rule.data(at), (u) => mixedForm(at, rule, u))),
+      correct(rule.faces, (at) =>
+        solveForGhosts(at, fields, rule.data(at), shape(at), (u) => mixedForm(at, rule, u)),
+      ),
     );
     const { slip } = this;
     if (slip) {
       sweeps.push(
         correct(slip.faces, (at) => {
-          const changes = solveForGhosts(at, fields, slip.slope(at), (u) => normalDerivative(at, u));
+          const changes = solveForGhosts(at, fields, slip.slope(at), shape(at), (u) =>
+            normalDerivative(at, u),
+          );
           return splitAtFaces(
             at,
             changes,
@@ -191,6 +204,17 @@ export function mixedForm(at: Point, rule: Pick<MixedRule, 'valueWeight' | 'slop
   );
 }
 
+/** A change of the first ghost beyond the face. The others follow it, each by extrapolation through `width` points. */
+export function tiedGhosts(at: Point, width = at.order + 1): Samples {
+  const weights = extrapolationWeights(width);
+  const shares = [1];
+  while (shares.length < at.order / 2) {
+    shares.push(shares.reduce((sum, share, n) => sum + share * weights[shares.length - 1 - n], 0));
+  }
+  return (offset) =>
+    add(...shares.map((share, n) => multiply(share, impulse(outward(at.face, n + 1))(offset))));
+}
+
 /** Adds to each field the shape, on the ghost lines beyond the face, times its own change. */
 export function addToGhosts(
   at: Point,
@@ -208,8 +232,14 @@ export function addToGhosts(
 }
 
 /** The change of each field's ghost that makes a linear form of the field meet its target. */
-function solveForGhosts(at: Point, fields: Field[], targets: Real[], form: (u: Samples) => Real): Real[] {
-  const response = form(impulse(outward(at.face)));
+function solveForGhosts(
+  at: Point,
+  fields: Field[],
+  targets: Real[],
+  shape: Samples,
+  form: (u: Samples) => Real,
+): Real[] {
+  const response = form(shape);
   return fields.map((field, n) => divide(subtract(targets[n], form(at.samples(field))), response));
 }
 

@@ -12,6 +12,7 @@ import type { FlowSpec } from '../../plan/plan.ts';
 import { SmoothFormula } from '../manufactured.ts';
 import type { Clock, Dynamics, Model, Quantity, Stiffness } from '../model.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
+import { dampingRate } from './damping.ts';
 import {
   type BodyForce,
   carryingVelocity,
@@ -23,7 +24,7 @@ import {
 import { prepareFluxCheck } from './flux-balance.ts';
 import { givenForce, manufacturedForce, viscousForce } from './forcing.ts';
 import { compileStart } from './initial-flow.ts';
-import { dampingRate, PressureEquation } from './pressure.ts';
+import { PressureEquation } from './pressure.ts';
 import { flowQuantities, flowStress, hasOutflow } from './quantities.ts';
 import { compileVelocityConditions, velocityRules } from './velocity-conditions.ts';
 

@@ -11,7 +11,6 @@ import {
   advection,
   divergence,
   gradient,
-  inverseSpacingSquared,
   laplacian,
   outwardNormal,
   secondDerivative,
@@ -20,7 +19,7 @@ import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { add, divide, dot, min, multiply, type Real, subtract } from '../../kernel/real.ts';
 import type { FlowBoundarySpec } from '../../plan/plan.ts';
-import { advectionRate } from '../transport.ts';
+import { advectiveDampingRate, dampingRate } from './damping.ts';
 import {
   advectionDivergence,
   carryingVelocity,
@@ -32,12 +31,6 @@ import { viscousForce } from './forcing.ts';
 import { type ClosedBoundary, closedBoundaries } from './velocity-conditions.ts';
 
 type Outflow = Extract<FlowBoundarySpec, { kind: 'outflow' }>;
-
-/** alpha = C_d nu / h^2, with 1 / h^2 averaged over the axes at second order, and summed at fourth. */
-export function dampingRate(at: Point, { spec }: FlowSetting): Real {
-  const strength = (spec.divergenceDamping * spec.viscosity) / (at.order === 2 ? at.axes.length : 1);
-  return multiply(at.uniform(strength), inverseSpacingSquared(at));
-}
 
 /**
  * On a wall, derivatives along it come from the given velocity, and the normal stretching from div u = 0.
@@ -84,10 +77,7 @@ export class PressureEquation {
     });
     const writeSource = (at: Point, slopes: Real[][]): void => {
       const cap = divide(at.uniform(spec.dampingLimit), at.uniform(clock.step));
-      const advective = multiply(
-        at.uniform(spec.advectiveDamping),
-        advectionRate(at, carryingVelocity(at, setting)),
-      );
+      const advective = advectiveDampingRate(at, setting);
       // An explicit step is chosen to bear the viscous rate.
       const alpha = capsDamping
         ? min(add(dampingRate(at, setting), advective), cap)

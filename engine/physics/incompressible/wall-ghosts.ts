@@ -1,13 +1,14 @@
 // The two lines of velocity ghosts at fourth order. Henshaw, "A Fourth-Order Accurate Method for the Incompressible
 // Navier-Stokes Equations on Overlapping Grids", sections 4.2 and 4.3.
-import { addToGhosts, inSequence } from '../../field/boundary-rules.ts';
-import { firstDifference, roughness, weighted } from '../../field/differences.ts';
+import { addToGhosts, inSequence, tiedGhosts } from '../../field/boundary-rules.ts';
+import { roughness } from '../../field/differences.ts';
 import { along, type Field, HERE, impulse, type Offset, type Samples } from '../../field/field.ts';
 import {
   advection,
   divergence,
   gradient,
   indexVelocity,
+  inverseSpacingSquared,
   laplacian,
   outwardNormal,
   secondDerivative,
@@ -24,17 +25,21 @@ import {
   less,
   max,
   multiply,
-  negate,
   type Real,
   select,
   subtract,
 } from '../../kernel/real.ts';
+import { advectiveDampingRate, dampingRate } from './damping.ts';
 import { carryingVelocity, type FlowSetting, totalForce } from './flow-setting.ts';
 import { viscousForce } from './forcing.ts';
 import type { ClosedBoundary } from './velocity-conditions.ts';
 
 /** Each pass solves every point's conditions with its neighbours' ghosts held. One is enough on an orthogonal grid. */
 const PASSES = 2;
+/** The sixth difference of the tangential velocity vanishes at the second ghost. */
+const EXTRAPOLATION_WIDTH = 6;
+/** The viscous term's pull on the first ghost, against the published damping rate, on square cells. */
+const PULL_PER_DAMPING = 5 / 12;
 
 /**
  * Corrects ghosts that have been extrapolated. Along a wall they follow from the momentum equation, with the pressure
@@ -75,7 +80,12 @@ export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBounda
       ),
     ),
     space.sweep(onWalls, (at) =>
-      addToGhosts(at, components, at.values(scratch, outward(at.face, 2)), tangentialShape(at)),
+      addToGhosts(
+        at,
+        components,
+        at.values(scratch, outward(at.face, 2)),
+        tiedGhosts(at, EXTRAPOLATION_WIDTH),
+      ),
     ),
   ];
   const pair = scratch.slice(0, 2);
@@ -127,13 +137,19 @@ function continueWalls(at: Point, walls: ClosedBoundary[], velocity: Field[]): v
 }
 
 /**
- * |u . n| du/dn. It is the advection across an inflow, which must be solved for together with the viscous term. Where
- * fluid leaves, the true sign could cancel that term, so the difference is left to the extrapolated ghosts.
+ * A pull of the first ghost towards its extrapolated value. One part makes advection across an inflow implicit, and
+ * keeps it from cancelling the viscous term where fluid leaves. The other answers damping beyond the published rate,
+ * which would feed the ghosts back to themselves through the pressure.
  */
-function inflowAdvection(at: Point, setting: FlowSetting, u: Samples): Real {
-  const { axis, side } = at.face;
-  const speed = abs(indexVelocity(at, carryingVelocity(at, setting))[axis]);
-  return weighted(side === 0 ? negate(speed) : speed, firstDifference(at.order, u, axis));
+function restraint(at: Point, setting: FlowSetting, u: Samples): Real {
+  const crossing = abs(indexVelocity(at, carryingVelocity(at, setting))[at.face.axis]);
+  const damping = add(dampingRate(at, setting), advectiveDampingRate(at, setting, outward(at.face, -1)));
+  const published = multiply(at.uniform(setting.spec.viscosity), inverseSpacingSquared(at));
+  const pull = add(
+    multiply(1 / 6, crossing),
+    multiply(PULL_PER_DAMPING, max(0, subtract(damping, published))),
+  );
+  return multiply(pull, u(outward(at.face)));
 }
 
 /** The terms of the momentum equation that stay as they are while the ghosts are corrected. */
@@ -145,7 +161,7 @@ function drive(at: Point, setting: FlowSetting, wall: ClosedBoundary): Real[] {
   ];
   return setting.velocity.components.map((field, a) => {
     const u = at.samples(field);
-    const carried = add(advection(at, carryingVelocity(at, setting), u), inflowAdvection(at, setting, u));
+    const carried = add(advection(at, carryingVelocity(at, setting), u), restraint(at, setting, u));
     return subtract(add(force[a], viscousPart[a]), add(acceleration[a], pressureGradient[a], carried));
   });
 }
@@ -160,20 +176,14 @@ function wallDissipation(at: Point, setting: FlowSetting, u: Samples): Real {
   return multiply(shear, add(...at.axes.map((m) => roughness(u, m, 2))));
 }
 
-/** A change of the two ghosts that leaves their sixth difference zero. */
-function tangentialShape(at: Point): Samples {
-  const [first, second] = lineImpulses(at);
-  return (offset) => add(first(offset), multiply(6, second(offset)));
-}
-
 function tangentialChange(at: Point, setting: FlowSetting, given: Real[]): Real[] {
   const form = (u: Samples): Real =>
     add(
       multiply(at.uniform(setting.spec.viscosity), laplacian(at, u)),
-      inflowAdvection(at, setting, u),
+      restraint(at, setting, u),
       wallDissipation(at, setting, u),
     );
-  const scale = divide(-1, form(tangentialShape(at)));
+  const scale = divide(-1, form(tiedGhosts(at, EXTRAPOLATION_WIDTH)));
   const changes = setting.velocity.components.map((field, a) =>
     multiply(scale, add(given[a], form(at.samples(field)))),
   );

@@ -15,7 +15,7 @@ export function wannierGraph(refinement: number, equations: string): GraphDocume
   const ring = graph.add('geometry.annulus', {
     centre: [0, HEIGHT],
     innerRadius: RADIUS,
-    outerRadius: 1.9 * RADIUS,
+    outerRadius: 0.52,
     inner: 'cylinder',
   });
   const grid = overset(graph, [
@@ -57,10 +57,17 @@ export const wannier: VerificationCase = {
   tier: 'medium',
   source: `${PAPER}, Table IV`,
   run: async () => {
-    const errors = await inTurn([1, 2], (refinement) => errorOf(refinement));
+    const errors = await inTurn([1, 2, 3], (refinement) => errorOf(refinement));
     return [
       { name: 'u-fine', measured: errors[1], mark: below(5e-4), published: 5.6e-5 },
-      { name: 'u-rate', measured: convergenceRate([1, 2], errors), mark: atLeast(3.4), published: 3.7 },
+      {
+        name: 'u-rate',
+        measured: convergenceRate([1, 2], errors.slice(0, 2)),
+        mark: atLeast(3.4),
+        published: 3.7,
+      },
+      // The coarsest grid is too coarse for full stencils in the gap, which flatters that rate.
+      { name: 'u-rate-finer', measured: convergenceRate([2, 3], errors.slice(1)), mark: atLeast(3.4) },
       { name: 'control-with-inertia', measured: await errorOf(1, 'navier-stokes'), mark: atLeast(0.02) },
     ];
   },
