@@ -2,10 +2,10 @@ import type { Backend } from '../../engine/kernel/backends.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
 import { type Benchmark, type Figure, race } from '../benchmark.ts';
 import { inChild } from '../in-child.ts';
-import { type Contest, smoothingContest, waveContest } from '../plain/contests.ts';
+import { type Contest, eulerContest, smoothingContest, waveContest } from '../plain/contests.ts';
 import { TUNED } from '../plain/library.ts';
 
-const CONTESTS = { wave: waveContest, multigrid: smoothingContest };
+const CONTESTS = { wave: waveContest, Euler: eulerContest, multigrid: smoothingContest };
 const RIVALS = { native: { flags: TUNED, atMost: 1.25 }, wasm: { flags: ['-O2'], atMost: 1.5 } };
 
 /** A race means nothing unless both sides compute the same. */

@@ -3,8 +3,10 @@ import { Level, Operand } from '../../engine/field/multigrid/level.ts';
 import { laplacian } from '../../engine/field/operators.ts';
 import { forEachPoint } from '../../engine/field/region.ts';
 import type { Runtime } from '../../engine/kernel/runtime.ts';
+import type { GasModel } from '../../engine/physics/gas/gas-model.ts';
 import type { ScalarModel } from '../../engine/physics/scalar/scalar-model.ts';
 import { ExplicitWave } from '../../engine/stepping/wave/explicit-wave.ts';
+import { gasGraph } from '../../host/verify/gas-graph.ts';
 import { unitSquare } from '../../host/verify/grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
@@ -84,5 +86,45 @@ export function smoothingContest(runtime: Runtime, flags: string[]): Contest {
     written: [x.block, residual.block],
     traced,
     plain: () => smooth(...values),
+  };
+}
+
+export function eulerContest(runtime: Runtime, flags: string[]): Contest {
+  const initial = {
+    density: '2 + sin(40*x*y)',
+    velocity: ['sin(30*x)', 'cos(20*y + 9*x)'],
+    pressure: '3 + cos(50*x*y)',
+  };
+  const graph = gasGraph({
+    grid: unitSquare(CELLS),
+    gas: { flux: 'hlle' },
+    conditions: [
+      ['gas-inflow', { boundaries: ['wall'] }],
+      ['initial-gas', initial],
+    ],
+    stepper: {},
+  });
+  const { models, clock } = simulate(graph, {}, runtime);
+  const model = models[0] as GasModel;
+  const { origin, strides, size } = model.space.grid.patches[0].layout;
+  clock.step.value = 1e-5;
+  // Without these two flags, which change no result, GCC does not vectorise roots and choices.
+  const library = compilePlain('euler.c', [...flags, '-fno-math-errno', '-fno-trapping-math']);
+  const euler = library('void euler(void *, void *, int, int, long, double, double, double)');
+  const arrays = [model.unknowns.block, runtime.heap.reals(26 * size)].map((array) => array.subarray(origin));
+  const values = [
+    ...arrays,
+    CELLS,
+    strides[1],
+    size,
+    clock.step.value,
+    model.law.gamma,
+    model.spec.artificialViscosity,
+  ];
+  return {
+    points: (CELLS + 1) ** 2,
+    written: [model.unknowns.block],
+    traced: () => model.scheme().advance(),
+    plain: () => euler(...values),
   };
 }
