@@ -53,6 +53,8 @@ export class Refiner {
     mostPoints: 0,
     /** When the memory first ran short, or -1. */
     cappedAt: -1,
+    /** That of the last regrid. One that was raised to fit in memory falls back by degrees. */
+    tolerance: 0,
     regrids: 0,
     pointSum: 0,
     pointPeak: 0,
@@ -108,7 +110,7 @@ export class Refiner {
 
   #regrid(carried: Field[]): void {
     this.#estimator.estimate();
-    let { tolerance } = this.space.spec;
+    let tolerance = Math.max(this.space.spec.tolerance, this.#memory.tolerance / RELENTING ** 2);
     let shapes = this.#shapesFor(tolerance);
     while (!shapes) {
       if (this.#memory.cappedAt < 0) {
@@ -118,6 +120,7 @@ export class Refiner {
       tolerance *= RELENTING;
       shapes = this.#shapesFor(tolerance);
     }
+    this.#memory.tolerance = Math.min(tolerance, Number.MAX_VALUE);
     this.space.regrid(shapes, carried);
     this.#memory.boxes = shapes.flatMap(({ boxes }, n) =>
       boxes.flatMap(({ first, last }) => [n, ...first, ...last]),

@@ -179,6 +179,12 @@ function printSummary(summary: RunSummary): void {
   const work = `${output.formatCount(steps, 'step')}${size} in ${output.formatDuration(wallSeconds)}`;
   output.print(`${ending} at ${output.formatClock(summary)}: ${work}.`);
   output.printTable(Object.entries(measures).map(([name, value]) => [name, output.formatNumber(value)]));
+  for (const { meanPoints, mostPoints } of summary.refinement ?? []) {
+    const [mean, most] = [meanPoints, mostPoints].map((count) =>
+      output.formatCount(Math.round(count), 'point'),
+    );
+    output.remark(`Refinement added ${mean} on average, and ${most} at most.`);
+  }
   if (!summary.stages) return;
   const shares = summary.stages
     .map(({ name, seconds }) => ({ name, percent: Math.round((100 * seconds) / wallSeconds) }))
