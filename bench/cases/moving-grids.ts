@@ -45,7 +45,10 @@ function stepCost(graph: GraphDocument): { seconds: number; moving: number } {
 
 /** The still disk spins on the spot, so that its solvers too have a changing flow to follow. */
 function figuresFor(name: string, order: number, scheme: string): Figure[] {
-  const spinning = [{}, { boundaries: ['disk'], velocity: [`-2*y*${RAMP}`, `(2*x - 1)*${RAMP}`] }];
+  const spinning: Parameters[] = [
+    {},
+    { boundaries: ['disk'], velocity: [`-2*y*${RAMP}`, `(2*x - 1)*${RAMP}`] },
+  ];
   const moving = stepCost(flowGraph(orbitingDisk(CELLS, `t*${RAMP}`), [{}], { order }, scheme));
   const [iterated, factorised] = ['multigrid', 'direct'].map((solver) =>
     stepCost(flowGraph(stillDisk, spinning, { order, solver }, scheme)),
