@@ -42,7 +42,7 @@ function makeProject(path: string, source: Source, events: RunEvent[], frames: n
 }
 
 /** CPU time of host and client for the requests that the page makes before it can draw the graph, the last frame and the plots. */
-async function openingMilliseconds(client: Client, path: string): Promise<number> {
+export async function openingMilliseconds(client: Client, path: string): Promise<number> {
   await client.request('newDocument', {});
   const start = process.cpuUsage();
   const { graph } = await client.request('openFile', { path });

@@ -3,9 +3,9 @@ import type { ExampleTopic } from '../protocol.ts';
 
 /** A graph's topic is the first of these that the type of one of its nodes matches. */
 const SIGNS: [ExampleTopic, RegExp][] = [
-  ['Solids', /^physics\..*(elastic|solid)/],
-  ['Shocks and detonations', /^physics\..*(gas|euler|compressible-gas)/],
-  ['Moving bodies', /^grid\.(translation|rotation|formula-motion)$/],
+  ['Solids', /^physics\..*elasticity$/],
+  ['Shocks and detonations', /^physics\.gas$/],
+  ['Moving bodies', /^grid\.(translation|rotation|.*-motion)$/],
   ['Heat', /^physics\.heat-transport$/],
   ['Flow', /^physics\.incompressible-flow$/],
   ['Waves', /^physics\.(wave|helmholtz)$/],

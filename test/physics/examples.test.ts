@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { listExamples } from '../../host/document/examples.ts';
-import { measureGraph, runGraph } from '../../host/verify/run-graph.ts';
+import { measureGraph } from '../../host/verify/run-graph.ts';
 import { DISK_SOURCE } from '../../host/verify/waveholtz/disk.ts';
 import { diskSolution } from '../../host/verify/waveholtz/disk-solution.ts';
 import { nodeReference, REFERENCE_PAGE } from '../../scripts/node-reference.ts';
@@ -32,8 +32,18 @@ test('cylinder-channel meets the steady benchmark', async () => {
   expect(percentOff(pressureDrop, 0.11752016697)).toBeLessThan(0.5);
 });
 
+let cavityRun;
+
+/** One run serves both tests. */
+function cavity() {
+  const profiles = {};
+  const onEvent = ({ profile }) => profile && Object.assign(profiles, { [profile.field]: profile.values });
+  cavityRun ??= measureGraph(example('lid-cavity'), { onEvent }).then((measures) => ({ measures, profiles }));
+  return cavityRun;
+}
+
 test('lid-cavity has the least u of Ghia, Ghia and Shin', async () => {
-  expect(Math.abs((await run('lid-cavity')).uMin + 0.2109)).toBeLessThan(0.01);
+  expect(Math.abs((await cavity()).measures.uMin + 0.2109)).toBeLessThan(0.01);
 });
 
 const BENCHMARKS = new URL('../../../shared/data/benchmarks.md', import.meta.url);
@@ -42,10 +52,7 @@ test('lid-cavity follows their profiles', async ({ skip }) => {
   if (!existsSync(BENCHMARKS)) skip('The folder ../shared with the reference values is absent.');
   const table = readFileSync(BENCHMARKS, 'utf8').split('## Lid-driven cavity')[1].split('## ')[0];
   const rows = table.match(/^\| [01]\.\d+ .*$/gm).map((row) => row.split('|').slice(1, -1).map(Number));
-  const profiles = {};
-  const onEvent = (event) =>
-    event.type === 'profile' && Object.assign(profiles, { [event.profile.field]: event.profile.values });
-  await runGraph(example('lid-cavity'), { onEvent });
+  const { profiles } = await cavity();
   const at = (values, place) => values[Math.round(place * (values.length - 1))];
   expect(rows).toHaveLength(17);
   for (const [y, u, , x, v] of rows) {
