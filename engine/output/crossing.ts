@@ -1,21 +1,7 @@
 import type { Sampler } from '../stepping/stepper.ts';
 import type { Reading } from './field-reader.ts';
 import { pointsOnLine } from './probes.ts';
-
-/**
- * Where `field` passes through `level` along a line. Channels `distance`, from the line's start, and `value`,
- * of the field `read` there. With no crossing they are 0 and the value at the start.
- */
-export interface CrossingSpec {
-  kind: 'crossing';
-  field: string;
-  level: number;
-  which: 'first' | 'last';
-  read: string;
-  from: number[];
-  to: number[];
-  samples: number;
-}
+import type { CrossingSpec } from './sampler-specs.ts';
 
 export function createCrossing(
   spec: CrossingSpec & { node: string; label: string },

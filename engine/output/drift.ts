@@ -6,14 +6,6 @@ import type { Clock } from '../physics/model.ts';
 import type { State } from '../stepping/state.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 
-/**
- * Channels `mass` and `energy`: what a gas has gained since the start, beyond what its open boundaries let
- * in, as a share of what it had.
- */
-export interface DriftSpec {
-  kind: 'drift';
-}
-
 export function createDrift(node: string, model: GasModel, clock: Clock, state: State): Sampler {
   const { space, spec, law } = model;
   const open = spec.boundaries.flatMap(({ kind, boundaries }) =>

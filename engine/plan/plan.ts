@@ -1,7 +1,6 @@
 import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
-import type { CrossingSpec } from '../output/crossing.ts';
-import type { DriftSpec } from '../output/drift.ts';
+import type { CrossingSpec, DriftSpec } from '../output/sampler-specs.ts';
 import type { GasSpec } from '../physics/gas/gas-spec.ts';
 import type { SolidSpec } from '../physics/solid/spec.ts';
 import type { OneStepSpec } from '../stepping/one-step-spec.ts';
