@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
 import { TIERS, type Tier, type VerificationCase } from './case.ts';
+import { incompressibleElasticityCases } from './incompressible-elasticity/index.ts';
 import { fourthOrderCases } from './ins-fourth-order/index.ts';
 import { imexCases } from './ins-imex4-moving/index.ts';
 import { splitStepCases } from './ins-split-step/index.ts';
@@ -27,6 +28,7 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['linear-elasticity', linearElasticityCases],
   ['multi-material-euler', multiMaterialCases],
   ['reactive-euler-amr', reactiveCases],
+  ['incompressible-elasticity', incompressibleElasticityCases],
   ['waveholtz', waveHoltzCases],
 ]);
 

@@ -8,7 +8,7 @@ import type { Space, Sweep } from '../../field/space.ts';
 import { add, divide, dot, max, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
 import { metricsAt } from './cells.ts';
 import type { SolidSetting } from './setting.ts';
-import { dyads, less, scaled, stretched, sumOf, type Tensor, times, type Vector } from './tensors.ts';
+import { dyads, less, scaled, stretched, sumOf, type Tensor, times, trace, type Vector } from './tensors.ts';
 
 type Motion = 'displacement' | 'velocity';
 
@@ -82,26 +82,35 @@ export function extrapolateGhosts(at: Point, fields: Field[]): void {
 }
 
 /**
- * For each face that the point lies on, the change of du/dn that makes up what the traction lacks. A slip wall
- * needs only its tangential part. Faces that meet do so together, exactly if they meet at right angles.
+ * For each face that the point lies on, the change of du/dn that makes up what its traction lacks. On a slip wall
+ * that is only the tangential part. In an incompressible solid the pressure bears what the normal parts have in
+ * common, and the divergence is made zero instead. Faces that meet act together, exactly so at right angles.
  */
-function slopeChanges(at: Point, setting: SolidSetting, lacks: Vector[]): Vector[] {
-  const { pressure, shear } = setting.law.moduli(at);
+export function slopeChanges(at: Point, setting: SolidSetting, slopes: Tensor, motion: Motion): Vector[] {
+  const { law } = setting;
+  const { pressure, shear } = law.moduli(at);
   const normals = at.faces.map((face) => outwardNormal(at, face));
+  const datum = motion === 'displacement' ? 'traction' : 'tractionRate';
+  const lacks = at.faces.map((face, n) =>
+    less(setting.data(at, datum, face), times(law.stress(at, slopes), normals[n])),
+  );
   const isFree = at.faces.map((face) => setting.boundaryOf(face).kind === 'traction');
+  const count = isFree.filter(Boolean).length;
   const pushes = lacks.map((lack, n) => (isFree[n] ? dot(lack, normals[n]) : 0));
-  const lambda = subtract(pressure, multiply(2, shear));
-  const swelling = divide(add(...pushes), add(pressure, multiply(isFree.filter(Boolean).length - 1, lambda)));
+  const meanPush = multiply(1 / Math.max(1, count), add(...pushes));
+  const stretch = (n: number): Real => {
+    const own = isFree[n] && count > 1 ? divide(subtract(pushes[n], meanPush), multiply(2, shear)) : 0;
+    if (law.material.lambda === undefined) return subtract(own, multiply(1 / at.faces.length, trace(slopes)));
+    const lambda = subtract(pressure, multiply(2, shear));
+    return isFree[n] ? add(own, divide(meanPush, add(pressure, multiply(count - 1, lambda)))) : 0;
+  };
   return lacks.map((lack, n) => {
-    const stretch = isFree[n]
-      ? divide(subtract(pushes[n], multiply(lambda, swelling)), multiply(2, shear))
-      : 0;
     // The shear between two faces is shared by them.
     const own = normals.reduce(
       (rest, normal, other) => stretched(rest, normal, other === n ? 0 : 0.5, 1),
       lack,
     );
-    return sumOf(scaled(divide(1, shear), own), scaled(stretch, normals[n]));
+    return sumOf(scaled(divide(1, shear), own), scaled(stretch(n), normals[n]));
   });
 }
 
@@ -115,14 +124,9 @@ export function compileExtension(setting: SolidSetting, fields: Field[], motion:
  * makes S(grad u) n meet the data in central differences, and beyond a slip wall its tangential part does.
  */
 export function compileTractionGhosts(setting: SolidSetting, fields: Field[], motion: Motion): Sweep {
-  const { space, law } = setting;
+  const { space } = setting;
   return space.sweep(space.onFacesOnce(setting.facesOf('traction', 'slip')), (at) => {
-    const stress = law.stress(at, gradientOver(at, fields, 1));
-    const datum = motion === 'displacement' ? 'traction' : 'tractionRate';
-    const lacks = at.faces.map((face) =>
-      less(setting.data(at, datum, face), times(stress, outwardNormal(at, face))),
-    );
-    const changes = slopeChanges(at, setting, lacks);
+    const changes = slopeChanges(at, setting, gradientOver(at, fields, 1), motion);
     for (const [n, face] of at.faces.entries())
       correctGhosts(at, face, fields, scaled(ghostReach(at, face, 1), changes[n]));
   });

@@ -1,5 +1,6 @@
 import type { Field, FieldGroup } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
+import type { Face } from '../../field/region.ts';
 import type { Space } from '../../field/space.ts';
 import { abs, add, type Real } from '../../kernel/real.ts';
 import { LARGEST_BELIEVABLE } from '../../stepping/divergence.ts';
@@ -37,11 +38,18 @@ export function exchangeGroups(one: FieldGroup, other: FieldGroup): void {
 }
 
 /**
- * The stable step of a linear scheme, from the most steps that any point needs in unit time. It is not a number
- * once the fields have run away.
+ * The stable step of a linear scheme, from the most steps that any point needs in unit time. Points on the
+ * given faces are asked again as such. It is not a number once the fields have run away.
  */
-export function compileStableStep(space: Space, fields: Field[], pace: (at: Point) => Real): () => number {
-  const survey = space.reduce(space.interior(), ['max'], (at) => [pace(at)]);
+export function compileStableStep(
+  space: Space,
+  fields: Field[],
+  pace: (at: Point) => Real,
+  faces: Face[] = [],
+): () => number {
+  const survey = space.reduce([...space.interior(), ...space.onFacesOnce(faces)], ['max'], (at) => [
+    pace(at),
+  ]);
   const size = space.reduce(space.interior(), ['max'], (at) => [add(...at.values(fields).map(abs))]);
   let [step, calls, version] = [0, 0, -1];
   return () => {

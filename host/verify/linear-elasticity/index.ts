@@ -2,6 +2,7 @@ import type { VerificationCase } from '../case.ts';
 import { annulusMode } from './annulus.ts';
 import { longFirstOrder, longSecondOrder, manufacturedDisk } from './disk.ts';
 import { overlapInstability } from './overlap-instability.ts';
+import { refinedPulse } from './pulse.ts';
 import { freeSphere } from './sphere.ts';
 
 export const linearElasticityCases: VerificationCase[] = [
@@ -10,5 +11,6 @@ export const linearElasticityCases: VerificationCase[] = [
   manufacturedDisk,
   longSecondOrder,
   longFirstOrder,
+  refinedPulse,
   freeSphere,
 ];

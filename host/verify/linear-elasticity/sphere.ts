@@ -3,7 +3,7 @@ import type { GridRecipe } from '../grids.ts';
 import type { SolidProblem } from '../solid/graph.ts';
 import { ball } from '../solid/grids.ts';
 import { finalErrors } from '../solid/run.ts';
-import { psiFormula } from '../solid/spherical-bessel.ts';
+import { psiFormula } from '../solid/series.ts';
 import { PAPER, SCHEMES, type Scheme } from './paper.ts';
 
 const REFINEMENTS = [1, 2, 4];
@@ -18,11 +18,13 @@ export function ringingSphere(grid: GridRecipe, scheme: Scheme, endTime = 0.5): 
     model: { scheme },
     names: {
       rr: 'x^2 + y^2 + z^2',
+      shear: `${KAPPA ** 2}*rr`,
+      pressure: `${ALPHA ** 2}*rr`,
       zeta: 'z^2 - (x^2 + y^2)/2',
-      shear1: psiFormula(1, KAPPA),
-      shear3: psiFormula(3, KAPPA),
-      pressure2: psiFormula(2, ALPHA),
-      pressure3: psiFormula(3, ALPHA),
+      shear1: psiFormula(1, KAPPA, 'shear'),
+      shear3: psiFormula(3, KAPPA, 'shear'),
+      pressure2: psiFormula(2, ALPHA, 'pressure'),
+      pressure3: psiFormula(3, ALPHA, 'pressure'),
       slant: `${MIXTURE}*(shear1/${KAPPA ** 2} - 2/3*rr*shear3) - pressure2/${ALPHA ** 2}`,
       radial: `${(10 / 3) * MIXTURE}*shear3 - pressure3`,
       size: `${AMPLITUDE}*cos(${KAPPA}*t)`,

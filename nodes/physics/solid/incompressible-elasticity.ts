@@ -14,7 +14,11 @@ const NEARLY_INCOMPRESSIBLE = 0.49;
 function checkDivergence(conditions: SolidCondition[], { warn }: NodeContext): void {
   for (const condition of conditions) {
     const { node } = condition;
-    if (condition.role === 'exact' && findDivergence(condition.exact.displacement)) {
+    if (
+      condition.role === 'exact' &&
+      condition.exact.forced &&
+      findDivergence(condition.exact.displacement)
+    ) {
       throw new InputError(
         'The displacement has a divergence, so no incompressible solid can match it.',
         'Derive it from a stream function ψ, as (∂ψ/∂y, -∂ψ/∂x).',

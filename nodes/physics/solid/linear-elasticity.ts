@@ -10,7 +10,7 @@ import { BODY_FORCE, SOLID_INPUTS, SOLID_NEEDS, solidParts } from './model.ts';
 const SCHEMES = { 'second-order': 'Second-order system', 'first-order': 'First-order system' };
 const SECOND_ORDER_ONLY = { ...when('scheme', 'second-order'), advanced: true };
 /** The largest lambda / mu at which the boundary conditions of the first-order system keep noise from growing. */
-const STIFFEST_FIRST_ORDER = 10;
+const STIFFEST_FIRST_ORDER = 6;
 
 export const linearElasticity = defineNode({
   type: 'physics.linear-elasticity',

@@ -1,19 +1,19 @@
 import { inSequence } from '../../../field/boundary-rules.ts';
 import type { Field } from '../../../field/field.ts';
 import { outwardNormal } from '../../../field/operators.ts';
-import type { Point } from '../../../field/point.ts';
 import { outward } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
-import { divide } from '../../../kernel/real.ts';
+import { multiply } from '../../../kernel/real.ts';
 import {
   compileExtension,
   compileFinishing,
   correctGhosts,
   ghostReach,
   gradientOver,
+  slopeChanges,
 } from '../boundaries.ts';
 import type { SolidSetting } from '../setting.ts';
-import { less, scaled, stretched, sumOf, times, trace, type Vector } from '../tensors.ts';
+import { scaled, sumOf, trace } from '../tensors.ts';
 
 /**
  * Completes an incompressible displacement. On every boundary, the normal part of the ghost makes the divergence
@@ -21,26 +21,22 @@ import { less, scaled, stretched, sumOf, times, trace, type Vector } from '../te
  * the second ghost meets the same conditions at twice the spacing.
  */
 export function compileRubberCompletion(setting: SolidSetting, u: Field[]): Sweep {
-  const { space, law } = setting;
-  const change = (at: Point, lines: number, isFixed: boolean): Vector => {
-    const normal = outwardNormal(at);
-    const slopes = gradientOver(at, u, lines);
-    const lack = isFixed
-      ? normal.map(() => 0)
-      : less(setting.data(at, 'traction'), times(law.stress(at, slopes), normal));
-    const shear = stretched(lack, normal, 0, divide(1, law.moduli(at).shear));
-    return scaled(ghostReach(at, at.face, lines), less(shear, scaled(trace(slopes), normal)));
-  };
+  const { space } = setting;
   return inSequence([
     compileExtension(setting, u, 'displacement'),
-    space.sweep(space.onFaces(setting.facesOf('displacement')), (at) =>
-      correctGhosts(at, at.face, u, change(at, 1, true)),
-    ),
-    space.sweep(space.onFaces(setting.facesOf('traction', 'slip')), (at) => {
-      const ghosts = [1, 2].map((line) =>
-        sumOf(at.values(u, outward(at.face, line)), change(at, line, false)),
-      );
-      for (const [n, ghost] of ghosts.entries()) at.storeAll(u, ghost, outward(at.face, n + 1));
+    space.sweep(space.onFaces(setting.facesOf('displacement')), (at) => {
+      const change = multiply(-1, ghostReach(at, at.face, 1), trace(gradientOver(at, u, 1)));
+      correctGhosts(at, at.face, u, scaled(change, outwardNormal(at)));
+    }),
+    space.sweep(space.onFacesOnce(setting.facesOf('traction', 'slip')), (at) => {
+      const ghosts = [1, 2].flatMap((line) => {
+        const changes = slopeChanges(at, setting, gradientOver(at, u, line), 'displacement');
+        return at.faces.map((face, n) => {
+          const place = outward(face, line);
+          return { place, value: sumOf(at.values(u, place), scaled(ghostReach(at, face, line), changes[n])) };
+        });
+      });
+      for (const { place, value } of ghosts) at.storeAll(u, value, place);
     }),
     compileFinishing(space, u),
   ]);

@@ -5,7 +5,7 @@ import { gradient, inverseSpacingSquared, laplacian, metricTensor } from '../../
 import type { Point } from '../../../field/point.ts';
 import type { Region } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
-import { add, multiply, sqrt, subtract } from '../../../kernel/real.ts';
+import { add, multiply, type Real, sqrt, subtract } from '../../../kernel/real.ts';
 import type { OneStepScheme } from '../../one-step.ts';
 import { Leapfrog } from '../leapfrog.ts';
 import { compileStableStep } from '../scheme.ts';
@@ -17,6 +17,21 @@ import { compileDriftRemoval } from './drift.ts';
 import { compilePressure } from './pressure.ts';
 
 const STEPS_BETWEEN_DRIFT_REMOVALS = 200;
+/** The CFL numbers at which a scheme stops being stable. The last two were found by trial. */
+export interface CflLimits {
+  interior: number;
+  /** Of the spacings along a free surface alone. */
+  surface: number;
+  /** Where three free surfaces meet. */
+  corner: number;
+}
+
+/** The steps that a point needs in the time in which a shear wave goes a unit length. */
+function stepsPerLength(at: Point, { interior, surface, corner }: CflLimits): Real {
+  const across = at.faces.length === 1 ? metricTensor(at, at.face.axis, at.face.axis) : 0;
+  const limit = [interior, surface, interior, corner][at.faces.length];
+  return multiply(1 / limit, sqrt(subtract(inverseSpacingSquared(at), across)));
+}
 
 /** The stages from which both schemes make their steps. They act at the setting's time. */
 export interface RubberStages {
@@ -29,8 +44,7 @@ export interface RubberStages {
 }
 
 export interface RubberStepping {
-  /** The CFL number at which the scheme stops being stable. */
-  limit: number;
+  limits: CflLimits;
   /** Follows the initial displacement. */
   initialise?: Sweep;
   /** Leaves the last boundary conditions and the last pressure to the stepper. */
@@ -79,6 +93,12 @@ export abstract class FractionalStepSystem {
     return sumOf(scaled(law.lightness(at), force), this.setting.bodyForce(at));
   }
 
+  /** Takes what the dissipation removes from the displacement. */
+  protected storeDamped(at: Point, losses: Vector): void {
+    const u = this.displacement.components;
+    at.storeAll(u, less(at.values(u), losses));
+  }
+
   trace(): OneStepScheme {
     const { setting, levels } = this;
     const { space, law, clock } = setting;
@@ -101,17 +121,20 @@ export abstract class FractionalStepSystem {
             ...at.axes.map((m) => multiply(sqrt(metricTensor(at, m, m)), roughness(at.samples(field), m, 2))),
           ),
         );
-        at.storeAll(u, less(at.values(u), scaled(at.uniform(weight), losses)));
+        this.storeDamped(at, scaled(at.uniform(weight), losses));
       }),
     ]);
     const {
-      limit,
+      limits,
       initialise,
       advance,
       drifting = [],
     } = this.stepping({ region, complete, solvePressure, dissipate });
-    const stableStep = compileStableStep(space, u, (at) =>
-      multiply(at.uniform(law.shearSpeed / limit), sqrt(inverseSpacingSquared(at))),
+    const stableStep = compileStableStep(
+      space,
+      u,
+      (at) => multiply(at.uniform(law.shearSpeed), stepsPerLength(at, limits)),
+      setting.facesOf('traction'),
     );
     const start = levels.compileStart(complete);
     const removeDrift =

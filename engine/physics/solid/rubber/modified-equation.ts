@@ -13,7 +13,7 @@ export class ModifiedEquationSystem extends FractionalStepSystem implements Soli
     const { setting, levels } = this;
     const form = setting.space.sweep(region, (at) => levels.storeNext(at, this.acceleration(at)));
     return {
-      limit: 1,
+      limits: { interior: 1, surface: 0.78, corner: 0.85 },
       advance: () => {
         form();
         levels.turn();

@@ -1,6 +1,7 @@
 import type { Field } from '../../../field/field.ts';
+import { inverseSpacingSquared } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
-import { multiply } from '../../../kernel/real.ts';
+import { divide, max, multiply, power, sqrt, subtract } from '../../../kernel/real.ts';
 import { compileGivenMotion } from '../boundaries.ts';
 import { exchangeGroups, named, type SolidSystem } from '../scheme.ts';
 import type { SolidSetting } from '../setting.ts';
@@ -8,8 +9,7 @@ import type { RubberSpec } from '../spec.ts';
 import { less, scaled, sumOf, type Vector } from '../tensors.ts';
 import { FractionalStepSystem, type RubberStages, type RubberStepping } from './fractional-step.ts';
 
-/** Half the reach of the predictor-corrector's stability region up the imaginary axis. */
-const CFL_LIMIT = 0.645;
+const PUBLISHED_CFL = 0.58;
 
 /** Adams-Bashforth and then the trapezoidal rule for u and v, with a pressure solve after each. */
 export class PredictorCorrectorSystem extends FractionalStepSystem implements SolidSystem {
@@ -28,6 +28,20 @@ export class PredictorCorrectorSystem extends FractionalStepSystem implements So
 
   velocity(at: Point): Vector {
     return at.values(this.#velocity);
+  }
+
+  /**
+   * Dissipation of the displacement alone fades with the step, and surface waves then grow. So the velocity is damped
+   * too, by a share that rises from nothing as the local CFL number falls below the published one.
+   */
+  protected override storeDamped(at: Point, losses: Vector): void {
+    const { law, clock } = this.setting;
+    const step = at.uniform(clock.step);
+    const cfl = multiply(at.uniform(law.shearSpeed), step, sqrt(inverseSpacingSquared(at)));
+    const share = max(0, subtract(1, power(multiply(1 / PUBLISHED_CFL, cfl), 4)));
+    const velocity = less(at.values(this.#velocity), scaled(divide(share, step), losses));
+    super.storeDamped(at, losses);
+    at.storeAll(this.#velocity, velocity);
   }
 
   protected stepping({ region, complete, dissipate, solvePressure }: RubberStages): RubberStepping {
@@ -54,7 +68,8 @@ export class PredictorCorrectorSystem extends FractionalStepSystem implements So
       at.storeAll(v, at.formulas(formulas.initial.velocity, time)),
     );
     return {
-      limit: CFL_LIMIT,
+      // The stability region reaches 1.29 up the imaginary axis.
+      limits: { interior: 0.645, surface: 0.457, corner: 0.5 },
       drifting: [v, oldVelocity],
       initialise: () => {
         fill();
@@ -65,14 +80,14 @@ export class PredictorCorrectorSystem extends FractionalStepSystem implements So
         predict();
         levels.turn();
         setting.lookAhead(1);
-        holdVelocity();
         dissipate();
+        holdVelocity();
         complete();
         solvePressure();
         correct();
         exchangeGroups(levels.present, scratch);
-        holdVelocity();
         dissipate();
+        holdVelocity();
       },
     };
   }
