@@ -1,12 +1,13 @@
 // The geometry of the cells round a point, for schemes in conservation form.
 import { along, HERE, type Offset } from '../../field/field.ts';
+import { varies } from '../../field/metrics.ts';
 import type { Point } from '../../field/point.ts';
 import { divide, type Real } from '../../kernel/real.ts';
 import { determinant, scaled, sumOf, type Vector } from './tensors.ts';
 
 /** Whether all cells of the patch are alike. */
 export function isUniform({ metrics }: Point): boolean {
-  return metrics.gradients.flat().every((entry) => entry === 0 || 'value' in entry);
+  return !metrics.gradients.flat().some(varies);
 }
 
 /** The gradient of each index coordinate. */
