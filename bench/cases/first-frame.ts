@@ -1,14 +1,18 @@
 import { enableCompileCache } from 'node:module';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { compileOnHost } from '../../host/compile.ts';
 import { examplePath } from '../../host/document/examples.ts';
 import { readGraphFile } from '../../host/document/graph-file.ts';
 import { requireJob } from '../../host/run/job.ts';
+import { keepSpareProcess } from '../../host/run/processes.ts';
 import { Supervisor } from '../../host/run/supervisor.ts';
 import type { Benchmark } from '../benchmark.ts';
 
-const TRIES = 5;
+const TRIES = 3;
+/** Between runs, as a user takes at least. */
+const PAUSE_MILLISECONDS = 2500;
 
-/** From compiling the graph, through starting the run's process, until the host has a frame. */
+/** From compiling the graph, until the host has a frame. */
 async function secondsToFirstFrame(): Promise<number> {
   const graph = readGraphFile(examplePath('cylinder-channel'));
   const start = performance.now();
@@ -24,14 +28,30 @@ async function secondsToFirstFrame(): Promise<number> {
   return seconds;
 }
 
+async function median(): Promise<number> {
+  const times: number[] = [];
+  for (let n = 0; n < TRIES; n++) {
+    await sleep(PAUSE_MILLISECONDS);
+    times.push(await secondsToFirstFrame());
+  }
+  return times.sort((a, b) => a - b)[Math.floor(TRIES / 2)];
+}
+
 export const benchmark: Benchmark = {
-  title: 'From Run to the first frame of cylinder-channel',
+  title: 'From Run to the first frame of cylinder-channel, in wall time',
   async run() {
     // The launcher does the same.
     enableCompileCache();
-    const times: number[] = [];
-    for (let n = 0; n < TRIES; n++) times.push(await secondsToFirstFrame());
-    const median = times.sort((a, b) => a - b)[Math.floor(TRIES / 2)];
-    return [{ name: `wall time, the median of ${TRIES}`, value: median, unit: 's', goal: { atMost: 1 } }];
+    const fresh = await median();
+    keepSpareProcess();
+    return [
+      { name: 'in a new process, as from the command line', value: fresh, unit: 's' },
+      {
+        name: 'in one that was waiting, as in the app',
+        value: await median(),
+        unit: 's',
+        goal: { atMost: 1 },
+      },
+    ];
   },
 };

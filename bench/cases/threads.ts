@@ -1,4 +1,7 @@
 import type { GraphDocument } from '../../engine/graph/document.ts';
+import { exp, log } from '../../engine/kernel/elementary.ts';
+import { toReal } from '../../engine/kernel/index-arithmetic.ts';
+import { add } from '../../engine/kernel/real.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
 import { examplePath } from '../../host/document/examples.ts';
 import { readGraphFile } from '../../host/document/graph-file.ts';
@@ -51,7 +54,24 @@ export function compare(name: string): Figure[] {
   return [{ name: `${name}: one thread over two`, value: one / two, goal }];
 }
 
+/** What the machine allows: two cores may be two threads of one. */
+export function control(): Figure[] {
+  const launches = [1, 2].map((threads) => {
+    const runtime = new Runtime(threads, { compileAll: true });
+    const results = runtime.heap.reals(64 * 8192);
+    const kernel = runtime.compile((k) =>
+      k.vectorLoop(k.begin, k.end, (n) => k.reals(results).store(n, log(add(2, exp(log(toReal(n))))))),
+    );
+    return () => kernel.runParallel(0, results.length, results.length);
+  });
+  const [one, two] = race(launches, 40, 5);
+  return [{ name: 'control, a loop of pure arithmetic: one thread over two', value: one / two }];
+}
+
 export const benchmark: Benchmark = {
   title: 'Wall time of steps on one thread and on two. It needs two idle cores',
-  run: async () => Object.keys(CASES).flatMap((name) => inChild<Figure[]>(import.meta.url, 'compare', name)),
+  run: async () => [
+    ...inChild<Figure[]>(import.meta.url, 'control'),
+    ...Object.keys(CASES).flatMap((name) => inChild<Figure[]>(import.meta.url, 'compare', name)),
+  ],
 };

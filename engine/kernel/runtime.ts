@@ -3,6 +3,7 @@ import { ArgumentBlock } from './argument-block.ts';
 import type { Backend } from './backends.ts';
 import { type AddressBits, Heap } from './heap.ts';
 import { NativeBackend } from './native/backend.ts';
+import { preferHugePages } from './native/foreign.ts';
 import { findToolchain, type Toolchain } from './native/toolchain.ts';
 import type { Program } from './program.ts';
 import { Routine } from './routine.ts';
@@ -10,10 +11,6 @@ import { StageTimer } from './stage-timer.ts';
 import { ThreadPool } from './thread-pool.ts';
 import { type Argument, Tracer } from './tracer.ts';
 import { emitWasm } from './wasm/emit.ts';
-
-/** Roughly the stencil updates that repay handing a chunk to another thread. */
-const WORK_PER_CHUNK = 1500;
-const CHUNKS_PER_THREAD = 4;
 
 export interface Kernel {
   /** Covers the items from `begin` up to `end` on the calling thread, in order. */
@@ -62,6 +59,7 @@ export class Runtime {
     this.#pool = new ThreadPool(this.heap.memory, threads);
     if (backend === 'wasm') return;
     const toolchain = options.toolchain ?? findToolchain();
+    if (this.heap.addressBits === 64) preferHugePages(this.heap);
     if (toolchain || backend === 'native')
       this.#native = new NativeBackend(this.#pool, this.timer, toolchain, compileAll);
   }
@@ -98,11 +96,9 @@ export class Runtime {
 
   #bind(routine: Routine, values: Argument[]): Kernel {
     const block = new ArgumentBlock(this.heap, values);
-    const mostChunks = this.threads * CHUNKS_PER_THREAD;
     return {
-      run: (begin = 0, end = 1) => routine.launch(block.refresh(), begin, end, 1),
-      runParallel: (begin, end, work) =>
-        routine.launch(block.refresh(), begin, end, Math.min(mostChunks, Math.floor(work / WORK_PER_CHUNK))),
+      run: (begin = 0, end = 1) => routine.launch(block.refresh(), begin, end, 0),
+      runParallel: (begin, end, work) => routine.launch(block.refresh(), begin, end, work),
       dispose: () => block.dispose(),
     };
   }

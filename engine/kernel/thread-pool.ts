@@ -14,12 +14,14 @@ export interface WorkerSetup {
  * wake: it does whatever chunks are left, so a late worker costs nothing.
  */
 export class ThreadPool {
+  readonly threads: number;
   readonly #board = new Int32Array(new SharedArrayBuffer(4 * Board.size));
   readonly #entries: Entry[] = [];
   readonly #workers: { worker: Worker; modules: MessagePort }[] = [];
   readonly #memory: WebAssembly.Memory;
 
   constructor(memory: WebAssembly.Memory, threads: number) {
+    this.threads = threads;
     this.#memory = memory;
     const script = new URL(`./worker${extname(import.meta.url)}`, import.meta.url);
     for (let n = 1; n < threads; n++) {

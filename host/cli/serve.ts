@@ -1,4 +1,5 @@
 import { locate } from '../document/source.ts';
+import { keepSpareProcess } from '../run/processes.ts';
 import { type Host, startHost } from '../server/start-host.ts';
 import { READY_WORDS } from '../window/electron.ts';
 import { interrupted } from './interrupt.ts';
@@ -22,6 +23,7 @@ export async function serve(
   await build('renderer');
   const stop = interrupted();
   const host = await startHost({ path, port: options.port });
+  keepSpareProcess();
   const ending = new AbortController();
   void stop.then(() => ending.abort());
   try {

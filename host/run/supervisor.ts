@@ -1,18 +1,11 @@
-import { type ChildProcess, fork } from 'node:child_process';
-import { getCompileCacheDir } from 'node:module';
-import { dirname } from 'node:path';
+import type { ChildProcess } from 'node:child_process';
 import { type Diagnostic, formatNumber } from '../../engine/diagnostic.ts';
 import type { Progress, RunEvent, RunSummary } from '../../engine/plan/events.ts';
 import type { RunPlan } from '../../engine/plan/plan.ts';
-import { siblingScript } from '../installation.ts';
 import type { FromChild, RunSettings, Steering, ToChild } from './messages.ts';
+import { takeProcess } from './processes.ts';
 
-export const RUN_FLAGS = [
-  // Kernels skip the baseline compiler, whose code a long loop would never leave.
-  '--no-liftoff',
-  // Stepping makes little garbage, and the room for it would otherwise grow to 200 MB during set-up.
-  '--max-semi-space-size=8',
-];
+export { RUN_FLAGS } from './processes.ts';
 
 const STOP_GRACE_MILLISECONDS = 5000;
 
@@ -39,7 +32,7 @@ export class Supervisor {
   #outcome?: Outcome;
 
   constructor(plan: RunPlan, { onEvent, ...settings }: SupervisorOptions) {
-    this.#child = startChild();
+    this.#child = takeProcess();
     this.#child.on('message', (message: FromChild) => this.#receive(message, onEvent));
     this.ended = new Promise((resolve) => {
       const end = (how: string): void => resolve(this.#outcome ?? this.#cutShort(how));
@@ -125,14 +118,4 @@ export class Supervisor {
       diagnostics,
     };
   }
-}
-
-function startChild(): ChildProcess {
-  const cache = getCompileCacheDir();
-  return fork(siblingScript(import.meta.url, 'child'), {
-    execArgv: RUN_FLAGS,
-    serialization: 'advanced',
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-    env: { ...(cache && { NODE_COMPILE_CACHE: dirname(cache) }), ...process.env, ELECTRON_RUN_AS_NODE: '1' },
-  });
 }

@@ -11,12 +11,27 @@ const COMPILE_AFTER = { least: 60, perInstruction: 0.1 };
 /** No kernel is compiled while more of the run than this has gone on compiling. */
 const COMPILING_SHARE = 0.2;
 
+/** A chunk for another thread should take some microseconds. A scalar instruction counts as several. */
+const INSTRUCTIONS_PER_CHUNK = 500_000;
+const SCALAR_WEIGHT = 5;
+
+export interface Compiled {
+  entry: number;
+  workPerChunk: number;
+}
+
 /** A kernel that may yet be compiled. */
 export interface Candidate {
   /** Milliseconds of running as WebAssembly. */
   dueAfter: number;
-  /** Gives the entry of the compiled kernel, or a later chance, or nothing if it stays as it is. */
-  promote(): number | Candidate | undefined;
+  /** Gives the compiled kernel, or a later chance, or nothing if it stays as it is. */
+  promote(): Compiled | Candidate | undefined;
+}
+
+function instructionsPerUpdate({ body }: Program): number {
+  const all = everyInstruction(body);
+  const vectorLoops = all.filter((entry) => entry.kind === 'loop' && entry.counter.varying);
+  return vectorLoops.length > 0 ? everyInstruction(vectorLoops).length : SCALAR_WEIGHT * all.length;
 }
 
 /** Turns hot kernels into compiled C. Whatever goes wrong leaves them as WebAssembly, with a notice. */
@@ -46,10 +61,11 @@ export class NativeBackend {
 
   candidate(program: Program): Candidate | undefined {
     if (this.#hasFailed || !isNative(program)) return undefined;
-    const promote = (mayCompile: boolean): number | undefined => {
+    const promote = (mayCompile: boolean): Compiled | undefined => {
       const entry = this.#load(program, mayCompile);
-      if (entry !== undefined) this.loaded++;
-      return entry;
+      if (entry === undefined) return undefined;
+      this.loaded++;
+      return { entry, workPerChunk: INSTRUCTIONS_PER_CHUNK / instructionsPerUpdate(program) };
     };
     if (this.#compileAll) return { dueAfter: 0, promote: () => promote(true) };
     const compileAfter = (dueAfter: number): Candidate => ({
