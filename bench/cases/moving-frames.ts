@@ -75,9 +75,9 @@ async function play(
   const censuses = [];
   for (const frame of CENSUS_AT) {
     await page.getByRole('button', { name: 'Play', exact: true }).click();
-    await page.waitForFunction(
-      `(place => place >= ${frame} && place < ${FRAMES - 1})(document.querySelector('.timeline input').valueAsNumber)`,
-    );
+    const place = async (): Promise<number> =>
+      Number(await page.getByLabel('Frame', { exact: true }).inputValue());
+    while ((await place()) < frame) await page.waitForTimeout(100);
     await page.getByRole('button', { name: 'Hold playback' }).click();
     await session.send('HeapProfiler.collectGarbage');
     const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');

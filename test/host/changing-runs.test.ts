@@ -4,8 +4,8 @@ import { NO_CONTENTS } from '../../host/data/contents.ts';
 import { Project } from '../../host/project/project.ts';
 import { refined } from '../../host/verify/grids.ts';
 import { runGraph } from '../../host/verify/run-graph.ts';
-import { cylinderInBox, withParameters } from '../physics/support.ts';
-import { forcedWave, PULSE, withFrames } from '../refinement/support.ts';
+import { withParameters } from '../physics/support.ts';
+import { forcedWave, PULSE, stripInSquare, withFrames } from '../refinement/support.ts';
 import { scratchFolder } from '../support/command.ts';
 import { travellingCircle } from '../viewer/changing-grids.ts';
 
@@ -26,7 +26,7 @@ function movingFlow() {
 
 test.each([
   ['moving', movingFlow],
-  ['refined', () => forcedWave(refined(cylinderInBox(24), { ratio: 2, tolerance: 0.01 }), PULSE, 0.8)],
+  ['refined', () => forcedWave(refined(stripInSquare(24), { ratio: 2, tolerance: 1e-3 }), PULSE, 0.8)],
 ])(
   'a run on a %s grid that is cut off and resumed stores the grids and fields of an unbroken one',
   async (_, make) => {
