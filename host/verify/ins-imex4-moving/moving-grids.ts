@@ -28,14 +28,18 @@ export function slidingRings(cells: number, rate: number): GridRecipe {
   };
 }
 
-/** A disk of radius 0.2 that turns with its grid in the middle of a square of side 2. */
+/**
+ * A disk of radius 0.2 that turns with its grid in the middle of a square of side 2. The ring is solved out to radius
+ * 0.4 on every grid, and its fringe lies beyond. Its error grows steeply with the radius, so a ring that gained ground
+ * on refinement would lower the rates.
+ */
 export function spinningDisk(cells: number, rate: number): GridRecipe {
   return (graph) => {
     const square = component(graph, rectangle(graph, [0, 0], [2, 2]), [2 * cells, 2 * cells]);
-    const shape = { centre: [1, 1], innerRadius: 0.2, outerRadius: 0.45 };
+    const shape = { centre: [1, 1], innerRadius: 0.2, outerRadius: 0.4 + 2 / cells };
     return overset(graph, [
       square,
-      spinning(graph, ring(graph, shape, [2 * cells, cells / 4]), rate, [1, 1]),
+      spinning(graph, ring(graph, shape, [2.5 * cells, cells / 5 + 2]), rate, [1, 1]),
     ]);
   };
 }

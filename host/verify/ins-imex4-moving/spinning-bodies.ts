@@ -30,16 +30,18 @@ function errors(
   viscosity: number,
   endTime: number,
   stepSize: number,
+  tolerance: number,
 ): Promise<Errors> {
-  const flow = { viscosity, order: 4, advection: 'bweno', dampingLimit: 0.25, tolerance: 1e-9 };
+  const flow = { viscosity, order: 4, advection: 'bweno', dampingLimit: 0.25, tolerance };
   const stepper = { scheme: 'imex4', endTime, step: 'fixed', stepSize };
   return measureGraph(manufacturedFlowGraph({ grid, solution, flow, stepper }));
 }
 
+/** The step is that of the paper's stability formula. Errors near 1e-7 need the tight tolerance. */
 const diskErrors = (cells: number): Promise<Errors> =>
-  errors(spinningDisk(cells, RATE), PLANE, 0.01, 0.5, 0.5 / cells);
+  errors(spinningDisk(cells, RATE), PLANE, 0.01, 0.5, 0.35 / cells, 1e-12);
 const sphereErrors = (cells: number): Promise<Errors> =>
-  errors(spinningSphere(cells, RATE), SOLID, 0.1, 0.4, 0.4 / cells);
+  errors(spinningSphere(cells, RATE), SOLID, 0.1, 0.4, 0.4 / cells, 1e-9);
 
 function rates(cells: number[], runs: Errors[], published: Errors, least: number): Check[] {
   return Object.entries(published).map(([field, rate]) => ({
