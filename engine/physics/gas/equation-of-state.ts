@@ -14,6 +14,9 @@ export interface Thermodynamics {
 }
 
 export interface EquationOfState {
+  /** Whether the energy for each volume is the same at any density. */
+  isIdeal: boolean;
+  isMixture: boolean;
   /** Given for a single ideal gas. */
   gamma?: number;
   of(gas: Gas): Thermodynamics;
@@ -43,6 +46,8 @@ export function idealGases(materials: MaterialSpec[]): EquationOfState {
     };
   };
   return {
+    isIdeal: true,
+    isMixture: materials.length > 1,
     ...(materials.length === 1 && { gamma: first.grueneisen + 1 }),
     of: ({ density, pressure, fractions }) => {
       const { heat, constant } = mixture(fractions);

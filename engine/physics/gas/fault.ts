@@ -10,8 +10,8 @@ type Finding = Pick<Fault, 'what' | 'remedy'>;
 
 function remedyForVacuum({ flux, slopes }: GasSpec): string {
   const choices = [
-    ...(slopes === 'average' ? ['choose minmod slopes'] : []),
-    ...(flux === 'roe' ? ['choose the HLLE flux'] : []),
+    ...(slopes === 'average' || slopes === 'mc' ? ['choose minmod slopes'] : []),
+    ...(flux !== 'hlle' ? ['choose the HLLE flux'] : []),
     ...(slopes === 'minmod' ? ['choose no slopes'] : []),
     'refine the grid there',
   ];

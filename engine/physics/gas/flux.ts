@@ -1,7 +1,7 @@
 import { where } from '../../kernel/control.ts';
 import {
+  abs,
   add,
-  type Condition,
   divide,
   dot,
   less,
@@ -32,6 +32,9 @@ import {
 const NEGLIGIBLE_JUMP_SQUARED = 1e-16;
 /** Roe's linear waves are not trusted where the two sides part faster than this share of the speed of sound. */
 const FASTEST_PARTING = 0.5;
+/** Nor across greater jumps than these, of p / rho and of the second material's share. */
+const LARGEST_TEMPERATURE_RATIO = 3;
+const LARGEST_FRACTION_JUMP = 0.1;
 
 export interface RiemannProblem {
   left: Gas;
@@ -113,13 +116,16 @@ function roeAverage(law: EquationOfState, left: Side, right: Side): RoeAverage {
   return { density, velocity, totalEnthalpy, fractions, sound: sqrt(soundSquared) };
 }
 
-/** The flux of the side that the contact leaves, plus its sound wave if that crosses the face. */
+/**
+ * The flux of the side that the contact leaves, plus its sound wave if that crosses the face. The margin is
+ * negative where a middle state is not physical.
+ */
 function roeFlux(
   { normal, faceSpeed }: RiemannProblem,
   left: Side,
   right: Side,
   average: RoeAverage,
-): { flux: Real[]; fails: Condition } {
+): { flux: Real[]; margin: Real } {
   const { density, velocity, totalEnthalpy, fractions, sound } = average;
   const speed = dot(velocity, normal);
   const relative = subtract(speed, faceSpeed);
@@ -154,23 +160,25 @@ function roeFlux(
   ];
   return {
     flux: sumOf(own, scaled(multiply(crossing, upwind(strengths[0], strengths[1])), wave)),
-    fails: less(margins.reduce(min), 0),
+    margin: margins.reduce(min),
   };
 }
 
-/** Harten, Lax and van Leer's flux with Einfeldt's speeds, whose one middle state is always physical. */
-function hlleFlux(
-  { normal, faceSpeed }: RiemannProblem,
-  left: Side,
-  right: Side,
-  { velocity, sound }: RoeAverage,
-): Real[] {
+/** Einfeldt's bounds on the speeds of the waves, with which the middle states below are always physical. */
+function outerSpeeds(normal: Real[], left: Side, right: Side, { velocity, sound }: RoeAverage): Real[] {
   const speed = dot(velocity, normal);
   const [leftSound, rightSound] = [left, right].map(({ thermodynamics }) =>
     sqrt(thermodynamics.soundSquared),
   );
-  const slowest = min(subtract(min(subtract(left.speed, leftSound), subtract(speed, sound)), faceSpeed), 0);
-  const fastest = max(subtract(max(add(right.speed, rightSound), add(speed, sound)), faceSpeed), 0);
+  return [
+    min(subtract(left.speed, leftSound), subtract(speed, sound)),
+    max(add(right.speed, rightSound), add(speed, sound)),
+  ];
+}
+
+/** Harten, Lax and van Leer's flux, with one middle state. */
+function hlleFlux({ normal, faceSpeed }: RiemannProblem, left: Side, right: Side, speeds: Real[]): Real[] {
+  const [slowest, fastest] = [min(subtract(speeds[0], faceSpeed), 0), max(subtract(speeds[1], faceSpeed), 0)];
   const [leftPart, rightPart] = [left, right].map(({ gas, energy }, n) =>
     differenceOf(
       physicalFlux(gas, energy, normal, faceSpeed),
@@ -183,7 +191,58 @@ function hlleFlux(
   );
 }
 
-/** For each area. Where Roe's middle states are not physical, as near a vacuum, the HLLE flux stands in. */
+/** The same with the contact restored, after Toro, Spruce and Speares. Each middle state holds its own side's material. */
+function hllcFlux({ normal, faceSpeed }: RiemannProblem, left: Side, right: Side, speeds: Real[]): Real[] {
+  const masses = [left, right].map(({ gas, speed }, n) => multiply(gas.density, subtract(speeds[n], speed)));
+  const contact = add(
+    left.speed,
+    divide(
+      subtract(
+        subtract(right.gas.pressure, left.gas.pressure),
+        multiply(masses[1], subtract(right.speed, left.speed)),
+      ),
+      subtract(masses[0], masses[1]),
+    ),
+  );
+  const fromLeft = less(faceSpeed, contact);
+  const upwind = (a: Real, b: Real): Real => select(fromLeft, a, b);
+  const [gas, energy, wave] = [
+    combineGas(left.gas, right.gas, upwind),
+    upwind(left.energy, right.energy),
+    upwind(speeds[0], speeds[1]),
+  ];
+  const [gain, mass] = [subtract(contact, upwind(left.speed, right.speed)), upwind(masses[0], masses[1])];
+  const jump = scaled(divide(gain, subtract(wave, contact)), [
+    gas.density,
+    ...sumOf(scaled(gas.density, gas.velocity), scaled(mass, normal)),
+    add(energy, gas.pressure, multiply(mass, contact)),
+    ...scaled(gas.density, gas.fractions),
+  ]);
+  const relative = subtract(wave, faceSpeed);
+  return sumOf(
+    physicalFlux(gas, energy, normal, faceSpeed),
+    scaled(upwind(min(relative, 0), max(relative, 0)), jump),
+  );
+}
+
+/**
+ * Roe's mean state cannot stand for two very unlike sides: it is too stiff for the lighter, and its sound
+ * waves draw one material out of the other. Either makes a sharp contact unstable. Negative for such sides.
+ */
+function likeness(law: EquationOfState, left: Side, right: Side): Real {
+  const [a, b] = [
+    multiply(left.gas.pressure, right.gas.density),
+    multiply(right.gas.pressure, left.gas.density),
+  ];
+  const inSound = subtract(multiply(LARGEST_TEMPERATURE_RATIO, min(a, b)), max(a, b));
+  if (!law.isMixture) return inSound;
+  return min(
+    inSound,
+    subtract(LARGEST_FRACTION_JUMP, abs(subtract(right.gas.fractions[0], left.gas.fractions[0]))),
+  );
+}
+
+/** For each area. Where Roe's linear waves are not to be trusted, the HLLC flux stands in. */
 export function numericalFlux(kind: GasSpec['flux'], law: EquationOfState, problem: RiemannProblem): Real[] {
   const [left, right] = [problem.left, problem.right].map((gas): Side => {
     const thermodynamics = law.of(gas);
@@ -191,8 +250,12 @@ export function numericalFlux(kind: GasSpec['flux'], law: EquationOfState, probl
     return { gas, thermodynamics, energy, speed: dot(gas.velocity, problem.normal) };
   });
   const average = roeAverage(law, left, right);
-  const robust = (): Real[] => hlleFlux(problem, left, right, average);
-  if (kind === 'hlle') return robust();
-  const { flux, fails } = roeFlux(problem, left, right, average);
-  return where(fails, robust, flux);
+  const speeds = (): Real[] => outerSpeeds(problem.normal, left, right, average);
+  if (kind !== 'roe') return (kind === 'hlle' ? hlleFlux : hllcFlux)(problem, left, right, speeds());
+  const { flux, margin } = roeFlux(problem, left, right, average);
+  return where(
+    less(min(margin, likeness(law, left, right)), 0),
+    () => hllcFlux(problem, left, right, speeds()),
+    flux,
+  );
 }

@@ -63,8 +63,9 @@ export interface GasSpec {
   /** Whether the equations are forced so that the initial state's background solves them at all times. */
   manufactured: boolean;
   boundaries: GasBoundarySpec[];
-  slopes: 'minmod' | 'average' | 'none';
-  flux: 'roe' | 'hlle';
+  /** `mc` is van Leer's monotonised central limiter. */
+  slopes: 'minmod' | 'mc' | 'average' | 'none';
+  flux: 'roe' | 'hllc' | 'hlle';
   /** Times the rate of compression, the rate at which neighbouring cells mix. */
   artificialViscosity: number;
   energyCorrection: boolean;

@@ -43,6 +43,9 @@ import {
   sumOf,
 } from './variables.ts';
 
+/** Cells whose fractions differ by this much have no artificial viscosity between them. */
+const INVISCID_JUMP = 1e-3;
+
 export interface GasSetting {
   spec: GasSpec;
   space: Space;
@@ -219,9 +222,18 @@ export class GodunovScheme implements OneStepScheme {
         faceSpeed: 0,
       }),
     );
-    const viscosity = this.#viscosity(mean(at.value(this.#divergence), at.value(this.#divergence, next)));
+    const divergence = mean(at.value(this.#divergence), at.value(this.#divergence, next));
+    const viscosity = multiply(this.#viscosity(divergence), this.#sameMaterial(at, next));
     const jumps = differenceOf(this.#conserved(at, next), this.#conserved(at));
     return differenceOf(flux, scaled(multiply(viscosity, volumeAcross(at, m, { size, normal })), jumps));
+  }
+
+  /** Falls from one to zero at an interface, where viscosity would mix what the energy correction does not see. */
+  #sameMaterial(at: Point, other: Offset): Real {
+    const { fields, law } = this.#setting;
+    if (!law.isMixture) return 1;
+    const jump = subtract(at.value(fields.fractions[0], other), at.value(fields.fractions[0]));
+    return max(subtract(1, multiply(1 / INVISCID_JUMP, abs(jump))), 0);
   }
 
   #update(at: Point): Gas {
@@ -258,7 +270,7 @@ export class GodunovScheme implements OneStepScheme {
     const faces = this.#faceStates.flatMap(([lower, upper], m) =>
       sequence(2).map((side) => ({
         side,
-        area: () => faceArea(at, m, along(m, side - 1)),
+        massFlux: at.value(this.#fluxes[m][0], along(m, side - 1)),
         below: read(at, upper, along(m, side - 1)),
         above: read(at, lower, along(m, side)),
       })),

@@ -147,6 +147,8 @@ export function materialsAt(
 function jwlMixture(materials: MaterialSpec[]): EquationOfState {
   const heats = materials.map(({ specificHeat }) => specificHeat);
   return {
+    isIdeal: false,
+    isMixture: materials.length > 1,
     of: ({ density, pressure, fractions }) => {
       const shares = sharesOf(materials, fractions);
       const colds = materialsAt(materials, density, pressure, fractions);

@@ -19,8 +19,13 @@ import { combineGas, differenceOf, type Gas, listOf, mapGas, mean, scaled, sumOf
 /** A face that would get less than this share of its cell's density or pressure takes the cell's own state. */
 const LEAST_SHARE = 0.1;
 
+function minmod(a: Real, b: Real): Real {
+  return max(min(a, b), min(max(a, b), 0));
+}
+
 const LIMITERS: Record<GasSpec['slopes'], (a: Real, b: Real) => Real> = {
-  minmod: (a, b) => max(min(a, b), min(max(a, b), 0)),
+  minmod,
+  mc: (a, b) => minmod(multiply(2, minmod(a, b)), mean(a, b)),
   average: mean,
   none: () => 0,
 };

@@ -11,6 +11,8 @@ import {
 import { boxInBox, type GridRecipe, squareInSquare, unitDisk } from '../grids.ts';
 import { AIR, EXPLOSIVE, HELIUM, PAPER, PRODUCTS } from './materials.ts';
 
+/** Its patches are never renewed, so that the contact runs out of them. */
+const LAGGING = { ratio: 2, buffer: 1, interval: 1000, tolerance: 0.003 };
 const ROUND_OFF = below(1e-12);
 
 function errorsAgainst(velocity: number[]): Record<string, Part> {
@@ -64,6 +66,20 @@ function slantwise(grid: GridRecipe, velocity: number[]): GasProblem {
   };
 }
 
+function acrossLevels(): GasProblem {
+  const problem = slantwise(unitDisk(0.1), [1, 0.3]);
+  const level: Part = [
+    'crossing',
+    { field: 'fraction', from: [-0.9, 0], to: [0.9, 0], reads: true, read: 'refinement_level' },
+  ];
+  return {
+    ...problem,
+    refinement: LAGGING,
+    stepper: { endTime: 0.8 },
+    outputs: { ...problem.outputs, level },
+  };
+}
+
 async function uniformity(problems: Record<string, GasProblem>): Promise<Check[]> {
   const checks: Check[] = [];
   for (const [name, problem] of Object.entries(problems))
@@ -77,6 +93,7 @@ export const movingContact: VerificationCase = {
   source: `${PAPER}, section 3`,
   async run() {
     const dense = await Recording.of(alongX(1));
+    const levels = await Recording.of(acrossLevels());
     const uncorrected = await Recording.of({ ...alongX(1), gas: { energyCorrection: false } });
     return [
       { name: 'dense-helium', measured: worstError(dense), mark: ROUND_OFF },
@@ -92,6 +109,12 @@ export const movingContact: VerificationCase = {
           second: PRODUCTS,
         },
       })),
+      { name: 'across-levels', measured: worstError(levels), mark: ROUND_OFF },
+      {
+        name: 'levels-that-the-contact-visits',
+        measured: new Set(levels.series('level').map(Math.round)).size,
+        mark: atLeast(2),
+      },
       { name: 'control-uncorrected-pressure', measured: uncorrected.final('p'), mark: atLeast(1e-3) },
       { name: 'control-uncorrected-velocity', measured: uncorrected.final('u'), mark: atLeast(1e-3) },
     ];

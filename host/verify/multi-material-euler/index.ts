@@ -1,4 +1,5 @@
 import type { VerificationCase } from '../case.ts';
+import { bubbleCases } from './bubble.ts';
 import { movingContact } from './contact.ts';
 import { mixtureState, obliqueCases } from './jwl.ts';
 import { manufacturedCases } from './manufactured.ts';
@@ -10,4 +11,5 @@ export const multiMaterialCases: VerificationCase[] = [
   ...manufacturedCases,
   mixtureState,
   ...obliqueCases,
+  ...bubbleCases,
 ];

@@ -1,6 +1,6 @@
 import type { GasModel } from '../../../engine/physics/gas/gas-model.ts';
 import { materialsAt } from '../../../engine/physics/gas/jwl.ts';
-import { atLeast, type Check, type VerificationCase, within, withinPercent } from '../case.ts';
+import { atLeast, below, type Check, type VerificationCase, within, withinPercent } from '../case.ts';
 import { farthest, type GasProblem, gasGraph, type Part, Recording } from '../gas-graph.ts';
 import { component, overset, type Parameters, rectangle, unitSquare } from '../grids.ts';
 import { simulate } from '../run-graph.ts';
@@ -84,7 +84,11 @@ function obliqueShock(refinement?: Parameters): GasProblem {
 async function obliqueChecks(spacing: number, refinement?: Parameters): Promise<Check[]> {
   const problem = obliqueShock(refinement);
   const run = await Recording.of(problem);
-  const uncorrected = await Recording.of({ ...problem, gas: { energyCorrection: false } });
+  // The paper's two materials are equally hot to 1.3% behind the shock, and so mix without error even uncorrected.
+  // Half the specific heat makes one twice as hot, and leaves the exact solution as it is.
+  const unlike = { ...problem, second: [PRODUCTS[0], { ...PRODUCTS[1], specificHeat: 0.2 }] satisfies Part };
+  const corrected = await Recording.of(unlike);
+  const uncorrected = await Recording.of({ ...unlike, gas: { energyCorrection: false } });
   const undershoot = (of: Recording): number =>
     1 - Math.min(...of.stretch('density', 0.4, 0.65)) / DENSITY.above;
   const plateau = (name: string, field: string, from: number, to: number, expected: number): Check => ({
@@ -103,8 +107,13 @@ async function obliqueChecks(spacing: number, refinement?: Parameters): Promise<
     plateau('pressure', 'p', 0.1, 0.9, SHOCKED.pressure),
     plateau('density-below', 'density', 0.1, 0.4, DENSITY.below),
     plateau('density-above', 'density', 0.65, 0.9, DENSITY.above),
-    { name: 'under', measured: undershoot(run), mark: atLeast(-1) },
-    { name: 'control-uncorrected-undershoot', measured: undershoot(uncorrected), mark: atLeast(0.02) },
+    { name: 'undershoot', measured: undershoot(run), mark: below(0.005) },
+    { name: 'unlike-temperatures-undershoot', measured: undershoot(corrected), mark: below(0.005) },
+    {
+      name: 'control-unlike-temperatures-uncorrected',
+      measured: undershoot(uncorrected),
+      mark: atLeast(0.02),
+    },
   ];
 }
 
@@ -114,5 +123,11 @@ export const obliqueCases: VerificationCase[] = [
     tier: 'medium',
     source: `${PAPER}, Table 4`,
     run: () => obliqueChecks(4 / CELLS),
+  },
+  {
+    name: '5-oblique-shock-refined',
+    tier: 'long',
+    source: `${PAPER}, Table 4`,
+    run: () => obliqueChecks(1 / CELLS, { levels: 1, ratio: 4 }),
   },
 ];

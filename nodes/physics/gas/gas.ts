@@ -57,16 +57,16 @@ export const gas = defineNode({
     slopes: {
       kind: 'choice',
       label: 'Slopes',
-      help: 'Minmod keeps shocks free of wiggles. The average is more accurate, for smooth flow only. None gives a first-order scheme.',
+      help: 'Minmod, the papers’ limiter, keeps shocks free of wiggles. Monotonised central is sharper. The average is for smooth flow only. None gives a first-order scheme.',
       default: 'minmod',
-      options: options({ minmod: 'Minmod', average: 'Average', none: 'None' }),
+      options: options({ minmod: 'Minmod', mc: 'Monotonised central', average: 'Average', none: 'None' }),
     },
     flux: {
       kind: 'choice',
       label: 'Flux',
-      help: 'Roe’s keeps contacts sharp, and gives way to HLLE near a vacuum. HLLE smears them, and is steadier at very strong shocks.',
+      help: 'Roe’s, the papers’ flux, gives way to HLLC near a vacuum and at sharp interfaces. HLLE smears contacts, and is steadier at very strong shocks.',
       default: 'roe',
-      options: options({ roe: 'Roe', hlle: 'HLLE' }),
+      options: options({ roe: 'Roe', hllc: 'HLLC', hlle: 'HLLE' }),
     },
     artificialViscosity: {
       kind: 'number',
@@ -104,8 +104,8 @@ export const gas = defineNode({
     }
     if (second && parameters.flux === 'hlle' && parameters.energyCorrection) {
       context.warn(
-        'The energy correction is made for Roe’s flux, and with HLLE it leaves false waves at an interface.',
-        'Choose Roe’s flux.',
+        'The energy correction needs a flux that keeps contacts, and with HLLE it leaves false waves at an interface.',
+        'Choose Roe’s flux or HLLC.',
         { parameter: 'flux' },
       );
     }
