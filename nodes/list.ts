@@ -1,7 +1,9 @@
 import type { NodeDeclaration } from '../engine/graph/declaration.ts';
 import { boussinesq } from './coupler/boussinesq.ts';
 import { conjugateHeat } from './coupler/conjugate-heat.ts';
+import { rigidBodies } from './coupler/rigid-bodies.ts';
 import { SHAPE_NODES } from './geometry/list.ts';
+import { bodyMotion } from './output/body.ts';
 import { crossing } from './output/crossing.ts';
 import { drift } from './output/drift.ts';
 import { errorNorm } from './output/error.ts';
@@ -27,6 +29,7 @@ import { thermalInterface } from './physics/interface.ts';
 import { manufacturedFlow } from './physics/manufactured-flow.ts';
 import { outflow } from './physics/outflow.ts';
 import { poisson } from './physics/poisson.ts';
+import { rigidBody } from './physics/rigid/rigid-body.ts';
 import { slip } from './physics/slip.ts';
 import { ELASTICITY_NODES } from './physics/solid/list.ts';
 import { wall } from './physics/wall.ts';
@@ -63,7 +66,9 @@ export const NODES: readonly NodeDeclaration[] = [
   initialValue,
   exactSolution,
   ...ELASTICITY_NODES,
+  rigidBody,
   boussinesq,
+  rigidBodies,
   conjugateHeat,
   adams,
   oneStep,
@@ -79,6 +84,7 @@ export const NODES: readonly NodeDeclaration[] = [
   crossing,
   force,
   solidTotals,
+  bodyMotion,
   errorNorm,
   drift,
   statistics,

@@ -11,6 +11,7 @@ import type {
 } from '../engine/plan/plan.ts';
 import { GEOMETRY_PORT_TYPES } from './geometry/ports.ts';
 import { GAS_PORT_TYPES } from './physics/gas/ports.ts';
+import { RIGID_BODY } from './physics/rigid/ports.ts';
 import { MATERIAL, SOLID_CONDITION } from './physics/solid/ports.ts';
 
 /** What a model is told about its boundaries, its start, or its exact solution. */
@@ -85,6 +86,7 @@ export const PORT_TYPES: PortType<unknown>[] = [
   MATERIAL,
   SOLID_CONDITION,
   ...GAS_PORT_TYPES,
+  RIGID_BODY,
   MODEL,
   SOLUTION,
   SERIES,

@@ -19,8 +19,8 @@ export function quoteList(
 
 export { formatNumber } from '../diagnostic.ts';
 
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+export function countOf(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
 }
 
 /** "Did you mean ...?" if one of `known` is near to `name`, else `otherwise`. */

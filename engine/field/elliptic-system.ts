@@ -22,8 +22,8 @@ export interface EllipticSystem {
 export interface SystemSolver {
   /** Must come before the first solve, and follow any change of the operator or the grid. */
   update(sameOperator?: boolean): void;
-  /** Leaves x complete, with its interpolation points and ghosts. */
-  solve(x: Float64Array, b: Float64Array): SolveReport;
+  /** Leaves x complete, with its interpolation points and ghosts. `betweenCycles` may change the boundary data. */
+  solve(x: Float64Array, b: Float64Array, betweenCycles?: () => void): SolveReport;
   /** Solves for several right sides at once, or returns false if the method gains nothing by that. */
   solveAll?(x: Field[], b: Field[]): boolean;
   dispose?(): void;

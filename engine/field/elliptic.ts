@@ -46,6 +46,7 @@ export class EllipticSolver {
   readonly #writeBoundaryData: Sweep;
   readonly #timedSolve: (weight: number, writeBoundaryData: Sweep) => void;
   #version = 0;
+  #betweenCycles: Sweep | undefined;
 
   constructor(space: Space, problem: EllipticProblem) {
     const { rules, identity, operatorOn = () => laplacian } = problem;
@@ -92,8 +93,12 @@ export class EllipticSolver {
     return inSequence(sweeps);
   }
 
-  /** Leaves the unknown complete, with its interpolation points and ghosts. */
-  solve(weight: number, writeBoundaryData: Sweep = this.#writeBoundaryData): void {
+  /**
+   * Leaves the unknown complete, with its interpolation points and ghosts. Multigrid calls `adjust` after each cycle,
+   * and then takes the boundary data anew, so that unknowns on which they depend converge along with it.
+   */
+  solve(weight: number, writeBoundaryData: Sweep = this.#writeBoundaryData, adjust?: Sweep): void {
+    this.#betweenCycles = adjust && inSequence([adjust, writeBoundaryData]);
     this.#timedSolve(weight, writeBoundaryData);
   }
 
@@ -129,7 +134,7 @@ export class EllipticSolver {
   }
 
   #solveOne(x: Float64Array, b: Float64Array): void {
-    const report = this.method.solve(x, b);
+    const report = this.method.solve(x, b, this.#betweenCycles);
     this.iterations += report.iterations;
     if (report.converged) return;
     // Values that are not finite are left for the stepper, which can say where they came from.

@@ -65,11 +65,14 @@ export class PatchMotion {
     this.follow(patch);
   }
 
+  followRates(patch: Patch): void {
+    write(this.velocity, poseOf(patch).velocity);
+    write(this.acceleration, poseOf(patch).acceleration);
+  }
+
   follow(patch: Patch): void {
-    const { placement, velocity, acceleration } = poseOf(patch);
-    write(this.velocity, velocity);
-    write(this.acceleration, acceleration);
-    write(this.#turn, after(placement, this.#toStart));
+    this.followRates(patch);
+    write(this.#turn, after(poseOf(patch).placement, this.#toStart));
     for (const [a, values] of (patch.vertices ?? []).entries()) this.#vertices[a].set(values);
     for (const turnRow of this.#turnRows) turnRow();
   }

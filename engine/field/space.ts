@@ -1,3 +1,4 @@
+import type { Pose } from '../geometry/motion.ts';
 import { locatePoint } from '../grid/locate.ts';
 import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
 import { patchPosition } from '../grid/patch.ts';
@@ -118,6 +119,13 @@ export class Space {
     this.interpolator.load(grid);
     if (changedNearFace) this.#loadExtrapolations();
     this.announceChange();
+  }
+
+  /** Corrects how a moving patch moves, and leaves it where it is. */
+  updateRates(number: number, { velocity, acceleration }: Pose): void {
+    const patch = this.grid.patches[number];
+    Object.assign(patch.pose ?? {}, { velocity, acceleration });
+    this.#metrics[number]?.motion?.followRates(patch);
   }
 
   /** For whoever keeps a table of masks or positions. Work that is seldom needed should compare `version` instead. */

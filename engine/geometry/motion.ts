@@ -12,6 +12,8 @@ export interface MotionSpec {
   angle: Expression;
   centre: number[];
   axis: number[];
+  /** The key of the rigid body whose own motion takes the place of the formulas, once a run has started. */
+  body?: string;
 }
 
 /** Where a rigid body is at one time, and how it moves there. */
@@ -44,6 +46,41 @@ export function poseAt(motions: MotionSpec[], time: number): Pose {
 /** What takes a body from one pose to another. */
 export function movement(from: Pose, to: Pose): Placement {
   return after(to.placement, inverseOfRigid(from.placement));
+}
+
+/** For each patch of a grid, its pose if it moves. */
+export type Poses = (Pose | undefined)[];
+
+export function packPoses(poses: Poses): number[] {
+  return poses.flatMap((pose) =>
+    pose
+      ? [
+          pose.time,
+          ...[pose.placement, pose.velocity, pose.acceleration].flatMap(({ matrix, shift }) => [
+            ...matrix.flat(),
+            ...shift,
+          ]),
+        ]
+      : [],
+  );
+}
+
+/** Takes from the front of `numbers` the poses of the same patches as `like`. */
+export function unpackPoses(numbers: number[], like: Poses): Poses {
+  const take = ({ matrix, shift }: Placement): Placement => ({
+    matrix: matrix.map((row) => numbers.splice(0, row.length)),
+    shift: numbers.splice(0, shift.length),
+  });
+  return like.map(
+    (pose) =>
+      pose && {
+        motions: pose.motions,
+        time: numbers.splice(0, 1)[0],
+        placement: take(pose.placement),
+        velocity: take(pose.velocity),
+        acceleration: take(pose.acceleration),
+      },
+  );
 }
 
 export function inverseOfRigid({ matrix, shift }: Placement): Placement {

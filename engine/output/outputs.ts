@@ -6,6 +6,7 @@ import type { RunEvent, SeriesSamples } from '../plan/events.ts';
 import type { OutputSpec, RunPlan } from '../plan/plan.ts';
 import type { State } from '../stepping/state.ts';
 import type { Sampler, Stepper } from '../stepping/stepper.ts';
+import { createBodyMotion } from './body-motion.ts';
 import { createCrossing } from './crossing.ts';
 import { createDrift } from './drift.ts';
 import { createErrorNorm } from './error-norm.ts';
@@ -128,6 +129,14 @@ export class Outputs {
         const gas = models.find((model) => model instanceof GasModel);
         if (!gas) throw new Error('A drift needs a gas.');
         return createDrift(spec.node, gas, clock, state);
+      }
+      case 'body': {
+        const { models } = this.#setting;
+        const body = models
+          .flatMap(({ bodies }) => bodies ?? [])
+          .find(({ spec: { key } }) => key === spec.body);
+        if (!body) throw new Error('The body is not in the run.');
+        return createBodyMotion(spec, body, models[0].space.grid.dimension);
       }
       case 'frames':
       case 'measure':

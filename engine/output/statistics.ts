@@ -15,6 +15,8 @@ export function computeStatistic(
   const minimum = values.reduce((a, b) => Math.min(a, b));
   const maximum = values.reduce((a, b) => Math.max(a, b));
   switch (statistic) {
+    case 'initial':
+      return values[0];
     case 'final':
       return values[values.length - 1];
     case 'mean':

@@ -5,6 +5,7 @@ import type { Region } from '../field/region.ts';
 import type { Space, Sweep } from '../field/space.ts';
 import type { Real } from '../kernel/real.ts';
 import type { Cell } from '../kernel/tracer.ts';
+import type { RigidBody } from './rigid/rigid-body.ts';
 
 export interface Clock {
   readonly time: Cell;
@@ -37,6 +38,26 @@ export interface Stiffness {
   diffusion: Real;
 }
 
+/** Stages of the present step that can be taken again. */
+export interface Redo {
+  correct(): void;
+  solve(): void;
+}
+
+/** Something with a state of its own, such as rigid bodies, that advances within a model's steps. */
+export interface Partner {
+  /** What it hands from one step to the next. */
+  readonly memory: Record<string, number | number[]>;
+  /** The clock and the grids have moved to the end of a step, which may yet be taken again. */
+  begin(): void;
+  /** Takes the place of the model's own. */
+  solve(): void;
+  /** Follows the corrector. */
+  finish(redo: Redo): void;
+  /** The step has been accepted. */
+  commit(): void;
+}
+
 /** A model as du/dt = explicitRate + diffusion + diffusionSource, with constraints. */
 export interface Dynamics {
   /** Where the unknowns follow that equation. */
@@ -56,6 +77,7 @@ export interface Dynamics {
   solve?(): void;
   /** The fields that `solve` finds. A stepper may extrapolate them in time, for `constrain` and `solve` to start from. */
   solved?: Field[];
+  partner?: Partner;
   /** Throws an InputError if the data at the clock's time admit no solution. */
   checkData?(): void;
 }
@@ -91,6 +113,8 @@ export interface Model {
   readonly quantities: Map<string, Quantity>;
   /** Whether `initialise` is right at any time, as it is for a manufactured solution. */
   readonly knowsPast: boolean;
+  /** The rigid bodies that it moves. */
+  readonly bodies?: RigidBody[];
   /** Traces the equations. Couplers must have added their terms by now. */
   compile(implicitDiffusion: boolean): Dynamics;
 }

@@ -2,6 +2,7 @@ import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
 import type { CrossingSpec, DriftSpec } from '../output/sampler-specs.ts';
 import type { GasSpec } from '../physics/gas/gas-spec.ts';
+import type { BodyOutputSpec, RigidBodiesSpec } from '../physics/rigid/body-spec.ts';
 import type { SolidSpec } from '../physics/solid/spec.ts';
 import type { OneStepSpec } from '../stepping/one-step-spec.ts';
 
@@ -19,7 +20,7 @@ export interface SystemSpec {
 }
 
 export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | GasSpec;
-export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec;
+export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec;
 
 export interface LinearSolverSpec {
   method: 'direct' | 'multigrid' | 'bicgstab' | 'gmres';
@@ -201,7 +202,7 @@ export interface AdamsSpec extends StepperBase<'adams'> {
   steadyTolerance?: number;
 }
 
-export type Statistic = 'final' | 'mean' | 'minimum' | 'maximum' | 'amplitude' | 'frequency';
+export type Statistic = 'initial' | 'final' | 'mean' | 'minimum' | 'maximum' | 'amplitude' | 'frequency';
 
 /** A number against time: one channel of a sampling output. */
 export interface SeriesReference {
@@ -212,6 +213,7 @@ export interface SeriesReference {
 export type OutputSpec = { node: string; label: string } & (
   | { kind: 'frames'; count: number }
   | CrossingSpec
+  | BodyOutputSpec
   | DriftSpec
   /** Channel `value`: the field at `position`, less its value at `relativeTo` if that is given. */
   | { kind: 'probe'; field: string; position: number[]; relativeTo?: number[] }

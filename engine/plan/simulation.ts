@@ -101,7 +101,15 @@ export function startSimulation(
   const state = new State(runtime.heap);
   state.declareNumbers('time', clock.time);
   state.declareNumbers('step', clock.step);
-  const movers = [...spaces.values()].filter(({ moves }) => moves).map((space) => new GridMover(space));
+  const movers = [...spaces.values()]
+    .filter(({ moves }) => moves)
+    .map(
+      (space) =>
+        new GridMover(
+          space,
+          models.flatMap((model) => (model.space === space && model.bodies) || []),
+        ),
+    );
   for (const mover of movers) stages.attach('moveGrids', () => mover.moveTo(clock.time.value));
   const setting = { models, clock, warn, stages, state, movers };
   const stepper = createStepper(plan.stepper, setting);

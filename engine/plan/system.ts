@@ -1,5 +1,6 @@
 import { coupleByBuoyancy } from '../coupling/boussinesq.ts';
 import { coupleByConduction } from '../coupling/conjugate-heat.ts';
+import { coupleBodiesToFlow } from '../coupling/rigid/couple-bodies.ts';
 import type { Space } from '../field/space.ts';
 import { createEquationModels } from '../physics/equation/equation-model.ts';
 import { GasModel } from '../physics/gas/gas-model.ts';
@@ -44,6 +45,7 @@ function couple(spec: CouplerSpec, models: Model[]): void {
   };
   if (spec.kind === 'boussinesq')
     coupleByBuoyancy(spec, find(spec.flow, IncompressibleFlow), find(spec.heat, ScalarModel));
+  else if (spec.kind === 'rigid-bodies') coupleBodiesToFlow(spec, find(spec.fluid, IncompressibleFlow));
   else
     coupleByConduction(
       spec,

@@ -1,9 +1,11 @@
 import { fillExposedPoints, type PastLevel } from '../field/exposed-points.ts';
 import { Hierarchy } from '../field/multigrid/hierarchy.ts';
 import type { Space } from '../field/space.ts';
-import { cellsBetween, type Marker, motionMarkers } from '../grid/moving/markers.ts';
-import { Reassembly } from '../grid/moving/reassembly.ts';
+import { type Poses, packPoses, poseAt, unpackPoses } from '../geometry/motion.ts';
+import { cellsBetween, type Marker, motionMarkers, posesOf } from '../grid/moving/markers.ts';
+import { Reassembly, requireValid } from '../grid/moving/reassembly.ts';
 import type { OversetGrid } from '../grid/overset-grid.ts';
+import type { RigidBody } from '../physics/rigid/rigid-body.ts';
 import type { State } from './state.ts';
 
 /** As many grids as the longest scheme has levels, one for the new time and one for a step that is taken again. */
@@ -11,18 +13,22 @@ const GRIDS_KEPT = 7;
 /** In one step, a patch's rim may cross this many of its own cells. */
 const CELLS_PER_STEP = 1;
 
-/** Takes a space with prescribed motion from one time to another. */
+/** Takes a space from one time to another. Its patches follow their formulas, or the predictions of their bodies. */
 export class GridMover {
   readonly space: Space;
+  readonly #bodies: RigidBody[];
   readonly #reassembly: Reassembly;
+  readonly #start: Poses;
   /** By time, in the order of their making. */
   readonly #grids = new Map<number, OversetGrid>();
   readonly #markers: Marker[];
 
   /** The space must be at t = 0. */
-  constructor(space: Space) {
+  constructor(space: Space, bodies: RigidBody[] = []) {
     this.space = space;
+    this.#bodies = bodies;
     this.#reassembly = new Reassembly(space.grid.spec);
+    this.#start = posesOf(space.grid);
     this.#grids.set(0, space.grid);
     this.#markers = motionMarkers(space.grid);
   }
@@ -33,20 +39,8 @@ export class GridMover {
     if (grid !== this.space.grid) this.space.follow(grid);
   }
 
-  /** Must follow the making of the solvers. */
-  declareState(name: string, state: State): void {
-    const hierarchy = Hierarchy.existing(this.space);
-    if (hierarchy) state.declareNumbers(`${name}/coarse levels`, hierarchy.memory);
-  }
-
-  /** Must follow the loading of the state. */
-  resumeAt(time: number): void {
-    Hierarchy.existing(this.space)?.restore((earlier) => this.moveTo(earlier));
-    this.moveTo(time);
-  }
-
   gridAt(time: number): OversetGrid {
-    const grid = this.#grids.get(time) ?? this.#reassembly.validAt(time);
+    const grid = this.#grids.get(time) ?? requireValid(this.#reassembly.inPoses(this.#posesAt(time)), time);
     this.#grids.set(time, grid);
     if (this.#grids.size > GRIDS_KEPT) this.#grids.delete(this.#grids.keys().next().value as number);
     return grid;
@@ -59,9 +53,53 @@ export class GridMover {
 
   /** The longest step that the motion allows, judged from how far it goes in a trial step. */
   largestStep(time: number, trial: number): number {
-    const middle = time + trial / 2;
-    const cells =
-      cellsBetween(this.#markers, time, middle) + cellsBetween(this.#markers, middle, time + trial);
+    const [from, middle, to] = [0, 0.5, 1].map((share) => this.#posesAt(time + share * trial));
+    const cells = cellsBetween(this.#markers, from, middle) + cellsBetween(this.#markers, middle, to);
     return (CELLS_PER_STEP * trial) / cells;
+  }
+
+  /** Must follow the making of the solvers. */
+  declareState(name: string, state: State): void {
+    const hierarchy = Hierarchy.existing(this.space);
+    const grids = this.#grids;
+    const unpack = (numbers: number[]): Poses[] => {
+      const all: Poses[] = [];
+      while (numbers.length > 0) all.push(unpackPoses(numbers, this.#start));
+      return all;
+    };
+    const assemble = (poses: Poses): OversetGrid => this.#reassembly.inPoses(poses);
+    state.declareNumbers(name, {
+      get poses(): number[] {
+        return [...grids.values()].flatMap((grid) => packPoses(posesOf(grid)));
+      },
+      set poses(numbers) {
+        grids.clear();
+        for (const poses of unpack(numbers)) grids.set(poses.find(Boolean)?.time ?? 0, assemble(poses));
+      },
+      get coarsePoses(): number[] {
+        return hierarchy?.madeFor.flatMap(packPoses) ?? [];
+      },
+      set coarsePoses(numbers) {
+        if (hierarchy) hierarchy.madeFor = unpack(numbers);
+      },
+    });
+    for (const body of this.#bodies) state.declareNumbers(`body ${body.spec.key}`, body.memory);
+  }
+
+  /** Must follow the loading of the state. */
+  resumeAt(time: number): void {
+    Hierarchy.existing(this.space)?.restore((poses) => this.space.follow(this.#reassembly.inPoses(poses)));
+    this.moveTo(time);
+  }
+
+  #posesAt(time: number): Poses {
+    const poses = this.#start.map(
+      (start) => start && (start.motions[0].body ? start : poseAt(start.motions, time)),
+    );
+    for (const body of this.#bodies) {
+      const pose = body.poseOf(body.predicted(time));
+      for (const patch of body.patches) poses[patch] = pose;
+    }
+    return poses;
   }
 }

@@ -1,5 +1,5 @@
 import { requireFinite } from '../physics/finite-data.ts';
-import type { Clock, Dynamics, Model } from '../physics/model.ts';
+import type { Clock, Dynamics, Model, Redo } from '../physics/model.ts';
 import type { AdamsSpec } from '../plan/plan.ts';
 import { DivergenceWatch, describeDivergence } from './divergence.ts';
 import type { GridMover } from './grid-mover.ts';
@@ -70,6 +70,10 @@ export class MultistepStepper implements Stepper {
     calmSince: 0,
     /** The first step at which anything changed. */
     firstMotion: Infinity,
+  };
+  readonly #redo: Redo = {
+    correct: () => this.#stages.run('correct'),
+    solve: () => this.#stages.run('solve'),
   };
   #stableStep = Infinity;
   #relativeChange = 0;
@@ -153,6 +157,7 @@ export class MultistepStepper implements Stepper {
     this.#remember(clock.step.value);
     this.#memory.steps++;
     this.#checkHealth(time);
+    for (const { dynamics } of this.#members) dynamics.partner?.commit();
     this.#checkSteadiness();
     this.#stages.run('refine');
     this.#stages.run('sample');
@@ -173,6 +178,7 @@ export class MultistepStepper implements Stepper {
     for (const [key, field] of [...model.state, ...integrator.lasting]) {
       this.#state.declareField(`${name}/${key}`, field);
     }
+    if (dynamics.partner) this.#state.declareNumbers(`${name}/partner`, dynamics.partner.memory);
     for (const field of model.state.values()) this.#state.saved(field);
     const region = spec.corrector ? scheme.region : PREDICTOR_REGION;
     const monitor = new Monitor(model, dynamics, this.#state, region, implicitDiffusion);
@@ -263,10 +269,12 @@ export class MultistepStepper implements Stepper {
     const held = this.#countLevels();
     this.#moveTo(nextTime > endTime - step / 2 ? endTime : nextTime);
     this.#fillExposed(held);
+    for (const { dynamics } of this.#members) dynamics.partner?.begin();
     for (const { integrator } of this.#members) integrator.extrapolate(this.#ages, held);
     this.#runStage('predict', held);
     // Without an earlier level the predictor is Euler's, and the corrector restores second order.
     if (corrector || held === 1) this.#runStage('correct', held);
+    for (const { dynamics } of this.#members) dynamics.partner?.finish(this.#redo);
     this.#measure();
   }
 

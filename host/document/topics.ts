@@ -5,7 +5,7 @@ import type { ExampleTopic } from '../protocol.ts';
 const SIGNS: [ExampleTopic, RegExp][] = [
   ['Solids', /^physics\..*elasticity$/],
   ['Shocks and detonations', /^physics\.gas$/],
-  ['Moving bodies', /^grid\.(translation|rotation|.*-motion)$/],
+  ['Moving bodies', /^grid\.(translation|rotation|.*-motion)$|rigid-body$/],
   ['Heat', /^physics\.heat-transport$/],
   ['Flow', /^physics\.incompressible-flow$/],
   ['Waves', /^physics\.(wave|helmholtz)$/],

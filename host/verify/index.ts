@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
+import { ampIncompressibleCases } from './amp-rigid-incompressible/index.ts';
 import { TIERS, type Tier, type VerificationCase } from './case.ts';
 import { incompressibleElasticityCases } from './incompressible-elasticity/index.ts';
 import { fourthOrderCases } from './ins-fourth-order/index.ts';
@@ -8,6 +9,7 @@ import { splitStepCases } from './ins-split-step/index.ts';
 import { compatibilityCases } from './lcbc/index.ts';
 import { linearElasticityCases } from './linear-elasticity/index.ts';
 import { multiMaterialCases } from './multi-material-euler/index.ts';
+import { particulateCases } from './particulate-flow/index.ts';
 import { reactiveCases } from './reactive-euler-amr/index.ts';
 import { waveHoltzCases } from './waveholtz/index.ts';
 
@@ -29,6 +31,8 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['multi-material-euler', multiMaterialCases],
   ['reactive-euler-amr', reactiveCases],
   ['incompressible-elasticity', incompressibleElasticityCases],
+  ['particulate-flow', particulateCases],
+  ['amp-rigid-incompressible', ampIncompressibleCases],
   ['waveholtz', waveHoltzCases],
 ]);
 

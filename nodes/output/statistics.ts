@@ -16,6 +16,7 @@ function measure(label: string, what: string): Declared<'name'> {
 
 const MEASURES: Record<Statistic, Declared<'name'>> = {
   final: measure('Final value', 'the value at the end of the run'),
+  initial: measure('Initial value', 'the first value from that time on'),
   mean: measure('Mean', 'the mean over time'),
   minimum: measure('Minimum', 'the least value'),
   maximum: measure('Maximum', 'the greatest value'),

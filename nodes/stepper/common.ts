@@ -5,6 +5,7 @@ import type { Evolution, ModelSpec, ScalarSpec, StepperSpec, SystemSpec } from '
 import { positive, when } from '../parameters.ts';
 import { describeModel } from '../physics/model.ts';
 import { MODEL, SOLUTION, type Solution } from '../ports.ts';
+import { requireFollowable } from './moving.ts';
 import { requireRefinable } from './refinable.ts';
 
 export const MODEL_INPUT = {
@@ -85,24 +86,6 @@ export function withoutMatrices({ models, couplers }: SystemSpec): SystemSpec {
   };
 }
 
-/** Only the multistep schemes of the time stepper know how to follow a grid that moves. */
-function requireStillGrids({ models, couplers }: SystemSpec, stepper: StepperSpec): void {
-  const [motion] = models.flatMap(({ grid }) => grid.components.flatMap(({ motions }) => motions ?? []));
-  if (!motion) return;
-  if (stepper.kind !== 'adams') {
-    throw new InputError(
-      'This stepper needs grids that stay still.',
-      'Remove the motion. Incompressible flow, heat transport and custom equations can move, under “Time stepper”.',
-      { node: stepper.node, port: 'model' },
-    );
-  }
-  const contact = couplers.find(({ kind }) => kind === 'conjugate-heat');
-  if (contact)
-    throw new InputError('Conjugate heat needs grids that stay still.', 'Remove the motion.', {
-      node: contact.node,
-    });
-}
-
 export function stepperResult(
   system: SystemSpec,
   stepper: StepperSpec,
@@ -126,7 +109,7 @@ export function stepperResult(
       { node: loose.node },
     );
   }
-  requireStillGrids(system, stepper);
+  requireFollowable(system, stepper);
   requireRefinable(system, stepper);
   const run = { system, stepper };
   return { outputs: { solution: run }, run, summary };

@@ -1,4 +1,5 @@
-import { cellsBetween, type Marker, motionMarkers } from '../../grid/moving/markers.ts';
+import type { Poses } from '../../geometry/motion.ts';
+import { cellsBetween, type Marker, motionMarkers, posesOf } from '../../grid/moving/markers.ts';
 import type { OversetGrid } from '../../grid/overset-grid.ts';
 import { Space } from '../space.ts';
 import { type Coarsening, coarseGrids, deriveLevel, finestLevel } from './coarse-grid.ts';
@@ -22,8 +23,8 @@ const known = new WeakMap<Space, Hierarchy>();
  */
 export class Hierarchy {
   readonly levels: CoarseSpace[] = [];
-  /** The time for which each level was made. A resumed run needs them to go on to the bit. */
-  readonly memory: { times: number[] };
+  /** Of the finest patches, when each level was made. A resumed run needs them to go on to the bit. */
+  madeFor: Poses[];
   readonly #finest: Space;
   readonly #start: OversetGrid;
   readonly #markers: Marker[];
@@ -43,7 +44,7 @@ export class Hierarchy {
         transfers: new Transfers(this.levels.at(-1)?.space ?? finest, space, axes),
       });
     }
-    this.memory = { times: this.levels.map(() => this.#time) };
+    this.madeFor = this.levels.map(() => posesOf(finest.grid));
   }
 
   static of(finest: Space): Hierarchy {
@@ -60,20 +61,16 @@ export class Hierarchy {
   /** Catches up with the finest grid, as far as is needed. */
   follow(): void {
     if (this.#version === this.#finest.version) return;
-    const lags = this.memory.times.map((time) => cellsBetween(this.#markers, time, this.#time));
+    const lags = this.madeFor.map((poses) => cellsBetween(this.#markers, poses, posesOf(this.#finest.grid)));
     this.#remake(1 + lags.findLastIndex((lag, depth) => lag > TOLERATED_LAG * 2 ** (depth + 1)));
   }
 
-  /** Makes the levels as `memory` has them. `moveTo` must take the finest grid to a time. */
-  restore(moveTo: (time: number) => void): void {
-    for (const [depth, time] of [...this.memory.times.entries()].reverse()) {
-      moveTo(time);
+  /** Makes the levels as `madeFor` has them. `moveTo` must take the finest grid there. */
+  restore(moveTo: (poses: Poses) => void): void {
+    for (const [depth, poses] of [...this.madeFor.entries()].reverse()) {
+      moveTo(poses);
       this.#remake(depth + 1);
     }
-  }
-
-  get #time(): number {
-    return this.#finest.grid.patches.find(({ pose }) => pose)?.pose?.time ?? 0;
   }
 
   #remake(count: number): void {
@@ -82,7 +79,7 @@ export class Hierarchy {
     for (const [depth, { space, coarsening }] of this.levels.slice(0, count).entries()) {
       fine = deriveLevel(fine, coarsening, this.#start, present).level;
       space.follow(fine.grid);
-      this.memory.times[depth] = this.#time;
+      this.madeFor[depth] = posesOf(present);
     }
     for (const { transfers } of this.levels.slice(0, count + 1)) transfers.update();
     this.#version = this.#finest.version;

@@ -89,7 +89,7 @@ export class Multigrid implements SystemSolver {
     }
   }
 
-  solve(x: Float64Array, b: Float64Array): SolveReport {
+  solve(x: Float64Array, b: Float64Array, betweenCycles?: Sweep): SolveReport {
     const [top] = this.#levels;
     const { history } = this;
     const report = this.#report;
@@ -111,6 +111,12 @@ export class Multigrid implements SystemSolver {
       onlySmooths &&= Math.sqrt(after[0]) < GOOD_SMOOTHING * norm;
       norm = Math.sqrt(after[0]);
       target = Math.max(this.#tolerance * scale, ROUND_OFF * Math.sqrt(after[2]));
+      if (betweenCycles) {
+        betweenCycles();
+        top.complete();
+        top.formResidual();
+        norm = Math.sqrt(top.measure()[0]);
+      }
       history.push(norm);
       if (isSlow && history.length > 2 && norm > target) {
         norm = this.#accelerate(x, b, target);

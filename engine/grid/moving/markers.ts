@@ -1,4 +1,4 @@
-import { inverseOfRigid, type MotionSpec, poseAt } from '../../geometry/motion.ts';
+import { inverseOfRigid, type MotionSpec, type Poses } from '../../geometry/motion.ts';
 import { place } from '../../geometry/placement.ts';
 import { forEachPoint, vertexBox } from '../layout.ts';
 import type { OversetGrid, Patch } from '../overset-grid.ts';
@@ -7,6 +7,7 @@ import { geometriesOf } from '../patch-geometry.ts';
 
 /** A few points that stand for a moving patch, by which to tell how far it has gone. */
 export interface Marker {
+  patch: number;
   motions: MotionSpec[];
   /** Its outermost vertices along each axis, where they were drawn. */
   points: number[][];
@@ -23,20 +24,28 @@ export function motionMarkers({ patches, dimension }: OversetGrid): Marker[] {
     forEachPoint(patch.layout, vertexBox(patch.layout), (point, ...vertex) => {
       if (point % 7 === 0) volume = Math.max(volume, geometriesOf(patches)[number].cellVolume(vertex));
     });
-    return { motions: patch.pose.motions, points, spacing: volume ** (1 / dimension) };
+    return { patch: number, motions: patch.pose.motions, points, spacing: volume ** (1 / dimension) };
   });
 }
 
-/** The most cells of its own by which any patch is displaced from one time to another. */
-export function cellsBetween(markers: Marker[], from: number, to: number): number {
-  const distances = markers.flatMap(({ motions, points, spacing }) => {
-    const [before, after] = [from, to].map((time) => poseAt(motions, time).placement);
-    return points.map((point) => {
-      const start = place(before, point);
-      return Math.hypot(...place(after, point).map((x, a) => x - start[a])) / spacing;
-    });
-  });
-  return Math.max(0, ...distances);
+export function posesOf({ patches }: OversetGrid): Poses {
+  return patches.map(({ pose }) => pose);
+}
+
+/** The most cells of its own by which any patch is displaced from one pose to another. */
+export function cellsBetween(markers: Marker[], from: Poses, to: Poses): number {
+  let most = 0;
+  for (const { patch, points, spacing } of markers) {
+    const [before, after] = [from[patch], to[patch]];
+    for (let n = 0; before && after && n < points.length; n++) {
+      const start = place(before.placement, points[n]);
+      most = Math.max(
+        most,
+        Math.hypot(...place(after.placement, points[n]).map((x, a) => x - start[a])) / spacing,
+      );
+    }
+  }
+  return most;
 }
 
 function outermost({ layout, vertices = [] }: Patch): number[] {

@@ -15,6 +15,12 @@ function firstError({ diagnostics }: OversetGrid): Diagnostic | undefined {
   return diagnostics.find(({ severity }) => severity === 'error');
 }
 
+export function requireValid(grid: OversetGrid, time: number): OversetGrid {
+  const fault = firstError(grid);
+  if (!fault) return grid;
+  throw InputError.from({ ...fault, message: `At t = ${formatNumber(time)}: ${fault.message}` });
+}
+
 /**
  * Assembles a moving grid at one time after another. Patches keep their order, layouts and offsets. Each grid has
  * the masks and donors of a full assembly, and no bit of it depends on which others came before it.
@@ -39,10 +45,7 @@ export class Reassembly {
 
   /** The same, but throws an InputError with the time and place if the grid cannot be solved on. */
   validAt(time: number): OversetGrid {
-    const grid = this.at(time);
-    const fault = firstError(grid);
-    if (!fault) return grid;
-    throw InputError.from({ ...fault, message: `At t = ${formatNumber(time)}: ${fault.message}` });
+    return requireValid(this.at(time), time);
   }
 
   /** Takes a pose for each patch that moves, in the order of the patches. What is as in the last grid is that object. */

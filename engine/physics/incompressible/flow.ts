@@ -5,12 +5,13 @@ import { EllipticSolver } from '../../field/elliptic.ts';
 import type { Field, FieldGroup, Samples } from '../../field/field.ts';
 import { advection, gradient, laplacian } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
-import type { Space } from '../../field/space.ts';
+import type { Space, Sweep } from '../../field/space.ts';
 import { abs, add, multiply, type Real, subtract } from '../../kernel/real.ts';
 import { VELOCITY_NAMES } from '../../plan/field-names.ts';
 import type { FlowSpec } from '../../plan/plan.ts';
 import { SmoothFormula } from '../manufactured.ts';
-import type { Clock, Dynamics, Model, Quantity, Stiffness } from '../model.ts';
+import type { Clock, Dynamics, Model, Partner, Quantity, Stiffness } from '../model.ts';
+import type { RigidBody } from '../rigid/rigid-body.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
 import { dampingRate } from './damping.ts';
 import {
@@ -46,6 +47,9 @@ export class IncompressibleFlow implements Model, FlowSetting {
   readonly knowsPast: boolean;
   /** Couplers may add to these. */
   readonly forces: BodyForce[];
+  /** A coupler to rigid bodies sets these two. */
+  bodies?: RigidBody[];
+  createPartner?: (equation: PressureEquation, constrain: Sweep) => Partner;
   readonly state: Map<string, Field>;
   readonly quantities: Map<string, Quantity>;
 
@@ -81,6 +85,8 @@ export class IncompressibleFlow implements Model, FlowSetting {
     const { spec, space, velocity, node } = this;
     const rules = velocityRules(this);
     const pressureEquation = new PressureEquation(this, implicitDiffusion);
+    const constrain = compileVelocityConditions(this, rules);
+    const partner = this.createPartner?.(pressureEquation, constrain);
     return {
       region: rules.region,
       explicitRate: (at) => this.#explicitRate(at),
@@ -96,8 +102,9 @@ export class IncompressibleFlow implements Model, FlowSetting {
         return (weight) => solver.solve(-weight * spec.viscosity);
       },
       initialise: compileStart(this, rules, pressureEquation),
-      constrain: compileVelocityConditions(this, rules),
-      solve: () => pressureEquation.solve(),
+      constrain,
+      solve: () => (partner ?? pressureEquation).solve(),
+      partner,
       solved: [this.pressure],
       checkData: hasOutflow(this) || this.exact ? undefined : prepareFluxCheck(this),
     };

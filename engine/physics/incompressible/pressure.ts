@@ -6,7 +6,7 @@ import {
   type ValueRule,
 } from '../../field/boundary-rules.ts';
 import { EllipticSolver } from '../../field/elliptic.ts';
-import { alone } from '../../field/field.ts';
+import { alone, type Field } from '../../field/field.ts';
 import {
   advection,
   divergence,
@@ -17,7 +17,7 @@ import {
 } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
-import { add, divide, dot, min, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { add, divide, dot, min, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { FlowBoundarySpec } from '../../plan/plan.ts';
 import { advectiveDampingRate, dampingRate } from './damping.ts';
 import {
@@ -55,6 +55,7 @@ function wallGradient(at: Point, setting: FlowSetting, walls: ClosedBoundary[]):
 export class PressureEquation {
   readonly #setting: FlowSetting;
   readonly #solver: EllipticSolver;
+  readonly #rightSide: Field;
   readonly #writeRightSide: Sweep;
   readonly #project: Sweep[];
 
@@ -66,6 +67,7 @@ export class PressureEquation {
       (at, outflow) => this.#outflowData(at, outflow),
     );
     const rightSide = space.field(1);
+    this.#rightSide = rightSide;
     this.#solver = new EllipticSolver(space, {
       node: spec.node,
       rules,
@@ -122,9 +124,34 @@ export class PressureEquation {
     ];
   }
 
-  solve(): void {
+  /** An iterative solver calls `adjust` as it goes, which may change the walls' accelerations. */
+  solve(adjust?: () => void): void {
     this.#writeRightSide();
-    this.#solver.solve(1);
+    this.#solver.solve(1, undefined, adjust);
+  }
+
+  /**
+   * Compiles the solution for the accelerations of some patches alone. The pressure holds it while `read`
+   * runs, and is then as it was.
+   */
+  compileResponse(patches: number[]): (read: () => void) => void {
+    const { space, pressure } = this.#setting;
+    const isAmong = (at: Point): boolean => patches.includes(space.grid.patches.indexOf(at.face.patch));
+    const writeData = this.#solver.compileBoundaryData(
+      this.#rules(
+        (at) => (isAmong(at) ? negate(dot(outwardNormal(at), at.gridAcceleration)) : 0),
+        () => 0,
+      ),
+    );
+    const kept = space.field(1);
+    return (read) => {
+      kept.data.set(pressure.data);
+      pressure.data.fill(0);
+      this.#rightSide.data.fill(0);
+      this.#solver.solve(1, writeData);
+      read();
+      pressure.data.set(kept.data);
+    };
   }
 
   /**

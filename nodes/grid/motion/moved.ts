@@ -78,6 +78,11 @@ export function movedResult(
       },
     );
   }
+  const free = components.find(({ motions }) => motions?.[0].body);
+  if (free)
+    throw new InputError('A rigid body moves these grids already.', 'Remove this motion, or the body.', {
+      port: 'grids',
+    });
   // This refuses a motion that has no value at the start.
   poseAt([motion], 0);
   const grid = components.map((component) => ({

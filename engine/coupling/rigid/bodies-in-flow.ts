@@ -1,0 +1,165 @@
+import { formatNumber, InputError } from '../../diagnostic.ts';
+import type { Field } from '../../field/field.ts';
+import { outwardNormal } from '../../field/operators.ts';
+import type { Sweep } from '../../field/space.ts';
+import { add, dot, multiply } from '../../kernel/real.ts';
+import { DenseLu } from '../../linear/dense.ts';
+import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
+import { velocityGradient } from '../../physics/incompressible/flow-setting.ts';
+import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
+import type { Partner, Redo } from '../../physics/model.ts';
+import type { RigidBodiesSpec } from '../../physics/rigid/body-spec.ts';
+import type { RigidBody } from '../../physics/rigid/rigid-body.ts';
+import { combined, inner, type Screw } from '../../physics/rigid/screw.ts';
+import { ContactFinder, collide } from './collisions.ts';
+import { ImmersedBody } from './immersed-body.ts';
+
+export interface FlowCoupling {
+  spec: RigidBodiesSpec;
+  flow: IncompressibleFlow;
+  bodies: RigidBody[];
+  equation: PressureEquation;
+  /** Completes the velocity. */
+  constrain: Sweep;
+}
+
+/** What the couplings of rigid bodies to an incompressible flow share. They differ in how they find the accelerations. */
+export abstract class BodiesInFlow implements Partner {
+  abstract readonly memory: Record<string, number | number[]>;
+  protected readonly setting: FlowCoupling;
+  protected readonly bodies: ImmersedBody[];
+  readonly #traction: Field[];
+  readonly #findTraction: Sweep;
+  readonly #contacts: ContactFinder | undefined;
+
+  constructor(setting: FlowCoupling) {
+    const { spec, flow, bodies } = setting;
+    const { space } = flow;
+    this.setting = setting;
+    this.bodies = bodies.map((body) => new ImmersedBody(body, flow));
+    this.#traction = space.axes.map(() => space.field());
+    const faces = bodies.flatMap(({ spec: { boundaries }, patches }) =>
+      space.facesNamed(boundaries).filter(({ patch }) => patches.includes(space.grid.patches.indexOf(patch))),
+    );
+    const sweep = space.sweep(space.onFaces(faces), (at) => {
+      const [slopes, normal] = [velocityGradient(at, flow), outwardNormal(at)];
+      const strain = slopes.map((row, a) => row.map((slope, b) => add(slope, slopes[b][a])));
+      const scale = at.uniform(-flow.spec.density * flow.spec.viscosity);
+      at.storeAll(
+        this.#traction,
+        strain.map((row) => multiply(scale, dot(row, normal))),
+      );
+    });
+    // Where patches share a body's wall, some of its points take their values from the others.
+    const shared = bodies.some(
+      ({ patches }) =>
+        faces.filter(({ patch }) => patches.includes(space.grid.patches.indexOf(patch))).length > 1,
+    );
+    this.#findTraction = () => {
+      sweep();
+      if (shared) for (const field of this.#traction) space.interpolate(field);
+    };
+    const walls = flow.spec.boundaries.filter(({ kind }) => kind === 'wall' || kind === 'slip');
+    this.#contacts =
+      spec.collisions &&
+      new ContactFinder(
+        space,
+        bodies,
+        walls.flatMap(({ boundaries }) => boundaries),
+        spec.collisions.gap,
+      );
+  }
+
+  /** Finds the pressure, and the bodies' accelerations, within a step. */
+  protected abstract solveInStep(): void;
+  /** The same for the velocities as they stand, at the start or after a collision. */
+  protected abstract solveAtOnce(): void;
+  /** By rows and freedoms, what resists an impulse. */
+  protected abstract impulseMatrix(): Float64Array;
+  abstract finish(redo: Redo): void;
+
+  begin(): void {
+    for (const immersed of this.bodies)
+      immersed.begin(immersed.body.predicted(this.setting.flow.clock.time.value));
+  }
+
+  solve(): void {
+    this.#findTraction();
+    for (const body of this.bodies) body.takeLoads(this.#traction);
+    const [{ placed, body }] = this.bodies;
+    const isInStep = placed.time > body.memory.time;
+    if (isInStep) this.solveInStep();
+    else this.solveAtOnce();
+    this.#requireFinite();
+    for (const immersed of this.bodies) immersed.accelerate();
+    if (!isInStep) this.#keep();
+  }
+
+  commit(): void {
+    const { spec, equation, constrain, flow } = this.setting;
+    this.#keep();
+    const contacts = this.#contacts?.find(flow.clock.step.value) ?? [];
+    if (contacts.length === 0) return;
+    const matrix = new DenseLu(this.impulseMatrix());
+    const velocities = collide(
+      this.bodies.map(({ body }) => body.memory.velocity),
+      contacts,
+      spec.collisions?.restitution ?? 1,
+      (impulses) =>
+        this.screwsOf(
+          matrix.solve(
+            Float64Array.from(
+              this.bodies.flatMap(({ body }, n) =>
+                body.freedoms.map((freedom) => inner(freedom, impulses[n])),
+              ),
+            ),
+          ),
+        ),
+    );
+    for (const [n, immersed] of this.bodies.entries()) {
+      immersed.body.memory.velocity = velocities[n];
+      immersed.begin({ ...immersed.placed, velocity: velocities[n], acceleration: immersed.acceleration });
+      immersed.showAcceleration();
+    }
+    // The fluid gets its share of the impulse at once.
+    equation.project();
+    constrain();
+    this.solve();
+  }
+
+  /** Splits amounts of all freedoms among the bodies. */
+  protected screwsOf(amounts: Float64Array): Screw[] {
+    let start = 0;
+    return this.bodies.map(({ body }) => {
+      start += body.freedoms.length;
+      return body.along(amounts.subarray(start - body.freedoms.length));
+    });
+  }
+
+  protected addAccelerations(changes: Screw[], factor = 1): void {
+    for (const [n, immersed] of this.bodies.entries()) {
+      immersed.acceleration = combined(immersed.acceleration, changes[n], factor);
+      immersed.showAcceleration();
+    }
+  }
+
+  protected divergence(): InputError {
+    const { spec, flow } = this.setting;
+    return new InputError(
+      `At t = ${formatNumber(flow.clock.time.value)} the coupling of the bodies to the flow diverged.`,
+      spec.coupling === 'amp'
+        ? 'Take a shorter time step, and keep the added damping at 1.'
+        : 'Choose the added-mass coupling, or more sub-iterations with a smaller relaxation.',
+      { node: spec.node, parameter: 'coupling' },
+    );
+  }
+
+  #keep(): void {
+    for (const { body, trial, fluidLoad } of this.bodies) body.commit(trial, fluidLoad);
+  }
+
+  #requireFinite(): void {
+    if (!this.bodies.every(({ acceleration }) => acceleration.every(Number.isFinite)))
+      throw this.divergence();
+  }
+}

@@ -1,0 +1,1 @@
+export const PAPER = 'Banks, Henshaw, Schwendeman and Tang';

@@ -1,0 +1,6 @@
+import type { Parameters } from '../grids.ts';
+
+export const PAPER = 'Koblitz, Lovett, Nikiforakis and Henshaw';
+
+/** The paper's coupling. */
+export const RELAXED: Parameters = { coupling: 'traditional', subIterations: 40, relaxation: 0.5 };

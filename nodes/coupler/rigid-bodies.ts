@@ -1,0 +1,190 @@
+import { InputError } from '../../engine/diagnostic.ts';
+import { countOf, quote } from '../../engine/expression/wording.ts';
+import { defineNode, type NodeContext, options } from '../../engine/graph/declaration.ts';
+import type { RigidBodiesSpec } from '../../engine/physics/rigid/body-spec.ts';
+import { roughMassRatio } from '../../engine/physics/rigid/rough-size.ts';
+import type { FlowSpec, ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import { positive, when } from '../parameters.ts';
+import { describeModel } from '../physics/model.ts';
+import { RIGID_BODY } from '../physics/rigid/ports.ts';
+import { MODEL } from '../ports.ts';
+
+const TRADITIONAL = when('coupling', 'traditional');
+/** Walls and neighbours can raise the added mass to this many times the mass of the fluid that a body displaces. */
+const ADDED_MASS = 2;
+
+function requireCarried(fluid: ModelSpec, { bodies }: RigidBodiesSpec): void {
+  const carried = fluid.grid.components.flatMap(({ motions }) => motions?.[0].body ?? []);
+  const stray = bodies.find(({ key }) => !carried.includes(key));
+  if (!stray) return;
+  throw new InputError(
+    `The grids of ${quote(stray.name)} are not part of the fluid's grid.`,
+    'Wire its “Grid” into the overset grid, in place of the still patches.',
+    { port: 'bodies', source: stray.node },
+  );
+}
+
+function checkLiquid(flow: FlowSpec, spec: RigidBodiesSpec, { warn }: NodeContext): void {
+  if (flow.grid.layers > 1)
+    throw new InputError('The coupling to rigid bodies is of second order.', 'Set the order to 2.', {
+      node: flow.node,
+      parameter: 'order',
+    });
+  if (flow.exact)
+    throw new InputError('A manufactured flow cannot move bodies.', 'Remove it.', {
+      node: flow.node,
+      port: 'conditions',
+    });
+  const closed = flow.boundaries.flatMap(({ kind, boundaries }) =>
+    kind === 'wall' || kind === 'slip' ? boundaries : [],
+  );
+  const open = spec.bodies.find(({ boundaries }) => boundaries.some((name) => !closed.includes(name)));
+  if (open)
+    throw new InputError(
+      `The surface of ${quote(open.name)} is not a wall.`,
+      'Give it a “Wall” or a slip condition.',
+      { port: 'bodies', source: open.node },
+    );
+  if (spec.coupling === 'amp') return;
+  const { most, relaxation } = spec.subIterations;
+  for (const body of new Map(spec.bodies.map((one) => [one.node, one])).values()) {
+    const ratio = roughMassRatio(body, flow.grid, flow.density);
+    if (ratio === 0) {
+      throw new InputError(
+        `The traditional coupling divides by the mass, and ${quote(body.name)} has none.`,
+        'Choose the added-mass coupling.',
+        { parameter: 'coupling' },
+      );
+    }
+    // Each pass multiplies the error in the force by 1 - relaxation (1 + added mass / mass).
+    const limit = 2 / (1 + ADDED_MASS / ratio);
+    if ((most > 0 ? relaxation : 1) < limit) continue;
+    warn(
+      `${quote(body.name)} is light for the traditional coupling, which may well diverge.`,
+      `Choose the added-mass coupling, or sub-iterations with a relaxation below ${limit.toPrecision(1)}.`,
+      { parameter: 'coupling' },
+    );
+  }
+}
+
+export const rigidBodies = defineNode({
+  type: 'coupler.rigid-bodies',
+  version: 1,
+  label: 'Fluid and bodies',
+  help: 'Lets a fluid move rigid bodies. The added-mass coupling stays stable however light they are, with no sub-iterations.',
+  reference:
+    'Banks, Henshaw, Schwendeman and Tang, A stable partitioned FSI algorithm for rigid bodies and incompressible flow in three dimensions; Koblitz, Lovett, Nikiforakis and Henshaw, Direct numerical simulation of particulate flows with an overset grid method',
+  inputs: {
+    fluid: {
+      type: MODEL,
+      label: 'Fluid',
+      help: 'An incompressible flow, on a grid that holds the bodies’ patches.',
+    },
+    bodies: { type: RIGID_BODY, label: 'Bodies', help: 'All the rigid bodies in it.', multiple: true },
+  },
+  outputs: { model: { type: MODEL, label: 'Model', help: 'All together, for a time stepper.' } },
+  parameters: {
+    coupling: {
+      kind: 'choice',
+      label: 'Coupling',
+      help: 'The traditional one passes forces and velocities to and fro. It needs heavy bodies, or many sub-iterations.',
+      default: 'amp',
+      options: options({ amp: 'Added-mass partitioned (AMP)', traditional: 'Traditional' }),
+    },
+    subIterations: {
+      kind: 'number',
+      label: 'Sub-iterations',
+      help: 'The most further corrections in a step, or 0 for none.',
+      default: 0,
+      min: 0,
+      max: 1000,
+      integer: true,
+      ...TRADITIONAL,
+    },
+    relaxation: {
+      ...positive('Relaxation', 0.3, 'The share of each new force that a sub-iteration takes.'),
+      max: 1,
+      ...TRADITIONAL,
+    },
+    tolerance: {
+      ...positive(
+        'Tolerance',
+        1e-4,
+        'Sub-iterations stop when the forces balance to this share of their size.',
+      ),
+      ...TRADITIONAL,
+      advanced: true,
+    },
+    addedDamping: {
+      kind: 'number',
+      label: 'Added damping',
+      help: 'Multiplies the tensors that make the viscous load nearly implicit. Light bodies spin out of control below about 0.4.',
+      default: 1,
+      min: 0,
+      ...when('coupling', 'amp'),
+      advanced: true,
+    },
+    collisions: {
+      kind: 'switch',
+      label: 'Collisions',
+      help: 'Disks and spheres bounce off each other and off still walls, without friction. Any other contact stops the run.',
+      default: true,
+    },
+    restitution: {
+      kind: 'number',
+      label: 'Restitution',
+      help: 'The speed of parting over that of approach.',
+      default: 1,
+      min: 0,
+      max: 1,
+      ...when('collisions', true),
+    },
+    gap: {
+      kind: 'number',
+      label: 'Least gap',
+      help: 'Bodies collide at this distance. 0 gives four wall cells, which the grids need.',
+      default: 0,
+      min: 0,
+      ...when('collisions', true),
+      advanced: true,
+    },
+  },
+  compile({ fluid: system, bodies }, parameters, context) {
+    const {
+      coupling,
+      addedDamping,
+      subIterations: most,
+      relaxation,
+      tolerance,
+      restitution,
+      gap,
+    } = parameters;
+    const [fluid] = system.models;
+    if (fluid.kind !== 'incompressible-flow' || system.couplers.some(({ kind }) => kind === 'rigid-bodies')) {
+      throw new InputError(
+        fluid.kind === 'incompressible-flow'
+          ? 'This flow has its bodies already.'
+          : `This wire brings ${describeModel(fluid)}.`,
+        'Wire in a fluid, and all its bodies into this one node.',
+        { port: 'fluid', source: fluid.node },
+      );
+    }
+    const coupler: RigidBodiesSpec = {
+      kind: 'rigid-bodies',
+      node: context.node,
+      fluid: fluid.node,
+      bodies: bodies.flat(),
+      coupling,
+      addedDamping,
+      subIterations: { most, relaxation, tolerance },
+      ...(parameters.collisions && { collisions: { restitution, gap } }),
+    };
+    requireCarried(fluid, coupler);
+    checkLiquid(fluid, coupler, context);
+    const model: SystemSpec = { models: system.models, couplers: [...system.couplers, coupler] };
+    return {
+      outputs: { model },
+      summary: `${countOf(coupler.bodies.length, 'body', 'bodies')}, ${coupling === 'amp' ? 'added-mass' : 'traditional'}`,
+    };
+  },
+});
