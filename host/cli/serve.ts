@@ -23,7 +23,8 @@ export async function serve(
   await build('renderer');
   const stop = interrupted();
   const host = await startHost({ path, port: options.port });
-  keepSpareProcess();
+  // A server that is to have no window is for scripts, to which a first frame matters little.
+  if (process.env.PATCHWORK_WINDOW !== 'none') keepSpareProcess();
   const ending = new AbortController();
   void stop.then(() => ending.abort());
   try {

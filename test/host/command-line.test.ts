@@ -87,7 +87,11 @@ describe('run', () => {
     expect(third.measures).toEqual(first.measures);
     const stored = runsOf(join(folder, 'a.patchwork')).map(({ summary }) => summary.measures);
     expect(stored).toEqual([first.measures, second.measures, third.measures]);
-    expect(readdirSync(folder).sort()).toEqual(['a.patchwork', file]);
+    expect(
+      readdirSync(folder)
+        .filter((name) => name !== '.home')
+        .sort(),
+    ).toEqual(['a.patchwork', file]);
   });
 
   test('never clobbers a file that is not a project', async () => {
