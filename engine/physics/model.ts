@@ -69,6 +69,11 @@ export interface Dynamics {
   stiffness(at: Point): Stiffness;
   /** Compiles the solution of u - weight * diffusion(u) = rightSide. Without it there is no diffusion. */
   compileImplicit?(rightSide: FieldGroup): (weight: number) => void;
+  /**
+   * Gives the unknowns the ghosts of that solution, where `constrain` sets others. The trapezoidal rule is stable only
+   * if both of its halves see the same ones.
+   */
+  takeImplicitGhosts?(): void;
   /** Sets the unknowns for the clock's time. */
   initialise(): void;
   /** Completes the unknowns: boundary values, interpolation points and ghosts. */

@@ -1,4 +1,4 @@
-import { extendField } from '../field/boundary-rules.ts';
+import { extendField, inSequence } from '../field/boundary-rules.ts';
 import type { PastLevel } from '../field/exposed-points.ts';
 import { type Field, sequence } from '../field/field.ts';
 import type { Point } from '../field/point.ts';
@@ -127,8 +127,13 @@ export class MultistepIntegrator {
       implicitDiffusion ? dynamics.explicitRate(at) : sum(dynamics.explicitRate(at), viscous(at));
     // Rates are kept on the boundary too, where a point that leaves a hole may interpolate them.
     this.#recordRates = space.sweep(space.interior(), (at) => at.storeAll(rates.levels[0], explicitRate(at)));
-    this.#recordDiffusion = space.sweep(implicitDiffusion ? space.interior() : [], (at) =>
-      at.storeAll(oldDiffusion, viscous(at)),
+    this.#recordDiffusion = inSequence(
+      implicitDiffusion
+        ? [
+            () => dynamics.takeImplicitGhosts?.(),
+            space.sweep(space.interior(), (at) => at.storeAll(oldDiffusion, viscous(at))),
+          ]
+        : [],
     );
 
     const known = (at: Point): Real[] => {

@@ -15,7 +15,7 @@ import {
   splitAtFaces,
 } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
-import { type Face, outward, type Region } from '../../field/region.ts';
+import { type Face, meetings, outward, type Region } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import {
   abs,
@@ -51,13 +51,12 @@ export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBounda
   const walls = boundaries.filter((boundary) => !boundary.slips);
   const wallFaces = walls.flatMap((wall) => wall.faces);
   const faces = boundaries.flatMap((boundary) => boundary.faces);
-  // Beyond the end of a wall, the ghosts of another face continue that wall's velocity.
-  const clearOfWalls = (some: Face[]): Region =>
+  const clearOf = (others: Face[], some: Face[]): Region =>
     some.flatMap((face) =>
       space.onFaces(
         [face],
         undefined,
-        wallFaces.filter(({ axis }) => axis !== face.axis),
+        others.filter(({ axis }) => axis !== face.axis),
       ),
     );
   const block = space.scratch(components.length);
@@ -65,12 +64,14 @@ export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBounda
   const scratch = components.map((_, n): Field => ({ data: block.subarray(n * size, (n + 1) * size) }));
 
   const findDrive = walls.map((wall) =>
-    space.sweep(clearOfWalls(wall.faces), (at) =>
+    space.sweep(clearOf(faces, wall.faces), (at) =>
       at.storeAll(scratch, drive(at, setting, wall), outward(at.face)),
     ),
   );
+  // Where a wall ends on a closed face, its momentum equation would only repeat that face's pressure condition. Where
+  // a face ends on a wall, its ghosts continue that wall's velocity.
+  const [onWalls, onClosed] = [clearOf(faces, wallFaces), clearOf(wallFaces, faces)];
   // The changes are found before any is made, since each point reads its neighbours' ghosts.
-  const [onWalls, onClosed] = [clearOfWalls(wallFaces), clearOfWalls(faces)];
   const tangential = [
     space.sweep(onWalls, (at) =>
       at.storeAll(
@@ -102,17 +103,10 @@ export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBounda
     }),
   ];
   const wrap = components.map((field) => () => space.periodicCopies.apply(field.data));
-  const meetings = space.onFacesOnce(faces).filter((part) => part.faces.length > 1);
-  const onEdges = meetings.filter((part) => part.faces.length === 2);
-  const edges = [
-    ...components.map((field) => () => space.cornerExtrapolation.applyInOrder(field.data)),
-    space.sweep(onEdges, (at) => correctEdge(at, components)),
-    ...wrap,
-  ];
+  const onEdges = space.onFacesOnce(faces).filter((part) => part.faces.length > 1);
+  const edges = [space.sweep(onEdges, (at) => fillEdges(at, components)), ...wrap];
   const start =
-    meetings.length > 0
-      ? [space.sweep(meetings, (at) => continueWalls(at, walls, components)), ...edges]
-      : [];
+    onEdges.length > 0 ? [space.sweep(onEdges, (at) => continueWalls(at, walls, components)), ...edges] : [];
   const pass = [...tangential, ...wrap, ...normal, ...edges];
   return inSequence(
     faces.length === 0 ? [] : [...start, ...findDrive, ...Array.from({ length: PASSES }, () => pass).flat()],
@@ -226,30 +220,58 @@ function normalChanges(at: Point, velocity: Field[]): Real[] {
   );
 }
 
+/** The ghosts beyond two faces, by how many lines they lie beyond each. Each follows those that are nearer. */
+const BEYOND_BOTH = [
+  [1, 1],
+  [1, 2],
+  [2, 1],
+  [2, 2],
+];
+
+function offsetBeyond([first, second]: Face[], i: number, j: number): Offset {
+  return along(second.axis, outward(second, j)[second.axis], outward(first, i));
+}
+
+/** The field, with its ghosts beyond both faces such that its third differences along one have none along the other. */
+function continuedBeyond(faces: Face[], u: Samples): Samples {
+  const weights = [1, -3, 3, -1];
+  const value = (i: number, j: number): Real => {
+    if (i <= 0 || j <= 0) return u(offsetBeyond(faces, i, j));
+    const terms = weights.flatMap((first, m) =>
+      weights.map((second, n) => (m + n === 0 ? 0 : multiply(-first * second, value(i - m, j - n)))),
+    );
+    return add(...terms);
+  };
+  return (offset) => {
+    const lines = BEYOND_BOTH.find(([i, j]) => impulse(offsetBeyond(faces, i, j))(offset) === 1);
+    return lines ? value(lines[0], lines[1]) : u(offset);
+  };
+}
+
 /**
  * Beyond an edge or a corner only the mixed derivative is not known from the two faces. Its two parts across the edge
- * make div u stationary there, and its part along the edge stays extrapolated.
+ * make div u stationary there, and its part along the edge is extrapolated. At a vertex it is a derivative along the
+ * third face.
  */
-function correctEdge(at: Point, velocity: Field[]): void {
-  const [first, second] = at.faces;
-  const linesBeyond = (face: Face, offset: Offset): number =>
-    Math.max(0, offset[face.axis] * outward(face)[face.axis]);
-  const shape: Samples = (offset) =>
-    at.axes.some((m) => m !== first.axis && m !== second.axis && offset[m] !== 0)
-      ? 0
-      : linesBeyond(first, offset) * linesBeyond(second, offset);
-  const normals = at.faces.map((face) => outwardNormal(at, face));
-  const sizes = solvePair(
-    (u) => at.faces.map((face) => divergenceSlope(at, face, u)),
-    velocity.map((field) => at.samples(field)),
-    normals.map((normal) => scaled(normal, shape)),
-  );
-  const change = at.axes.map((a) => dot(sizes, [normals[0][a], normals[1][a]]));
-  const ghosts = [1, 2].flatMap((i) =>
-    [1, 2].map((j) => along(second.axis, outward(second, j)[second.axis], outward(first, i))),
-  );
-  const values = ghosts.map((ghost) =>
-    at.values(velocity, ghost).map((value, a) => add(value, multiply(shape(ghost), change[a]))),
-  );
-  for (const [n, ghost] of ghosts.entries()) at.storeAll(velocity, values[n], ghost);
+function fillEdges(at: Point, velocity: Field[]): void {
+  for (const faces of meetings(at.faces).filter((group) => group.length === 2)) {
+    const u = velocity.map((field) => continuedBeyond(faces, at.samples(field)));
+    const shape: Samples = (offset) =>
+      add(...BEYOND_BOTH.map(([i, j]) => multiply(i * j, impulse(offsetBeyond(faces, i, j))(offset))));
+    const normals = faces.map((face) => outwardNormal(at, face));
+    const sizes =
+      at.faces.length > 2
+        ? [0, 0]
+        : solvePair(
+            (trial) => faces.map((face) => divergenceSlope(at, face, trial)),
+            u,
+            normals.map((normal) => scaled(normal, shape)),
+          );
+    const change = at.axes.map((a) => dot(sizes, [normals[0][a], normals[1][a]]));
+    const ghosts = BEYOND_BOTH.map(([i, j]) => offsetBeyond(faces, i, j));
+    const values = ghosts.map((ghost) =>
+      u.map((samples, a) => add(samples(ghost), multiply(shape(ghost), change[a]))),
+    );
+    for (const [n, ghost] of ghosts.entries()) at.storeAll(velocity, values[n], ghost);
+  }
 }
