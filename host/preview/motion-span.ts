@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/diagnostic.ts';
+import { variablesOf } from '../../engine/expression/algebra.ts';
 import { evaluate } from '../../engine/expression/evaluate.ts';
 import { TIME_VARIABLE } from '../../engine/expression/expression.ts';
 import { type Bounds, emptyBounds, includePoint } from '../../engine/geometry/bounds.ts';
@@ -55,6 +56,12 @@ function sweepOf(markers: Marker[], endTime: number): Bounds {
     }
   }
   return sweep;
+}
+
+/** A free body's patch has no motion that is known before its run. */
+export function isPlayable({ motions }: Marker): boolean {
+  const formulas = motions.flatMap(({ angle, displacement }) => [angle, ...displacement]);
+  return formulas.some((formula) => variablesOf(formula).includes(TIME_VARIABLE));
 }
 
 /** How to play the motion of some patches, up to the end of the run if there is one. */

@@ -5,7 +5,7 @@ import { compileOnHost } from '../compile.ts';
 import type { GridPreview, PreviewRequests } from '../protocol.ts';
 import { graph, type Routes, route, text } from '../server/route.ts';
 import { gridsToShow } from './domains.ts';
-import { motionSpan } from './motion-span.ts';
+import { isPlayable, motionSpan } from './motion-span.ts';
 import { NOTHING, type Previewer } from './previewer.ts';
 import { withSketches } from './sketches.ts';
 
@@ -18,7 +18,8 @@ async function preview(previewer: Previewer, compiled: Compilation, node?: strin
   const specs = node === undefined ? gridsToShow(compiled) : own.preview ? [own.preview] : [];
   if (specs.length === 0) return withSketches(NOTHING, node === undefined ? reports : [own]);
   const { markers = [], ...built } = await previewer.preview(specs, node === undefined);
-  if (markers.length > 0) return { ...built, motion: motionSpan(markers, compiled.plan?.stepper.endTime) };
+  if (markers.some(isPlayable))
+    return { ...built, motion: motionSpan(markers, compiled.plan?.stepper.endTime) };
   // A grid that is refused leaves the shapes, among which its fault can be marked.
   return built.grid || built.superseded ? built : withSketches(built, reports);
 }

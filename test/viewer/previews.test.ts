@@ -79,5 +79,5 @@ test('a motion is played without a model: the hole follows the body, until that 
   expect(fault).toMatchObject({ severity: 'error', message: expect.stringMatching(/t = 16\b/) });
   expect(Math.abs(fault.position[0] - 2)).toBeLessThan(0.5);
   expect((await ask('previewGrid', { graph, node: 'motion' })).motion.endTime).toBe(20);
-  expect((await ask('previewGrid', { graph: travellingCircle(0).build() })).motion.endTime).toBe(1);
+  expect((await ask('previewGrid', { graph: travellingCircle(0).build() })).motion).toBeUndefined();
 });
