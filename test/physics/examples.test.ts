@@ -22,7 +22,7 @@ test('the node reference is up to date', () => {
 test('cylinder-channel meets the unsteady benchmark', { timeout: 400_000 }, async () => {
   const { dragMax, liftMax, strouhal } = await run('cylinder-channel');
   expect(percentOff(dragMax, 3.22739)).toBeLessThan(1);
-  expect(percentOff(liftMax, 0.98657)).toBeLessThan(2.5);
+  expect(percentOff(liftMax, 0.98657)).toBeLessThan(1.4);
   expect(percentOff(strouhal, 0.30184)).toBeLessThan(1);
 });
 

@@ -160,11 +160,11 @@ test('buoyancy and carried heat converge together at second order', async () => 
 });
 
 test('results do not depend on the number of threads', async () => {
-  const graph = withParameters(example('cylinder-channel'), 'flow', { solver: 'multigrid' });
+  const graph = withParameters(example('cylinder-channel'), 'flow', { solver: 'multigrid', order: 2 });
   const run = (threads) =>
     measureGraph(withParameters(graph, 'stepper', { step: 'fixed', stepSize: 0.001 }), {
       threads,
-      overrides: { endTime: 0.005, measureFrom: 0 },
+      overrides: { endTime: 0.005, measureFrom: 0, resolution: 2 },
     });
   expect(await run(3)).toEqual(await run(1));
 });
