@@ -14,7 +14,20 @@ interface Face {
   face: number;
 }
 
-const SHORTEN = 'Change or shorten the motion, or move the other out of its way.';
+const bodyOf = ({ pose }: Patch): string | undefined => pose?.motions[0].body;
+
+/** Free bodies are apart even at the start, when all patches stand as they were drawn. */
+function moveAsOne(one: Patch, other: Patch): boolean {
+  return haveOnePlacement(one, other) && bodyOf(one) === bodyOf(other);
+}
+
+/** What else can be done depends on what brought the patch there. */
+function remedyFor(mover: Patch): string {
+  if (!bodyOf(mover)) return 'Change or shorten the motion';
+  return mover.pose?.time === 0
+    ? 'Start the body further away'
+    : 'Keep it away with collisions or stops, end the run sooner';
+}
 
 /** The first place where a wall has passed through one that moves against it. */
 export function findContact(grid: OversetGrid, survey: Survey): Diagnostic | undefined {
@@ -22,7 +35,7 @@ export function findContact(grid: OversetGrid, survey: Survey): Diagnostic | und
   for (const [n, patch] of patches.entries()) {
     const { causes = [], labels } = findings?.[n] ?? {};
     const strikers = causes.map((cause) =>
-      cause.kind === 'behind' && !haveOnePlacement(patch, patches[cause.patch]) ? cause : undefined,
+      cause.kind === 'behind' && !moveAsOne(patch, patches[cause.patch]) ? cause : undefined,
     );
     if (!labels || !strikers.some(Boolean)) continue;
     for (const [face, { kind }] of patch.faces.entries()) {
@@ -57,7 +70,7 @@ function areJoined(survey: Survey, one: Face, other: Face): boolean {
 
 function contact(grid: OversetGrid, one: Face, other: Face, position: number[]): Diagnostic {
   const [mover, obstacle] = grid.patches[one.patch].pose ? [one, other] : [other, one];
-  const message = `The ${wallOf(grid, mover)} runs into the ${wallOf(grid, obstacle)} at ${formatPosition(position)}. ${SHORTEN}`;
+  const message = `The ${wallOf(grid, mover)} runs into the ${wallOf(grid, obstacle)} at ${formatPosition(position)}. ${remedyFor(grid.patches[mover.patch])}, or move the other out of its way.`;
   return diagnosticAt('error', grid.patches[mover.patch], position, message);
 }
 
@@ -97,12 +110,12 @@ function squeeze(
     walled.push(...wallsNear(grid, n, realPoint(patches[n], nearest)));
   }
   const involved = walled.map((n) => patches[n]);
-  const other = involved.find((one) => !haveOnePlacement(involved[0], one));
+  const other = involved.find((one) => !moveAsOne(involved[0], one));
   if (!other) return undefined;
   const [mover, obstacle] = involved[0].pose ? [involved[0], other] : [other, involved[0]];
   const message =
     `Grid ${quote(mover.name)} comes too close to ${quote(obstacle.name)} at ${formatPosition(position)}, or has run into it: the cells there do not resolve the gap. ` +
-    'Change or shorten the motion, use smaller cells, or let the overset grid bridge narrow gaps.';
+    `${remedyFor(mover)}, use smaller cells, or let the overset grid bridge narrow gaps.`;
   return diagnosticAt('error', mover, position, message);
 }
 
@@ -113,7 +126,7 @@ function departure(
   home: OversetGrid,
 ): Diagnostic[] {
   const mover = grid.patches[patch];
-  const isHost = (one: Patch): boolean => !haveOnePlacement(mover, one);
+  const isHost = (one: Patch): boolean => !moveAsOne(mover, one);
   const { bounds } = survey.geometries[patch];
   const formerDonors = home.exchanges.flatMap(({ receiver, donor }) => (receiver === patch ? [donor] : []));
   const present = survey.geometries.flatMap((other, n) =>
@@ -123,6 +136,6 @@ function departure(
   if (!host || home.orphans.length > 0) return [];
   const message =
     `Grid ${quote(mover.name)} has moved out of the part of ${quote(host.name)} that can supply it, at ${formatPosition(position)}. ` +
-    `Change or shorten the motion, or make ${quote(host.name)} larger.`;
+    `${remedyFor(mover)}, or make ${quote(host.name)} larger.`;
   return [diagnosticAt('error', mover, position, message)];
 }
