@@ -117,6 +117,16 @@ describe('the direct solver', () => {
     expect(await solutions(2, true)).toEqual(await solutions(1, false));
   });
 
+  test('leaves out couplings far below round-off, and takes them back when the values change', () => {
+    const [weak, strong] = [0, -500].map((shift) => laplacian(40, { shift }).build());
+    const solver = METHODS.direct(strong);
+    const few = solver.storedEntries;
+    expect(errorOf(solver, strong)).toBeLessThan(1e-14);
+    solver.update(weak.values);
+    expect(few).toBeLessThan(0.9 * solver.storedEntries);
+    expect(errorOf(solver, weak)).toBeLessThan(1e-11);
+  });
+
   test('solves an indefinite system', () => {
     const matrix = laplacian(60, { shift: 3.1 }).build();
     expect(errorOf(METHODS.direct(matrix), matrix)).toBeLessThan(1e-7);

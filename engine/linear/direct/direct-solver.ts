@@ -58,7 +58,7 @@ export class DirectSolver implements LinearSolver {
 
   /** The numbers that a solve reads. */
   get storedEntries(): number {
-    return this.#factors.entries.length;
+    return this.#factors.count;
   }
 
   solve(x: Float64Array, b: Float64Array): SolveReport {

@@ -16,6 +16,8 @@ export interface Placement {
 
 /** What a front's turn in a kernel works on: for each right side, the unknowns and two short lists. */
 interface Turn extends Header {
+  /** The unknown at a place in its border. */
+  member(place: Index): Index;
   work: RealArray[];
   given: RealArray[];
   found: RealArray[];
@@ -89,8 +91,8 @@ export class Substitution {
   /** An x may be its b. */
   solve(x: Vector[], b: Vector[]): void {
     const { read, forward, merge, spread, backward, write } = this.#kernels;
-    const { originals, partStarts, entries } = this.#factors;
-    const [size, trunk, work] = [this.#size, partStarts.length - 2, entries.length / 20];
+    const { originals, partStarts, count } = this.#factors;
+    const [size, trunk, work] = [this.#size, partStarts.length - 2, count / 20];
     for (let side = 0; side < x.length; side++) {
       this.#sources[side].data = b[side].data;
       this.#targets[side].data = x[side].data;
@@ -112,7 +114,8 @@ export class Substitution {
 
   /** The kernel's items are the branches and the trunk. */
   #eachFront(k: Tracer, direction: 1 | -1, visit: (turn: Turn) => void): void {
-    const { partStarts, headers } = this.#factors;
+    const { partStarts, forward, backward } = this.#factors;
+    const { headers, borders } = direction === 1 ? forward : backward;
     const length = k.index(this.#listLength);
     k.loop(k.begin, k.end, (item) => {
       const part = direction === 1 ? item : minus(plus(k.begin, k.end, -1), item);
@@ -129,8 +132,10 @@ export class Substitution {
       k.loop(from, to, (n) => {
         const start = times(direction === 1 ? n : minus(plus(from, to, -1), n), HEADER.length);
         const header = HEADER.map((name, field) => [name, k.indices(headers).load(plus(start, field))]);
+        const front = Object.fromEntries(header) as Header;
         visit({
-          ...(Object.fromEntries(header) as Header),
+          ...front,
+          member: (place) => k.indices(borders).load(plus(front.borderStart, place)),
           work: this.#work.map((w) => k.reals(w)),
           given,
           found,
@@ -145,7 +150,7 @@ export class Substitution {
   }
 
   /** border -= C inv A pivots, a few columns at a time. What lies past the last column is multiplied by zero. */
-  #forward(k: Tracer, { first, pivots, border, borderStart, forward, work, given, found }: Turn): void {
+  #forward(k: Tracer, { first, pivots, border, member, start: forward, work, given, found }: Turn): void {
     const sides = upTo(work.length);
     k.loop(0, pivots, (n) => {
       for (const s of sides) given[s].store(n, work[s].load(plus(first, n)));
@@ -165,13 +170,13 @@ export class Substitution {
     };
     k.loop(0, pivots, addColumns, COLUMNS.length);
     k.loop(0, border, (n) => {
-      const target = k.indices(this.#factors.borders).load(plus(borderStart, n));
+      const target = member(n);
       for (const s of sides) work[s].store(target, add(work[s].load(target), found[s].load(n)));
     });
   }
 
   /** pivots = inv A pivots - inv A B border, a few rows at a time. What comes of rows past the last is dropped. */
-  #backward(k: Tracer, { first, pivots, border, borderStart, backward, work, given, found }: Turn): void {
+  #backward(k: Tracer, { first, pivots, border, member, start: backward, work, given, found }: Turn): void {
     const sides = upTo(work.length);
     const rows = upTo(work.length === 1 ? 4 : 2);
     const width = plus(pivots, border);
@@ -179,7 +184,7 @@ export class Substitution {
       for (const s of sides) given[s].store(n, work[s].load(plus(first, n)));
     });
     k.loop(0, border, (n) => {
-      const source = k.indices(this.#factors.borders).load(plus(borderStart, n));
+      const source = member(n);
       for (const s of sides) given[s].store(plus(pivots, n), work[s].load(source));
     });
     k.paddedLoop(0, 1, (n) => {
