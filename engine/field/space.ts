@@ -87,7 +87,7 @@ export class Space {
     this.cornerExtrapolation = new Combinations(runtime, []);
     this.#loadExtrapolations();
     // Metrics are turned from the first pose, so they must not wait until a later one.
-    for (const patch of grid.patches) if (patch.pose) this.metricsOf(patch);
+    for (const patch of grid.patches) if (patch.pose) this.#ownMetrics(patch);
   }
 
   /** All that sweeps run over: those of the grid, and any levels that refine them. */
@@ -102,6 +102,11 @@ export class Space {
 
   /** Takes the same patches at another time. Values at points that come into use are the caller's to fill. */
   follow(grid: OversetGrid): void {
+    this.takeGrid(grid);
+    this.announceChange();
+  }
+
+  protected takeGrid(grid: OversetGrid): void {
     const width = this.order + 1;
     let changedNearFace = false;
     for (const [n, patch] of grid.patches.entries()) {
@@ -118,7 +123,6 @@ export class Space {
     this.grid = grid;
     this.interpolator.load(grid);
     if (changedNearFace) this.#loadExtrapolations();
-    this.announceChange();
   }
 
   /** Corrects how a moving patch moves, and leaves it where it is. */
@@ -370,8 +374,9 @@ export class Space {
   #loadExtrapolations(): void {
     const rows = (groups: Face[][]): Combination[] =>
       groups.flatMap((faces) => extrapolations(faces, this.order + 1));
-    this.faceExtrapolation.load(rows(this.faces.map((face) => [face])));
-    this.cornerExtrapolation.load(rows(meetings(this.faces).filter((faces) => faces.length > 1)));
+    const own = this.faces.filter(({ patch }) => !patch.refinement);
+    this.faceExtrapolation.load(rows(own.map((face) => [face])));
+    this.cornerExtrapolation.load(rows(meetings(own).filter((faces) => faces.length > 1)));
   }
 
   #part(patch: Patch, faces: Face[], box: Box, accepts: KindFilter, halo?: number): Region {
@@ -383,10 +388,18 @@ export class Space {
   }
 
   protected metricsOf(patch: Patch): PatchMetrics {
+    return this.#ownMetrics(patch);
+  }
+
+  #ownMetrics(patch: Patch): PatchMetrics {
     const number = this.grid.patches.indexOf(patch);
     this.#metrics[number] ??= patch.cartesian
       ? cartesianMetrics(patch, patch.cartesian.spacing)
-      : curvilinearMetrics(this.runtime, this.#part(patch, [], realBox(patch), isAny)[0], this.order);
+      : curvilinearMetrics(
+          this.runtime,
+          this.#parts[number].region({ faces: [], box: realBox(patch), accepts: isAny })[0],
+          this.order,
+        );
     return this.#metrics[number];
   }
 }

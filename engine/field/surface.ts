@@ -84,7 +84,7 @@ export class MovingSurface {
   constructor(space: Space, names: string[]) {
     this.#space = space;
     this.#names = names;
-    this.#faces = space.facesNamed(names);
+    this.#faces = space.facesNamed(names).filter(({ patch }) => !patch.refinement);
     this.#start = { elements: surfaceElements(space, names), patches: this.#faces.map(({ patch }) => patch) };
     this.#present = { elements: this.#start.elements, version: space.version };
   }

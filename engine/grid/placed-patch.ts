@@ -1,5 +1,6 @@
 import { affineMapping } from '../geometry/affine.ts';
 import type { Pose } from '../geometry/motion.ts';
+import type { Placement } from '../geometry/placement.ts';
 import { forEachPoint, vertexBox } from './layout.ts';
 import type { Patch } from './overset-grid.ts';
 import { PatchForm } from './patch-form.ts';
@@ -24,12 +25,15 @@ export function sharedFormOf(placed: Patch): PatchForm | undefined {
 
 function movedShape(drawn: Patch, { placement }: Pose): Pick<Patch, 'mapping' | 'cartesian' | 'vertices'> {
   const { matrix, shift } = placement;
-  const from = drawn.vertices ?? cartesianVertices(drawn);
   return {
     mapping: { ...affineMapping(drawn.mapping, matrix, shift), box: undefined },
     cartesian: undefined,
-    vertices: matrix.map((row, a) => combined(from, row, shift[a])),
+    vertices: placedVertices(drawn.vertices ?? cartesianVertices(drawn), placement),
   };
+}
+
+export function placedVertices(vertices: Float64Array[], { matrix, shift }: Placement): Float64Array[] {
+  return matrix.map((row, a) => combined(vertices, row, shift[a]));
 }
 
 function combined([x, y, z]: Float64Array[], [a, b, c]: number[], shift: number): Float64Array {

@@ -15,7 +15,7 @@ export interface Holder {
 const GRAIN = 2 ** -14;
 const POLISHING_STEPS = 2;
 
-/** Finds where the fringe points of one level lie in other components. It remembers those of the last regrid. */
+/** Finds where the fringe points of one level lie in other components, as they stand in one grid. It remembers those of the last regrid. */
 export class FringeSearch {
   readonly #level: Level;
   readonly #geometries: PatchGeometry[];
@@ -48,22 +48,18 @@ export class FringeSearch {
   }
 
   /** From the highest priority down. */
-  holders(point: number, i: number, j: number, k: number): Holder[] {
+  holders(i: number, j: number, k: number): Holder[] {
     const { cells } = this.#level.indices;
     const key = i + (cells[0] + 1) * (j + (cells[1] + 1) * k);
-    const holders = this.#knownBefore.get(key) ?? this.#search(point, [i, j, k]);
+    const holders = this.#knownBefore.get(key) ?? this.#search([i, j, k]);
     this.#known.set(key, holders);
     return holders;
   }
 
-  #search(point: number, vertex: number[]): Holder[] {
-    const { patch, factor } = this.#level;
-    const { cartesian, vertices = [] } = patch;
+  #search(vertex: number[]): Holder[] {
     const [x, index, s] = [this.#x, this.#index, this.#s];
-    for (let a = 0; a < patch.layout.dimension; a++) {
-      x[a] = cartesian ? cartesian.lower[a] + vertex[a] * cartesian.spacing[a] : vertices[a][point];
-      index[a] = vertex[a] / factor;
-    }
+    for (let axis = 0; axis < 3; axis++) index[axis] = vertex[axis] / this.#level.factor;
+    this.#own.jacobianAt(index, x);
     const holders: Holder[] = [];
     for (const component of this.#neighbours.near(x)) {
       const donor = this.#geometries[component];

@@ -26,13 +26,20 @@ export function hullOf(patch: Patch): Hull {
     if (periods[axis]) return wrapIndex(index, periods[axis]);
     return index < Math.max(1, cells[axis]) ? index : -1;
   };
+  const inUse = new Uint8Array(cells[0]);
+  const cellsInUse = (row: number): Uint8Array => {
+    inUse.fill(1);
+    for (const corner of corners)
+      for (let i = 0; i < inUse.length; i++) if (!isUsed(mask[row + corner + i])) inUse[i] = 0;
+    return inUse;
+  };
   const [whole, holes] = [new RunList(), new RunList()];
   for (let k = -beyond(4); k <= last(2); k++) {
     for (let j = -beyond(2); j <= last(1); j++) {
       const isInside = real(j, 1) >= 0 && real(k, 2) >= 0;
       const row = localIndex(layout, 0, real(j, 1), real(k, 2));
-      const isWhole = (i: number): boolean =>
-        isInside && real(i, 0) >= 0 && corners.every((corner) => isUsed(mask[row + real(i, 0) + corner]));
+      const columns = isInside ? cellsInUse(row) : undefined;
+      const isWhole = (i: number): boolean => real(i, 0) >= 0 && columns?.[real(i, 0)] === 1;
       for (let i = -beyond(0); i <= last(0); ) {
         const [first, kind] = [i, isWhole(i)];
         while (i <= last(0) && isWhole(i) === kind) i++;

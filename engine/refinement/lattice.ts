@@ -6,7 +6,8 @@ import type { SumList } from './sum-list.ts';
 
 /** One level of one component, the base included, as a source of values. */
 export interface Lattice {
-  readonly patch: Patch;
+  /** A base that moves is a new one at each time. */
+  patch: Patch;
   readonly indices: IndexSpace;
   /** Its cells to each cell of the base, along an axis. */
   readonly factor: number;

@@ -1,7 +1,7 @@
 import { Combinations } from '../field/combinations.ts';
 import { meetings } from '../field/region.ts';
 import type { Space } from '../field/space.ts';
-import { PointKind } from '../grid/overset-grid.ts';
+import { type OversetGrid, PointKind } from '../grid/overset-grid.ts';
 import { FringeSearch, type Holder } from './fringe-search.ts';
 import { addStencil, type Lattice } from './lattice.ts';
 import type { Component, Level } from './level.ts';
@@ -27,7 +27,10 @@ export class LevelLinks {
   readonly #space: Space;
   readonly #components: Component[];
   readonly #tiers: Level[][];
-  readonly #searches: Map<Level, FringeSearch>;
+  /** For each level, the rows that read a parent and then those of the fringe. */
+  readonly #interpolationLists: { sums: SumList; fromParents: number }[];
+  #searches = new Map<Level, FringeSearch>();
+  #searched: OversetGrid | undefined;
   readonly #sums = new SumList();
   readonly #copies = new SumList();
   readonly #baseCopies: number;
@@ -39,7 +42,7 @@ export class LevelLinks {
     this.#space = space;
     this.#components = components;
     this.#tiers = tiers;
-    this.#searches = new Map(tiers.flat().map((level) => [level, new FringeSearch(space.grid, level)]));
+    this.#interpolationLists = tiers.map(() => ({ sums: new SumList(), fromParents: 0 }));
     this.injection = empty();
     this.interpolations = tiers.map(empty);
     this.faceExtrapolation = empty();
@@ -48,22 +51,41 @@ export class LevelLinks {
     this.#baseCopies = this.#copies.count;
   }
 
-  follow(): void {
+  /** After a regrid, or a move. If no mask has changed, only the fringes need new donors. */
+  follow(masksHaveChanged = true): void {
+    const { grid } = this.#space;
+    if (grid !== this.#searched) this.#searches = new Map();
+    this.#searched = grid;
+    if (masksHaveChanged) this.#followMasks();
+    this.fringe.sameLevel = this.fringe.all = 0;
+    for (const [n, tier] of this.#tiers.entries()) {
+      const { sums, fromParents } = this.#interpolationLists[n];
+      sums.cut(fromParents);
+      for (const level of tier) this.#addFringe(sums, level);
+      this.interpolations[n].loadPacked(sums);
+    }
+  }
+
+  /** For points of a level that a move has uncovered. They are looked up in `grid`, as a fringe's would be. */
+  addExposed(sums: SumList, level: Level, points: RunSet, grid: OversetGrid): void {
+    if (points.size > 0) this.#addFromOthers(sums, level, points, new FringeSearch(grid, level));
+  }
+
+  #followMasks(): void {
     const sums = this.#sums;
     const levels = this.#tiers.flat();
     sums.cut();
     for (const level of levels.toReversed()) addInjections(sums, level);
     this.injection.loadPacked(sums);
 
-    this.fringe.sameLevel = this.fringe.all = 0;
     for (const [n, tier] of this.#tiers.entries()) {
-      sums.cut();
+      const list = this.#interpolationLists[n];
+      list.sums.cut();
       for (const level of tier) {
         const { used, discretization, fringe } = level.shape;
-        this.addFromParent(sums, level, used.without(discretization).without(fringe));
-        this.#addFringe(sums, level);
+        this.addFromParent(list.sums, level, used.without(discretization).without(fringe));
       }
-      this.interpolations[n].loadPacked(sums);
+      list.fromParents = list.sums.count;
     }
 
     for (const atCorners of [false, true]) {
@@ -109,18 +131,30 @@ export class LevelLinks {
     throw new Error(`Level ${level.number} of ${level.patch.name} is not nested at ${i}, ${j}, ${k}.`);
   }
 
-  /** The same level of another component comes first, then the level below there, and last the point's own parent. */
   #addFringe(sums: SumList, level: Level): void {
-    const search = this.#searches.get(level) as FringeSearch;
+    const { fringe } = level.shape;
+    if (fringe.size === 0) return;
+    const search = this.#searches.get(level) ?? new FringeSearch(this.#space.grid, level);
+    this.#searches.set(level, search);
     search.startRegrid();
-    this.fringe.all += level.shape.fringe.size;
-    level.forEachOf(level.shape.fringe, (point, i, j, k) => {
+    this.fringe.all += fringe.size;
+    this.fringe.sameLevel += this.#addFromOthers(sums, level, fringe, search);
+  }
+
+  /**
+   * The same level of another component comes first, then the level below there, and last the point's own parent.
+   * Gives the number of the first kind.
+   */
+  #addFromOthers(sums: SumList, level: Level, points: RunSet, search: FringeSearch): number {
+    let sameLevel = 0;
+    level.forEachOf(points, (point, i, j, k) => {
       const target = level.patch.offset + point;
-      const holders = search.holders(point, i, j, k);
-      if (this.addFromHolders(sums, target, holders, level.number)) this.fringe.sameLevel++;
+      const holders = search.holders(i, j, k);
+      if (this.addFromHolders(sums, target, holders, level.number)) sameLevel++;
       else if (!this.addFromHolders(sums, target, holders, level.number - 1))
         this.#addOneFromParent(sums, level, point, i, j, k);
     });
+    return sameLevel;
   }
 }
 

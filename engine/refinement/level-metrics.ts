@@ -28,7 +28,12 @@ export function levelMetrics(runtime: Runtime, whole: Part, base: PatchMetrics, 
   const factor = patch.refinement?.factor ?? 1;
   const refined = (coefficient: Coefficient): Coefficient => {
     if (coefficient === 0) return 0;
-    return 'value' in coefficient ? { value: factor * coefficient.value } : Resizable.reals(runtime.heap);
+    if (!('value' in coefficient)) return Resizable.reals(runtime.heap);
+    return {
+      get value(): number {
+        return factor * coefficient.value;
+      },
+    };
   };
   const vertices = base.vertices.map(() => Resizable.reals(runtime.heap));
   const metrics: PatchMetrics = {
@@ -38,6 +43,7 @@ export function levelMetrics(runtime: Runtime, whole: Part, base: PatchMetrics, 
     gradients: base.gradients.map((row) => row.map(refined)),
     laplacians: base.laplacians.map(refined),
     orthogonal: base.orthogonal,
+    motion: base.motion,
   };
   const terms = [...metrics.gradients.flat(), ...metrics.laplacians];
   const kernel = runtime.compile((tracer) =>

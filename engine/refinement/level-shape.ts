@@ -14,6 +14,7 @@ export interface LevelShape {
   boxes: IndexBox[];
   /** Those cells. */
   cover: RunSet;
+  inBoxes: RunSet;
   /** The points of the boxes that have a whole stencil within the hull. */
   discretization: RunSet;
   /** Those and the interpolation points. */
@@ -38,17 +39,32 @@ export function shapeLevel(
   const inBoxes = cover.spread(ratio, 0, ratio).wrapped(indices.periods);
   const near = inBoxes.grown(ghosts);
   const reached = withFaceGhosts(near.union(near.wrapped(indices.periods)), base, indices);
-  const real = reached.within(indices.realBox);
   const stored = base.cartesian ? reached : reached.grown(ghosts);
-  const shape = { boxes, cover, reached, stored };
+  return classified({ boxes, cover, inBoxes, reached, stored }, base, hull, factor);
+}
 
+/** Sorts the points by the hull. When grids move, only this changes between regrids. */
+export function classified(
+  points: Omit<LevelShape, 'discretization' | 'used' | 'fringe'>,
+  base: Patch,
+  hull: Hull,
+  factor: number,
+): LevelShape {
+  const { ghosts } = base.layout;
+  const { inBoxes, reached } = points;
+  const real = reached.within(indexSpaceOf(base, factor).realBox);
   const baseCells =
     hull.holes.size > 0 ? real.coarsened(factor).grown(Math.ceil(ghosts / factor)) : hull.holes;
   const holes = hull.holes.intersection(baseCells);
-  if (holes.size === 0) return { ...shape, discretization: inBoxes, used: real, fringe: holes };
+  if (holes.size === 0) return { ...points, discretization: inBoxes, used: real, fringe: holes };
   const used = real.intersection(hull.whole.intersection(baseCells).spread(factor, 0, factor));
   const nearHoles = holes.spread(factor, ghosts - 1, factor + ghosts - 1);
-  return { ...shape, discretization: inBoxes.without(nearHoles), used, fringe: used.intersection(nearHoles) };
+  return {
+    ...points,
+    discretization: inBoxes.without(nearHoles),
+    used,
+    fringe: used.intersection(nearHoles),
+  };
 }
 
 /** Ghost lines that just reach a boundary put points on it, and those need ghosts of their own. */

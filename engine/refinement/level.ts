@@ -1,10 +1,12 @@
 import { boundaryFaces, type Face } from '../field/region.ts';
+import { movement } from '../geometry/motion.ts';
 import { createLayout, type IndexBox, tripleOf, wrapIndex } from '../grid/layout.ts';
 import { type Patch, PointKind } from '../grid/overset-grid.ts';
+import { placedVertices } from '../grid/placed-patch.ts';
 import type { Hull } from './hull.ts';
 import { type IndexSpace, indexSpaceOf } from './index-space.ts';
 import type { Lattice } from './lattice.ts';
-import { type LevelShape, shapeLevel } from './level-shape.ts';
+import { classified, type LevelShape, shapeLevel } from './level-shape.ts';
 import type { RunSet } from './run-set.ts';
 
 /** A component grid with all that refines it. */
@@ -32,6 +34,9 @@ export class Level implements Lattice {
   readonly component: Component;
   readonly parent: Lattice;
   shape: LevelShape;
+  /** The base at t = 0, and where the level's points would have been then. */
+  readonly #start: Patch;
+  #startVertices: Float64Array[];
 
   constructor(component: Component, ratio: number) {
     const base = component.base.patch;
@@ -53,6 +58,8 @@ export class Level implements Lattice {
       mask: new Uint8Array(0),
       refinement: { level: this.number, base: component.number, factor: this.factor, first: [0, 0, 0] },
     };
+    this.#start = base;
+    this.#startVertices = this.patch.vertices ?? [];
     this.faces = boundaryFaces(this.patch);
     this.shape = this.shapeFor([]);
   }
@@ -95,27 +102,54 @@ export class Level implements Lattice {
   /** Takes a new shape, whose values lie from `offset` on in a field. */
   become(shape: LevelShape, offset: number): void {
     const before = this.shape;
-    const mask = new Uint8Array(shape.stored.size);
-    const paint = (points: RunSet, kind: number): void =>
-      points.forEachRun((first, last, j, k) => {
-        const start = this.find(first, j, k);
-        mask.fill(kind, start, start + last - first + 1);
-      });
     this.shape = shape;
-    paint(shape.used, PointKind.interpolation);
-    paint(shape.discretization, PointKind.discretization);
+    this.patch.offset = offset;
+    this.#paintMask();
+    if (!this.patch.vertices) return;
+    this.#startVertices = this.#placeVertices(before.stored, this.#startVertices);
+    this.#moveVertices();
+  }
+
+  /** Keeps its boxes, and goes where its base has gone. */
+  followBase(hullHasChanged: boolean): void {
+    const { base, hull } = this.component;
+    if (hullHasChanged) {
+      this.shape = classified(this.shape, base.patch, hull, this.factor);
+      this.#paintMask();
+    }
+    if (!base.patch.pose) return;
+    this.patch.pose = base.patch.pose;
+    this.patch.mapping = base.patch.mapping;
+    this.#moveVertices();
+  }
+
+  paint(points: RunSet, kind: number): void {
+    points.forEachRun((first, last, j, k) => {
+      const start = this.find(first, j, k);
+      this.patch.mask.fill(kind, start, start + last - first + 1);
+    });
+  }
+
+  #paintMask(): void {
+    const mask = new Uint8Array(this.shape.stored.size);
+    this.patch.mask = mask;
+    this.paint(this.shape.used, PointKind.interpolation);
+    this.paint(this.shape.discretization, PointKind.discretization);
     this.forEachImage((image, real) => {
       mask[image] = mask[real];
     });
-    this.patch.mask = mask;
-    this.patch.offset = offset;
-    if (this.patch.vertices) this.patch.vertices = this.#placeVertices(before.stored, this.patch.vertices);
+  }
+
+  #moveVertices(): void {
+    const [from, to] = [this.#start.pose, this.patch.pose];
+    this.patch.vertices =
+      from && to ? placedVertices(this.#startVertices, movement(from, to)) : this.#startVertices;
   }
 
   /** Only points that are new ask the mapping. */
   #placeVertices(before: RunSet, known: Float64Array[]): Float64Array[] {
     const { stored } = this.shape;
-    const { mapping } = this.patch;
+    const { mapping } = this.#start;
     const { cells } = this.indices;
     const vertices = known.map(() => new Float64Array(stored.size));
     stored.intersection(before).forEachRun((first, last, j, k) => {

@@ -1,3 +1,4 @@
+import { Combinations } from '../field/combinations.ts';
 import type { Field, FieldGroup } from '../field/field.ts';
 import { sequence } from '../field/field.ts';
 import type { PatchMetrics } from '../field/metrics.ts';
@@ -5,7 +6,7 @@ import type { Recipe } from '../field/parts.ts';
 import { boundaryFaces, isAny, type Region, wholeBox } from '../field/region.ts';
 import { type Outline, Space, type WeightKind } from '../field/space.ts';
 import { holdersOf } from '../grid/locate.ts';
-import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
+import { type OversetGrid, type Patch, PointKind, type WeightedPoints } from '../grid/overset-grid.ts';
 import type { Runtime } from '../kernel/runtime.ts';
 import { Carriage } from './carriage.ts';
 import { FieldStore, resized } from './field-store.ts';
@@ -19,6 +20,7 @@ import { LevelParts } from './level-parts.ts';
 import type { LevelShape } from './level-shape.ts';
 import { outlineLevels } from './outline.ts';
 import type { RefinementSpec } from './refinement-spec.ts';
+import type { RunSet } from './run-set.ts';
 import { SumList } from './sum-list.ts';
 import { LevelWeights } from './weights.ts';
 
@@ -26,6 +28,8 @@ interface LevelRecord {
   level: Level;
   parts: LevelParts;
   metrics: LevelMetrics;
+  /** The discretization points that have values. A move may uncover more. */
+  solved: RunSet;
 }
 
 /**
@@ -42,9 +46,10 @@ export class RefinedSpace extends Space {
   readonly #records = new Map<Patch, LevelRecord>();
   readonly #store: FieldStore;
   readonly #carriage: Carriage;
+  readonly #exposed: Combinations;
   readonly #sums = new SumList();
-  readonly #places = new WeakMap<number[], { holders: Holder[]; onBase: WeightedPoints | undefined }>();
-  readonly #weights: Partial<Record<WeightKind, LevelWeights[]>> = {};
+  #places = new WeakMap<number[], { holders: Holder[]; onBase: WeightedPoints | undefined }>();
+  #weights: Partial<Record<WeightKind, LevelWeights[]>> = {};
   readonly #interpolate = this.runtime.timer.timed('interpolation', (field: Field) => {
     this.links.injection.applyInOrder(field.data);
     this.interpolateUpTo(field, this.spec.levels);
@@ -66,11 +71,13 @@ export class RefinedSpace extends Space {
     this.#store = new FieldStore(runtime.heap, grid.size);
     this.links = new LevelLinks(this, this.components, this.#tiers);
     this.#carriage = new Carriage(runtime, grid.size, this.links);
+    this.#exposed = new Combinations(runtime, []);
     for (const level of this.levels) {
+      level.become(level.shape, grid.size);
       const parts = new LevelParts(runtime.heap, level);
       const [whole] = parts.region({ faces: [], box: wholeBox(level.patch), accepts: isAny });
       const metrics = levelMetrics(runtime, whole, super.metricsOf(level.component.base.patch), this.order);
-      this.#records.set(level.patch, { level, parts, metrics });
+      this.#records.set(level.patch, { level, parts, metrics, solved: level.shape.discretization });
       this.faces.push(...level.faces);
     }
   }
@@ -102,9 +109,10 @@ export class RefinedSpace extends Space {
       level.become(shapes[n], size);
       size += shapes[n].stored.size;
     }
-    for (const { parts, metrics } of this.#records.values()) {
-      parts.follow();
-      metrics.follow();
+    for (const record of this.#records.values()) {
+      record.parts.follow();
+      record.metrics.follow();
+      record.solved = record.level.shape.discretization;
     }
     this.links.follow();
     if (carried.length > 0) this.#carriage.plan(this.#tiers, before);
@@ -118,6 +126,33 @@ export class RefinedSpace extends Space {
       this.periodicCopies.apply(field.data);
     }
     this.announceChange();
+  }
+
+  /**
+   * Fills the points of the levels that moves have uncovered, once the base's are filled. `grid` is that of the
+   * time at which the fields hold.
+   */
+  fillExposed(fields: Field[], grid: OversetGrid): void {
+    const exposed = new Map<Level, RunSet>();
+    for (const record of this.#records.values()) {
+      const { discretization } = record.level.shape;
+      if (discretization !== record.solved) exposed.set(record.level, discretization.without(record.solved));
+      record.solved = discretization;
+    }
+    if (fields.length === 0 || [...exposed.values()].every(({ size }) => size === 0)) return;
+    for (const [n, tier] of this.#tiers.entries()) {
+      const own = [...exposed].filter(([level]) => tier.includes(level));
+      const sums = this.#sums.cut();
+      // They cannot be donors until they are filled.
+      for (const [level, points] of own) level.paint(points, PointKind.interpolation);
+      for (const [level, points] of own) this.links.addExposed(sums, level, points, grid);
+      for (const [level, points] of own) level.paint(points, PointKind.discretization);
+      this.#exposed.loadPacked(sums);
+      for (const field of fields) {
+        this.interpolateUpTo(field, n);
+        this.#exposed.apply(field.data);
+      }
+    }
   }
 
   override field(extraUnknowns = 0): Field {
@@ -187,6 +222,28 @@ export class RefinedSpace extends Space {
 
   override outline(): Outline {
     return outlineLevels(this.grid, this.levels);
+  }
+
+  /** The boxes stay as they are, in the indices of their components. */
+  protected override takeGrid(grid: OversetGrid): void {
+    super.takeGrid(grid);
+    let masksHaveChanged = false;
+    for (const component of this.components) {
+      const patch = grid.patches[component.number];
+      const hasChanged = Buffer.compare(patch.mask, component.base.patch.mask) !== 0;
+      component.base.patch = patch;
+      if (hasChanged) component.hull = hullOf(patch);
+      masksHaveChanged ||= hasChanged;
+      for (const level of component.levels) {
+        const { parts, metrics } = this.#records.get(level.patch) as LevelRecord;
+        level.followBase(hasChanged);
+        if (hasChanged) parts.follow();
+        if (patch.pose) metrics.follow();
+      }
+    }
+    this.links.follow(masksHaveChanged);
+    this.#places = new WeakMap();
+    this.#weights = {};
   }
 
   protected override writeWeights(kind: WeightKind, field: Field): void {

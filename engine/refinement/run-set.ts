@@ -74,7 +74,12 @@ export class RunSet {
 
   /** The indices of the member with this number. */
   member(place: number): [number, number, number] {
-    const run = this.#places.findLastIndex((start) => start <= place);
+    let run = 0;
+    for (let end = this.#places.length; end - run > 1; ) {
+      const middle = (run + end) >> 1;
+      if (this.#places[middle] <= place) run = middle;
+      else end = middle;
+    }
     const [first, , j, k] = this.runs.subarray(run * RUN_FIELDS);
     return [first + place - this.#places[run], j, k];
   }

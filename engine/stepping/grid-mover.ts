@@ -6,6 +6,7 @@ import { cellsBetween, type Marker, motionMarkers, posesOf } from '../grid/movin
 import { Reassembly, requireValid } from '../grid/moving/reassembly.ts';
 import type { OversetGrid } from '../grid/overset-grid.ts';
 import type { RigidBody } from '../physics/rigid/rigid-body.ts';
+import { RefinedSpace } from '../refinement/refined-space.ts';
 import type { State } from './state.ts';
 
 /** As many grids as the longest scheme has levels, one for the new time and one for a step that is taken again. */
@@ -49,6 +50,11 @@ export class GridMover {
   /** Must follow each move. `levels` are all that the stepper will read, from the latest back. */
   fillExposed(levels: PastLevel[]): void {
     fillExposedPoints(this.space.grid, levels, (time) => this.gridAt(time));
+    if (this.space instanceof RefinedSpace)
+      this.space.fillExposed(
+        [...levels[0].unknowns, ...(levels[0].others ?? [])],
+        this.gridAt(levels[0].time),
+      );
   }
 
   /** The longest step that the motion allows, judged from how far it goes in a trial step. */
@@ -90,6 +96,7 @@ export class GridMover {
   resumeAt(time: number): void {
     Hierarchy.existing(this.space)?.restore((poses) => this.space.follow(this.#reassembly.inPoses(poses)));
     this.moveTo(time);
+    if (this.space instanceof RefinedSpace) this.space.fillExposed([], this.space.grid);
   }
 
   #posesAt(time: number): Poses {

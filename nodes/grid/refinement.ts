@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { countOf, formatNumber, quote } from '../../engine/expression/wording.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { hasMotion, type OversetGridSpec } from '../../engine/grid/grid-spec.ts';
+import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import type { RefinementSpec } from '../../engine/refinement/refinement-spec.ts';
 import { positive } from '../parameters.ts';
 import { OVERSET_GRID } from '../ports.ts';
@@ -23,10 +23,6 @@ function requireRefinable(grid: OversetGridSpec, factor: number): void {
       port: 'grid',
     });
   }
-  if (hasMotion(grid))
-    throw new InputError('Grids that move cannot be refined.', 'Remove the motion, or this node.', {
-      port: 'grid',
-    });
   const deep = grid.components.find(
     ({ cells }) => cells.slice(1).reduce((lines, n) => lines * n * factor, 1) > MOST_LINES,
   );

@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
+import { hasMotion } from '../../engine/grid/grid-spec.ts';
 import { fieldNames, LEVEL_FIELD } from '../../engine/plan/field-names.ts';
 import type { ModelSpec, StepperSpec, SystemSpec } from '../../engine/plan/plan.ts';
 import { SCHEMES } from '../../engine/stepping/multistep.ts';
@@ -10,6 +11,15 @@ export function requireRefinable({ models }: SystemSpec, stepper: StepperSpec): 
     const { refinement } = model.grid;
     if (!refinement) continue;
     requireExplicit(model, stepper, refinement.node);
+    if (hasMotion(model.grid) && stepper.kind !== 'one-step') {
+      throw new InputError(
+        'Only under a gas can a grid both move and be refined.',
+        'Remove the motion, or the refinement.',
+        {
+          node: refinement.node,
+        },
+      );
+    }
     if (model.kind === 'scalar' && model.grid.layers > 1 && model.closure !== 'extrapolation') {
       throw new InputError(
         'Above second order, this boundary closure is built for one fixed grid, so it cannot serve a refined one.',
