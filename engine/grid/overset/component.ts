@@ -1,9 +1,11 @@
 import type { Mapping } from '../../geometry/mapping.ts';
 import { determinant } from '../../geometry/matrix.ts';
+import { nativeCellsOf } from '../../geometry/spec-queries.ts';
 import type { ComponentGridSpec } from '../grid-spec.ts';
-import { createLayout, forEachPoint, tripleOf, vertexBox } from '../layout.ts';
+import { createLayout, forEachPoint, slab, tripleOf, vertexBox } from '../layout.ts';
 import type { Patch } from '../overset-grid.ts';
 import { realBox } from '../patch.ts';
+import { lagrangeWeight } from '../stencil.ts';
 
 /** A component grid with its vertices, before it has met the others. */
 export interface Component {
@@ -32,7 +34,9 @@ export function buildComponent(spec: ComponentGridSpec, mapping: Mapping, ghosts
     mask: new Uint8Array(layout.size),
   };
   if (!box || ![...box.lower, ...box.upper].every(Number.isFinite)) {
-    return { spec, patch, ...surveyCells(patch, placeVertices(patch)) };
+    const volumes = placeVertices(patch);
+    if (ghosts > 1 && nativeCellsOf(spec.mapping).length > 0) extrapolateGhostVertices(patch);
+    return { spec, patch, ...surveyCells(patch, volumes) };
   }
   const spacing = tripleOf((a) => (a < dimension ? (box.upper[a] - box.lower[a]) / layout.cells[a] : 1));
   patch.cartesian = { lower: tripleOf((a) => box.lower[a] ?? 0), spacing };
@@ -61,6 +65,31 @@ function placeVertices(patch: Patch): Float64Array {
   });
   patch.vertices = vertices;
   return volumes;
+}
+
+/**
+ * Puts the ghost vertices beyond boundaries where the extrapolation that serves fields puts them, so that a linear
+ * field is exact there. The last piece of a spline, continued, misses by a part of a cell beside a rounded corner,
+ * which would cost all but the first order.
+ */
+function extrapolateGhostVertices({ layout, faces, vertices = [] }: Patch): void {
+  const { cells, ghosts, strides } = layout;
+  const width = 2 * ghosts + 1;
+  const weights = Array.from({ length: width }, (_, n) => lagrangeWeight(-1, n, width));
+  for (const [face, { kind }] of faces.entries()) {
+    const axis = face >> 1;
+    const inward = face & 1 ? -strides[axis] : strides[axis];
+    for (let line = 1; kind === 'boundary' && line <= ghosts; line++) {
+      forEachPoint(
+        layout,
+        slab(vertexBox(layout, ghosts), axis, face & 1 ? cells[axis] + line : -line),
+        (point) => {
+          for (const x of vertices)
+            x[point] = weights.reduce((sum, weight, n) => sum + weight * x[point + (n + 1) * inward], 0);
+        },
+      );
+    }
+  }
 }
 
 /** A mapping may be right-handed or left-handed, but must be the same throughout. */
