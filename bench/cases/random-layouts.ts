@@ -11,6 +11,7 @@ export const benchmark: Benchmark = {
     for (let seed = 1; seed <= LAYOUTS; seed++) {
       const trial = await tryLayout(seed);
       if (trial.outcome !== 'valid') console.log(`  Seed ${seed}, ${trial.outcome}: ${trial.reason}`);
+      else if (trial.resolution > 2) console.log(`  Seed ${seed} needed resolution ${trial.resolution}`);
       if (seed % 50 === 0) console.log(`  ${seed} tried`);
       trials.push(trial);
     }

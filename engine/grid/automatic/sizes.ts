@@ -12,6 +12,8 @@ export interface Sizes {
   growth: number;
   /** The first layer's height over the radius of an edge. Much more, and the ghost lines turn inside out. */
   firstPerRadius: number;
+  /** To which concave corners are rounded. Grid lines crowd beyond its centre, so wider stencils need more. */
+  coveRadius: number;
   /** The thickness of a body's grid, in background cells. It holds the fringes of both, and their donors. */
   overlapCells: number;
   /** A cell that reaches across a gap is at most the gap over this. */
@@ -22,6 +24,8 @@ export interface Sizes {
 
 const GROWTH = 0.2;
 const FIRST_PER_RADIUS = 1.7;
+/** In surface spacings, for each fringe layer. */
+const COVE_RADIUS = 0.3;
 const FEWEST_CELLS_ACROSS_BODY = 8;
 const MARGIN_CELLS = { 2: 6, 3: 3 };
 /** A stencil reaches furthest along the diagonal of its cells. */
@@ -41,6 +45,7 @@ export function chooseSizes(spec: AutomaticSpec, extent: number): Sizes {
     resolution,
     growth: GROWTH / Math.max(resolution, 0.7),
     firstPerRadius: FIRST_PER_RADIUS / layers,
+    coveRadius: COVE_RADIUS * layers * (surface / resolution),
     overlapCells: (DIAGONAL * reach + layers) * Math.max(resolution, 1),
     gapCells: 1.2 * reach * Math.max(resolution, 1),
     marginCells: Math.max(reach + 1.5, MARGIN_CELLS[domain.lower.length === 3 ? 3 : 2] * resolution),

@@ -22,7 +22,7 @@ export interface Wall {
 
 export const MOST_CELLS_ROUND = 20_000;
 /** The corner radius as a share of the wall spacing, and its bounds as shares of the surface spacing. */
-const RADIUS = { perWall: 0.6, least: 1 / 16, most: 1 / 5, concave: 0.3, leastGiven: 0.01 };
+const RADIUS = { perWall: 0.6, least: 1 / 16, most: 1 / 5, leastGiven: 0.01 };
 /** A body whose mean thickness is less than this many corner radii has none. */
 const THINNEST = 1e-6;
 const FEWEST_RADII_ROUND = 100;
@@ -60,7 +60,7 @@ export function buildWall(body: PlanarShape, sizes: Sizes, cornerRadius: number 
       ? Math.min(Math.max(cornerRadius, RADIUS.leastGiven * surface), length / FEWEST_GIVEN_RADII_ROUND)
       : Math.min(usual, largest),
   );
-  const concave = Math.max(convex, Math.min(cornerRadius ?? RADIUS.concave * surface, 8 * convex, largest));
+  const concave = Math.max(convex, Math.min(cornerRadius ?? sizes.coveRadius, 8 * convex, largest));
   const outline = new Outline(roundCorners(curve, { convex, concave }));
   const given = sampleEvenly(curve, convex);
   const [crossing] = outline.crossings();
