@@ -63,6 +63,11 @@ export function realPoint({ layout, faces }: Patch, point: number): number {
   return real;
 }
 
+/** The real point nearest to some index coordinates. */
+export function nearestPoint(patch: Patch, s: ArrayLike<number>): number {
+  return realPoint(patch, localIndex(patch.layout, Math.round(s[0]), Math.round(s[1]), Math.round(s[2])));
+}
+
 /** Gives each periodic image the entry of its real point. */
 export function copyToImages(values: Uint8Array, { layout, faces }: Patch): void {
   const all = vertexBox(layout, layout.ghosts);

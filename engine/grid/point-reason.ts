@@ -98,6 +98,9 @@ export function reasonForPoint(grid: OversetGrid, patch: number, point: number):
   }
   if (mask[point] === PointKind.unused) return whyUnused(grid, causeOf(grid, patch, point));
   if (mask[point] === PointKind.discretization) return whyDiscretized(grid, patch, point);
+  const cause = causeOf(grid, patch, point);
+  if (cause && 'face' in cause)
+    return `It lies behind ${wallOf(grid, cause)}, and takes the nearest value on that wall, to bridge a narrow gap.`;
   const backup = grid.findings?.[patch].backups.includes(point)
     ? ' There was too little overlap for a proper stencil, so a backup rule was used.'
     : '';

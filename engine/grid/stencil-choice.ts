@@ -12,6 +12,8 @@ export interface StencilRule {
   width: number;
   /** The most weight that interpolation points may carry together. Zero keeps them out of the stencil. */
   fringeWeight: number;
+  /** Another kind of point that may serve as a discretization point does. */
+  alsoTakes?: number;
 }
 
 const OFF_CENTRE_COST = 0.15;
@@ -60,7 +62,7 @@ export function bestStencil(patch: Patch, s: Float64Array, rule: StencilRule): R
         cost += surrounds(patch, axis, tried[axis], width, s[axis]) ? OFF_CENTRE_COST : Infinity;
     }
     if (cost >= leastCost) continue;
-    cost += fringeCost(patch, { s, corner: tried, width }, rule.fringeWeight);
+    cost += fringeCost(patch, { s, corner: tried, width }, rule);
     if (!(cost < leastCost)) continue;
     leastCost = cost;
     for (let axis = 0; axis < 3; axis++) best[axis] = axis < dimension ? tried[axis] : 0;
@@ -77,13 +79,13 @@ function surrounds({ layout, faces }: Patch, axis: number, first: number, width:
   return fits && s >= first - ROUNDING && s <= last + ROUNDING;
 }
 
-function fringeCost(patch: Patch, stencil: Stencil, limit: number): number {
+function fringeCost(patch: Patch, stencil: Stencil, { fringeWeight: limit, alsoTakes }: StencilRule): number {
   const count = stencilPoints(points, patch, stencil.corner, stencil.width);
   let implicit = false;
   for (let n = 0; n < count; n++) {
     const kind = patch.mask[points[n]];
     if (kind === PointKind.interpolation && limit > 0) implicit = true;
-    else if (kind !== PointKind.discretization) return Infinity;
+    else if (kind !== PointKind.discretization && kind !== alsoTakes) return Infinity;
   }
   if (!implicit) return 0;
   stencilWeights(weights, patch.layout.dimension, stencil);

@@ -56,8 +56,13 @@ export function wallPointAt(geometry: PatchGeometry, face: number, s: ArrayLike<
   };
 }
 
-/** The point of a face whose grid line passes through x, starting from the index coordinates s. */
-function project(geometry: PatchGeometry, face: number, s: Float64Array, x: Vector): WallPoint | undefined {
+/** The point of a face whose grid line passes through x, starting from the index coordinates s. It moves s there. */
+export function projectOnFace(
+  geometry: PatchGeometry,
+  face: number,
+  s: Float64Array,
+  x: Vector,
+): WallPoint | undefined {
   const { cells, dimension } = geometry.patch.layout;
   const axis = face >> 1;
   s[axis] = (face & 1) * cells[axis];
@@ -88,7 +93,8 @@ export function wallBeside(geometry: PatchGeometry, point: WallPoint): WallPoint
     const period = minus(vectorOf(position), probe);
     let nearest: WallPoint | undefined;
     geometry.patch.faces.forEach((role, face) => {
-      const foot = role.kind === 'boundary' && project(geometry, face, found.slice(), plus(point.x, period));
+      const foot =
+        role.kind === 'boundary' && projectOnFace(geometry, face, found.slice(), plus(point.x, period));
       if (!foot || !(dot(foot.normal, point.normal) >= PARALLEL)) return;
       foot.x = minus(foot.x, period);
       if (!nearest || distance(foot.x, point.x) < distance(nearest.x, point.x)) nearest = foot;

@@ -49,6 +49,8 @@ export interface FlowSpec {
   /** A manufactured solution. It sets the forcing, and replaces the initial and boundary data. */
   exact?: { velocity: Expression[]; pressure: Expression };
   pressureCondition: 'curl-curl' | 'div-grad' | 'zero-gradient';
+  /** Where the pressure source on a wall gets its derivatives along the wall. The published scheme takes differences. */
+  wallSource: 'given' | 'differences';
   /** C_d in the damping rate C_d nu / h^2. */
   divergenceDamping: number;
   /** Adds this many times |u| / h to that rate, for flows in which viscosity alone damps too little. */

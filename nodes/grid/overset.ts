@@ -55,15 +55,33 @@ export const overset = defineNode({
       options: [{ value: 'automatic', label: 'Automatic' }, ...WIDTHS],
       advanced: true,
     },
+    narrowGaps: {
+      kind: 'choice',
+      label: 'Narrow gaps',
+      help: 'For walls too close for the cells between them. A bridge gives points behind a wall the nearest value on it, which is of first order at best, and lets moving bodies come almost into contact.',
+      default: 'refuse',
+      options: options({ refuse: 'Refuse', bridge: 'Bridge' }),
+      advanced: true,
+    },
   },
-  compile({ grids }, { interpolation, width }, { node, needs, memoryLimit }) {
+  compile({ grids }, { interpolation, width, narrowGaps }, { node, needs, memoryLimit }) {
     const components = grids.flat();
     requireOneDimension(components);
     const { layers, interpolationWidth: needed } = { ...PLAIN_GRID, ...needs };
     const interpolationWidth = width === 'automatic' ? needed : Number(width);
     const dimension = dimensionOf(components[0].mapping);
     const order = needs.order ? { order: needs.order } : {};
-    const grid = { node, dimension, components, interpolation, interpolationWidth, layers, ...order };
+    const bridging = narrowGaps === 'bridge' && { bridgesGaps: true };
+    const grid = {
+      node,
+      dimension,
+      components,
+      interpolation,
+      interpolationWidth,
+      layers,
+      ...order,
+      ...bridging,
+    };
     const size = estimateGrids(components);
     requireFit(size, memoryLimit);
     requireRoomForStencils(grid);

@@ -86,6 +86,14 @@ export const incompressibleFlow = defineNode({
       min: 0,
       advanced: true,
     },
+    wallSource: {
+      kind: 'choice',
+      label: 'Pressure source on walls',
+      help: 'Where its derivatives along a wall come from. The given velocity keeps a jump, as at the end of a lid, from acting as a source of mass. Differences are the published scheme.',
+      default: 'given',
+      options: options({ given: 'The given velocity', differences: 'Differences' }),
+      advanced: true,
+    },
     advectiveDamping: {
       kind: 'number',
       label: 'Advective damping',

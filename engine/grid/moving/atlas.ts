@@ -35,10 +35,10 @@ const NO_SHIFT: Triple = [0, 0, 0];
 export class Atlas extends Survey {
   private readonly entries = new Map<string, unknown>();
 
-  constructor(drawn: Patch[]) {
+  constructor(drawn: Patch[], bridgesGaps: boolean | undefined) {
     const patches = drawn.map((patch) => placedPatch(patch, undefined));
     for (const patch of patches) markPotential(patch, []);
-    super(geometriesOf(patches));
+    super(geometriesOf(patches), bridgesGaps);
   }
 
   override cut(target: number, wall: Wall): WallCut {

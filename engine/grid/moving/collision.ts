@@ -1,11 +1,11 @@
 import { type Diagnostic, formatPosition } from '../../diagnostic.ts';
 import { quote } from '../../expression/wording.ts';
 import { intersects } from '../../geometry/bounds.ts';
-import { forEachPoint, localIndex, tripleOf } from '../layout.ts';
+import { forEachPoint, localIndex } from '../layout.ts';
 import type { Survey } from '../overset/survey.ts';
 import { diagnosticAt } from '../overset/wording.ts';
 import type { Orphan, OversetGrid, Patch } from '../overset-grid.ts';
-import { faceBox, positionOf, realPoint } from '../patch.ts';
+import { faceBox, nearestPoint, positionOf } from '../patch.ts';
 import { causeOf, faceNear, stencilAround, wallOf } from '../point-reason.ts';
 import { haveOnePlacement } from './moving-survey.ts';
 
@@ -106,8 +106,7 @@ function squeeze(
   const walled = wallsNear(grid, patch, point);
   for (const n of survey.neighbours[patch].all) {
     if (!survey.locator(patch, n)(s, point)) continue;
-    const nearest = localIndex(patches[n].layout, ...tripleOf((m) => Math.round(s[m])));
-    walled.push(...wallsNear(grid, n, realPoint(patches[n], nearest)));
+    walled.push(...wallsNear(grid, n, nearestPoint(patches[n], s)));
   }
   const involved = walled.map((n) => patches[n]);
   const other = involved.find((one) => !moveAsOne(involved[0], one));

@@ -20,7 +20,7 @@ export class MovingSurvey extends Survey {
   private readonly atlas: Atlas;
 
   constructor(geometries: PatchGeometry[], atlas: Atlas) {
-    super(geometries);
+    super(geometries, atlas.bridgesGaps);
     this.atlas = atlas;
   }
 

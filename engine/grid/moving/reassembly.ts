@@ -60,7 +60,10 @@ export class Reassembly {
     const components = placeComponents(this.#drawn, poses);
     let survey: Survey | undefined;
     const quick = joinComponents(spec, components, (patches) => {
-      this.#atlas ??= new Atlas(this.#drawn.map(({ patch }) => patch));
+      this.#atlas ??= new Atlas(
+        this.#drawn.map(({ patch }) => patch),
+        spec.bridgesGaps,
+      );
       survey = new MovingSurvey(geometriesOf(patches), this.#atlas);
       return survey;
     });

@@ -11,7 +11,7 @@ import { placedPatch } from '../placed-patch.ts';
 import { CauseLog } from './causes.ts';
 import { classifyPoints } from './classify.ts';
 import { buildComponent, byRank, type Component } from './component.ts';
-import { backupWarning, FOLD_REASON, lostGrid, mappingFaults, mismatchWarning } from './findings.ts';
+import { backupWarnings, FOLD_REASON, lostGrid, mappingFaults, mismatchWarning } from './findings.ts';
 import { cutHoles } from './holes.ts';
 import { checkGridSpec } from './limits.ts';
 import { markPotential } from './neighbourhood.ts';
@@ -70,7 +70,12 @@ export function joinComponents(
   const connections =
     faults.length > 0 || spec.unjoined
       ? { exchanges: [], orphans: markFolds(components), diagnostics: faults }
-      : connect(spec, components, quickSurvey?.(patches) ?? new Survey(ownGeometries(patches)), !quickSurvey);
+      : connect(
+          spec,
+          components,
+          quickSurvey?.(patches) ?? new Survey(ownGeometries(patches), spec.bridgesGaps),
+          !quickSurvey,
+        );
   return { spec, dimension: spec.dimension, patches, size, ...connections };
 }
 
@@ -108,7 +113,7 @@ function connect(
   // When a grid is cut away, the orphans of its neighbours are only a consequence.
   const errors = lost.some(({ severity }) => severity === 'error') ? [] : diagnostics;
   const warnings = selections.flatMap((selection, n) => [
-    ...(orphans.length === 0 ? backupWarning(patches[n], selection) : []),
+    ...(orphans.length === 0 ? backupWarnings(patches[n], findings[n]) : []),
     ...(judgesSizes ? mismatchWarning(geometries, n, selection) : []),
   ]);
   return {

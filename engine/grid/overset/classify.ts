@@ -1,6 +1,7 @@
 import type { OversetGridSpec } from '../grid-spec.ts';
 import { PointKind } from '../overset-grid.ts';
 import { copyToImages } from '../patch.ts';
+import { Bridges } from './bridges.ts';
 import type { CauseLog } from './causes.ts';
 import { DonorSearch } from './donors.ts';
 import { markPotential } from './neighbourhood.ts';
@@ -45,6 +46,21 @@ export function classifyPoints(
     });
     latest = selectPoints(patches, potentials, covered, search);
     if (isBetter(latest, best)) [best, retreatsKept] = [latest, retreat + 1];
+  }
+  if (spec.bridgesGaps && countOrphans(best) > 0) {
+    const bridges = new Bridges(survey.geometries, logs);
+    latest = best;
+    // The walls that give values to bridges are in the gap too, and may need bridges of their own.
+    while (
+      bridges.extend(
+        latest.map(({ orphans }) => orphans),
+        search,
+      )
+    ) {
+      const bridged = holes.map((points, n) => bridges.markPotential(n, points));
+      latest = selectPoints(patches, bridged, covered, search, bridges);
+    }
+    if (countOrphans(latest) === 0) best = latest;
   }
   patches.forEach((patch, n) => {
     patch.mask = best[n].kinds;

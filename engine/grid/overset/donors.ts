@@ -9,6 +9,7 @@ import {
   type RatedStencil,
   type StencilRule,
 } from '../stencil-choice.ts';
+import { BRIDGE } from './neighbourhood.ts';
 import type { Survey } from './survey.ts';
 
 export interface Donor extends Stencil {
@@ -22,7 +23,7 @@ const FRINGE_WEIGHT = 0.8;
 const BACKUP_FRINGE_WEIGHT = 0.95;
 
 /** The rule asked for, then the backups. Explicit interpolation narrows by one before it turns implicit. */
-function rulesFor({ interpolation, interpolationWidth: full }: OversetGridSpec): StencilRule[] {
+function rulesFor({ interpolation, interpolationWidth: full, bridgesGaps }: OversetGridSpec): StencilRule[] {
   const widths = Array.from({ length: full - 1 }, (_, narrowing) => full - narrowing);
   const explicit = interpolation === 'explicit' ? widths.slice(0, 2) : [];
   return [
@@ -30,6 +31,7 @@ function rulesFor({ interpolation, interpolationWidth: full }: OversetGridSpec):
     ...widths.flatMap((width) =>
       [FRINGE_WEIGHT, BACKUP_FRINGE_WEIGHT].map((fringeWeight) => ({ width, fringeWeight })),
     ),
+    ...(bridgesGaps ? [{ width: 2, fringeWeight: BACKUP_FRINGE_WEIGHT, alsoTakes: BRIDGE }] : []),
   ];
 }
 

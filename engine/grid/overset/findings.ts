@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../diagnostic.ts';
 import { countOf, quote, quoteList } from '../../expression/wording.ts';
 import { isPeriodic } from '../../geometry/spec-queries.ts';
 import { vertexIndex } from '../layout.ts';
-import { type Patch, PointKind } from '../overset-grid.ts';
+import { type Patch, type PatchFindings, PointKind } from '../overset-grid.ts';
 import { positionOf } from '../patch.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import { periodOf } from '../periodicity.ts';
@@ -62,8 +62,28 @@ export function lostGrid(geometry: PatchGeometry, { cuts }: Holes, survivedCutti
   return [diagnosticAt('error', patch, position, message)];
 }
 
-export function backupWarning(patch: Patch, selection: PatchSelection): Diagnostic[] {
-  const points = selection.donors.backups();
+/** One warning for the points that bridge a gap, and one for those of the other backup rules. */
+export function backupWarnings(patch: Patch, { backups, causes, labels }: PatchFindings): Diagnostic[] {
+  const isBridge = (point: number): boolean => labels[point] > 0 && 'face' in causes[labels[point] - 1];
+  return [
+    ...stencilWarning(
+      patch,
+      backups.filter((point) => !isBridge(point)),
+    ),
+    ...bridgeWarning(patch, backups.filter(isBridge)),
+  ];
+}
+
+function bridgeWarning(patch: Patch, points: Int32Array): Diagnostic[] {
+  if (points.length === 0) return [];
+  const position = positionOf(patch, points[0]);
+  const message =
+    `Grid ${quote(patch.name)} bridges a narrow gap with ${countOf(points.length, 'point')} behind a wall, as at ${formatPosition(position)}, so the solution there is of first order at best. ` +
+    'If the gap matters, widen it or use smaller cells.';
+  return [diagnosticAt('warning', patch, position, message)];
+}
+
+function stencilWarning(patch: Patch, points: Int32Array): Diagnostic[] {
   if (points.length === 0) return [];
   const position = positionOf(patch, points[0]);
   const message =

@@ -1,7 +1,7 @@
 import { isPeriodic } from '../../geometry/spec-queries.ts';
-import { indexAlong, localIndex } from '../layout.ts';
+import { indexAlong } from '../layout.ts';
 import type { Patch, Triple } from '../overset-grid.ts';
-import { realPoint } from '../patch.ts';
+import { nearestPoint } from '../patch.ts';
 import { stencilPoints } from '../stencil.ts';
 import type { WallCut } from './wall-cut.ts';
 
@@ -121,9 +121,6 @@ export class HoleCutter {
       cell[m] = Math.max(0, Math.min(layout.cells[m] - 1, Math.floor(s[m])));
     const count = stencilPoints(corners, patch, cell, 2);
     for (let n = 0; n < count; n++) if (flags[corners[n]] & HOLE) return;
-    this.punch(
-      realPoint(patch, localIndex(layout, Math.round(s[0]), Math.round(s[1]), Math.round(s[2]))),
-      label,
-    );
+    this.punch(nearestPoint(patch, s), label);
   }
 }

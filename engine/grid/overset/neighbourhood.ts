@@ -11,6 +11,9 @@ export interface Potential {
   fringe: number[];
 }
 
+/** In a mask of potentials, a point behind a wall that takes the wall's value. It is a donor only as a last resort. */
+export const BRIDGE = PointKind.orphan;
+
 const corner = new Int32Array(3);
 const around = new Int32Array(MAX_STENCIL_POINTS);
 

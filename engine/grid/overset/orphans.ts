@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../diagnostic.ts';
 import { countOf, quote } from '../../expression/wording.ts';
-import { localIndex, tripleOf, vertexIndex } from '../layout.ts';
+import { vertexIndex } from '../layout.ts';
 import type { Cause, Orphan, Patch, PatchFindings } from '../overset-grid.ts';
-import { positionOf, realPoint } from '../patch.ts';
+import { nearestPoint, positionOf } from '../patch.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import { faceNear, stencilAround } from '../point-reason.ts';
 import { wallPointAt } from '../wall-match.ts';
@@ -97,7 +97,7 @@ function insideHole(
 ): Explanation | undefined {
   const other = geometries[holder.patch].patch;
   const { causes, labels } = findings[holder.patch];
-  const nearest = realPoint(other, localIndex(other.layout, ...tripleOf((m) => Math.round(holder.s[m]))));
+  const nearest = nearestPoint(other, holder.s);
   const around = stencilAround(other, nearest).map((point): Cause | undefined => causes[labels[point] - 1]);
   const [cause] = around;
   if (cause?.kind !== 'behind' || around.some((one) => one?.kind !== 'behind')) return undefined;

@@ -2,9 +2,10 @@ import { fillBox, forEachPoint } from '../layout.ts';
 import { type Patch, PointKind } from '../overset-grid.ts';
 import { faceBox, realBox } from '../patch.ts';
 import { holdsOnly, MAX_STENCIL_POINTS, stencilPoints } from '../stencil.ts';
+import type { Bridges } from './bridges.ts';
 import { DonorTable } from './donor-table.ts';
 import type { Donor, DonorSearch } from './donors.ts';
-import { acrossSeam, differenceStencil, type Potential, seamSteps } from './neighbourhood.ts';
+import { acrossSeam, BRIDGE, differenceStencil, type Potential, seamSteps } from './neighbourhood.ts';
 
 /** What became of the points of one patch. */
 export interface PatchSelection {
@@ -30,8 +31,9 @@ export function selectPoints(
   potentials: Potential[],
   covered: number[][][],
   search: DonorSearch,
+  bridges?: Bridges,
 ): PatchSelection[] {
-  return new Selector(patches, search).run(potentials, covered);
+  return new Selector(patches, search, bridges).run(potentials, covered);
 }
 
 const donorPoints = new Int32Array(MAX_STENCIL_POINTS);
@@ -59,12 +61,14 @@ function findRim(rim: number[], kinds: Uint8Array, patch: Patch, points: number[
 class Selector {
   private readonly patches: Patch[];
   private readonly search: DonorSearch;
+  private readonly bridges: Bridges | undefined;
   private readonly selections: PatchSelection[];
   /** Pairs of patch and point. Those that cannot be discretized go first, since they have no choice. */
   private readonly forced: number[] = [];
   private readonly free: number[] = [];
 
-  constructor(patches: Patch[], search: DonorSearch) {
+  constructor(patches: Patch[], search: DonorSearch, bridges: Bridges | undefined) {
+    this.bridges = bridges;
     this.patches = patches;
     this.search = search;
     this.selections = patches.map(({ layout }) => ({
@@ -121,7 +125,9 @@ class Selector {
   private settle(patch: number, point: number): void {
     const canDiscretize = this.patches[patch].mask[point] === PointKind.discretization;
     const donor =
-      this.search.ideal(patch, point) ?? (canDiscretize ? undefined : this.search.acceptable(patch, point));
+      this.bridges?.donors[patch].get(point) ??
+      this.search.ideal(patch, point) ??
+      (canDiscretize ? undefined : this.search.acceptable(patch, point));
     if (donor) {
       this.interpolate(patch, point, donor);
     } else if (canDiscretize) {
@@ -189,7 +195,7 @@ class Selector {
   private keepIfPossible(patch: number, point: number): boolean {
     if (this.selections[patch].kinds[point] !== PointKind.unused) return true;
     const potential = this.patches[patch].mask[point];
-    if (potential === PointKind.unused) return false;
+    if (potential === PointKind.unused || potential === BRIDGE) return false;
     if (potential === PointKind.interpolation && this.search.acceptable(patch, point)?.backup !== false)
       return false;
     this.require(patch, point);

@@ -14,9 +14,14 @@ const s = new Float64Array(3);
 
 /**
  * If a facet of another grid's wall lies along a boundary face of this patch, how far from it that face may be.
- * Either may be much the coarser, so the points of each are tried against the other.
+ * Either may be much the coarser, so the points of each are tried against the other. Walls that face opposite
+ * ways count only if `eitherWay` is set.
  */
-export function sharedTolerance(geometry: PatchGeometry, facet: Facet): number | undefined {
+export function sharedTolerance(
+  geometry: PatchGeometry,
+  facet: Facet,
+  eitherWay: boolean,
+): number | undefined {
   const { geometry: cutter, face, shift, middle } = facet.source;
   if (!geometry.patch.faces.some(({ kind }) => kind === 'boundary')) return undefined;
   if (wallsDiffer(geometry, cutter)) {
@@ -30,9 +35,9 @@ export function sharedTolerance(geometry: PatchGeometry, facet: Facet): number |
   }
   if (isWellInside(geometry, facet)) return undefined;
   const isShared =
-    facet.corners.some((corner) => liesOnFace(geometry, facet, corner)) ||
+    facet.corners.some((corner) => liesOnFace(geometry, facet, corner, eitherWay)) ||
     wallVerticesNear(geometry, facet.bounds).some((near) =>
-      hasVertexOnFacet(geometry, facet, near.face >> 1, near.vertices),
+      hasVertexOnFacet(geometry, facet, near.face, near.vertices, eitherWay),
     );
   return isShared ? facet.tolerance : undefined;
 }
@@ -80,7 +85,7 @@ function matchOverFacet(
   return tolerance;
 }
 
-function liesOnFace(geometry: PatchGeometry, facet: Facet, corner: Triple): boolean {
+function liesOnFace(geometry: PatchGeometry, facet: Facet, corner: Triple, eitherWay: boolean): boolean {
   const { layout, faces } = geometry.patch;
   for (let a = 0; a < 3; a++) x[a] = corner[a];
   if (!geometry.locate(s, x, WALL_TOLERANCE, true)) return false;
@@ -88,12 +93,18 @@ function liesOnFace(geometry: PatchGeometry, facet: Facet, corner: Triple): bool
     const axis = face >> 1;
     const cellsAway = Math.abs(s[axis] - (face & 1) * layout.cells[axis]);
     if (kind !== 'boundary' || cellsAway > WALL_TOLERANCE) return false;
-    const height = parallelCellHeight(geometry, facet, axis, s);
+    const height = parallelCellHeight(geometry, facet, face, s, eitherWay);
     return height !== undefined && cellsAway * height <= facet.tolerance;
   });
 }
 
-function hasVertexOnFacet(geometry: PatchGeometry, facet: Facet, axis: number, vertices: IndexBox): boolean {
+function hasVertexOnFacet(
+  geometry: PatchGeometry,
+  facet: Facet,
+  face: number,
+  vertices: IndexBox,
+  eitherWay: boolean,
+): boolean {
   let found = false;
   forEachPoint(geometry.patch.layout, vertices, (point, i, j, k) => {
     if (found) return;
@@ -101,26 +112,28 @@ function hasVertexOnFacet(geometry: PatchGeometry, facet: Facet, axis: number, v
     patchPosition(x, geometry.patch, point);
     const gap = Math.abs(heightAbove(facet.plane, x)) - facet.thickness;
     if (gap > facet.tolerance || !isOver(facet, x, facet.thickness)) return;
-    const height = parallelCellHeight(geometry, facet, axis, [i, j, k]);
+    const height = parallelCellHeight(geometry, facet, face, [i, j, k], eitherWay);
     found = height !== undefined && gap <= WALL_TOLERANCE * height;
   });
   return found;
 }
 
-/** The distance between the patch's surfaces of constant index along an axis, if they run as the facet does. */
+/** The distance between the patch's surfaces of constant index beside a face, if they run as the facet does. */
 function parallelCellHeight(
   geometry: PatchGeometry,
   facet: Facet,
-  axis: number,
+  face: number,
   at: ArrayLike<number>,
+  eitherWay: boolean,
 ): number | undefined {
+  const axis = face >> 1;
   const { dimension, cells } = geometry.patch.layout;
   const jacobian = geometry.jacobianAt(at);
   const area = surfaceElement(jacobian, dimension, axis);
   let cosine = 0;
   for (let a = 0; a < dimension; a++)
     cosine += (facet.plane.normal[a] * cofactor(jacobian, dimension, a, axis)) / area;
-  return Math.abs(cosine) < PARALLEL
-    ? undefined
-    : Math.abs(determinant(jacobian, dimension)) / (area * cells[axis]);
+  const volume = determinant(jacobian, dimension);
+  const agreement = eitherWay ? Math.abs(cosine) : cosine * Math.sign(volume) * (face & 1 ? -1 : 1);
+  return agreement < PARALLEL ? undefined : Math.abs(volume) / (area * cells[axis]);
 }

@@ -30,10 +30,13 @@ const index = new Float64Array(3);
 export class Survey {
   readonly geometries: PatchGeometry[];
   readonly neighbours: Neighbours[];
+  /** If so, walls that face each other always have a gap between them. If not, close ones part two domains. */
+  readonly bridgesGaps: boolean;
   private readonly locators: Locator[][];
 
-  constructor(geometries: PatchGeometry[]) {
+  constructor(geometries: PatchGeometry[], bridgesGaps = false) {
     this.geometries = geometries;
+    this.bridgesGaps = bridgesGaps;
     this.neighbours = geometries.map((geometry) => new Neighbours(geometries, geometry));
     this.locators = geometries.map(() => []);
   }
@@ -43,7 +46,7 @@ export class Survey {
     const geometry = this.geometries[target];
     const cut = new WallCut();
     this.forEachFacet(wall, geometry, (facet) => {
-      if (sharedTolerance(geometry, facet) === undefined) cut.cut(geometry, facet);
+      if (sharedTolerance(geometry, facet, !this.bridgesGaps) === undefined) cut.cut(geometry, facet);
       else cut.isShared = true;
     });
     return cut;
@@ -54,7 +57,7 @@ export class Survey {
     const geometry = this.geometries[target];
     const cut = new WallCut();
     this.forEachFacet(wall, geometry, (facet) => {
-      const tolerance = sharedTolerance(geometry, facet);
+      const tolerance = sharedTolerance(geometry, facet, !this.bridgesGaps);
       if (tolerance !== undefined) cut.follow(geometry, facet, tolerance);
     });
     return cut;

@@ -95,7 +95,10 @@ export class PressureEquation {
         writeSource(at, velocityGradient(at, setting)),
       ),
       space.sweep(space.onFacesOnce(wallFaces, rules.valueFaces), (at) =>
-        writeSource(at, wallGradient(at, setting, walls)),
+        writeSource(
+          at,
+          spec.wallSource === 'given' ? wallGradient(at, setting, walls) : velocityGradient(at, setting),
+        ),
       ),
     ]);
 

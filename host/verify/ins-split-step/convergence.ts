@@ -22,8 +22,10 @@ async function rates({
   leastRate,
 }: Study): Promise<Check[]> {
   const stepper = { endTime, scheme: 'explicit' };
+  // Our own source on walls spares a coarse grid more of its error than a fine one, which hides part of the rate.
+  const flow = { viscosity: 0.1, wallSource: 'differences' };
   const errors = await inTurn(refinements, (n) =>
-    measureGraph(manufacturedFlowGraph({ grid: grid(n), solution, flow: { viscosity: 0.1 }, stepper })),
+    measureGraph(manufacturedFlowGraph({ grid: grid(n), solution, flow, stepper })),
   );
   return Object.entries(publishedRates).map(([field, published]) => ({
     name: `${field}-rate`,
