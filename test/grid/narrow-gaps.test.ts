@@ -37,7 +37,8 @@ test.each([
       expect(grid.diagnostics.some(({ message }) => message.includes('bridges a narrow gap'))).toBe(true);
       errors.push(await poissonError(grid, domain, walls));
     }
-    expect(errors[1]).toBeLessThan(Math.min(errors[0] / 2, 0.05));
+    // A bridge lies up to `layers` cells behind its wall, and the solution changes by 0.05 over a cell.
+    expect(errors[1]).toBeLessThan(Math.min(errors[0] / 2, 0.05 * layers));
   },
 );
 
