@@ -30,7 +30,7 @@ export type BoundaryFormulas = Record<
 /** What drives a solid, whether the user gave it or it follows from a manufactured solution. */
 export interface SolidFormulas {
   initial: StateFormulas;
-  exact?: StateFormulas;
+  exact?: StateFormulas & { pressure: Expression };
   /** Added to the rates of the displacement, the velocity and the stress. That of the velocity is the body force. */
   sources: StateFormulas;
   /** How far the stress is meant to be from that of the displacement. */
@@ -91,7 +91,7 @@ export function solidFormulas(spec: SolidSpec, law: Hooke): SolidFormulas {
     spec.kind === 'rubber' ? isotropic(pressure, zeros) : none,
   );
   const { velocity, stress } = independent ?? { velocity: rates(displacement), stress: lawful };
-  const exact = { displacement, velocity, stress };
+  const exact = { displacement, velocity, stress, pressure };
   if (!forced) return { ...given, initial: exact, exact };
 
   const lawfulRate = law.stressOf(velocity);

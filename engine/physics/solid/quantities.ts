@@ -76,6 +76,12 @@ export function solidQuantities(setting: SolidSetting, system: SolidSystem): Map
   const volumeRatio = (solid: LocalSolid): Real =>
     determinant(solid.slopes().map((row, a) => row.map((slope, b) => add(slope, a === b ? 1 : 0))));
   const relative = lambda === undefined && setting.facesOf('traction').length === 0;
+  const ownPressure = (field: Field): Quantity => ({
+    at: (at) => at.value(field),
+    exact: exact && ((at) => setting.values(at, [exact.pressure], clock.time)[0]),
+    stored: field,
+    relative,
+  });
   const stresses = stored.stress && unpacked(stored.stress);
 
   const entries: [string, Quantity][] = [
@@ -97,7 +103,7 @@ export function solidQuantities(setting: SolidSetting, system: SolidSystem): Map
         relative: relative && a === b,
       },
     ]),
-    ['p', { ...quantity(pressure, stored.pressure), relative }],
+    ['p', stored.pressure ? ownPressure(stored.pressure) : quantity(pressure)],
     [
       'kineticEnergy',
       quantity((solid, at) => multiply(at.uniform(density / 2), dot(solid.velocity(), solid.velocity()))),

@@ -49,7 +49,7 @@ interface SolidBase<Kind> {
 
 export interface SecondOrderSpec {
   system: 'second-order';
-  /** alpha_4, in units of the shear speed over half the longest side of the domain. */
+  /** alpha_4 over c_p / (sqrt(3) L), where L is half the longest side of the domain. */
   dissipation: number;
   /** beta_6 over 1 / (64 dimensions), at which the roughest mode is removed in one step. */
   filter: number;

@@ -1,4 +1,5 @@
 import { constant } from '../../../engine/expression/algebra.ts';
+import type { Runtime } from '../../../engine/kernel/runtime.ts';
 import { createErrorNorm } from '../../../engine/output/error-norm.ts';
 import { FieldReader } from '../../../engine/output/field-reader.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
@@ -12,8 +13,8 @@ export class SolidRun {
   readonly simulation: Simulation;
   readonly #reader: FieldReader;
 
-  constructor(problem: SolidProblem) {
-    this.simulation = simulate(solidGraph(problem));
+  constructor(problem: SolidProblem, runtime?: Runtime) {
+    this.simulation = simulate(solidGraph(problem), undefined, runtime);
     this.#reader = new FieldReader(this.simulation.models);
   }
 

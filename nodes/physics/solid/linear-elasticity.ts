@@ -43,7 +43,7 @@ export const linearElasticity = defineNode({
     dissipation: {
       kind: 'number',
       label: 'Dissipation',
-      help: 'The rate of a fourth-order damping of the velocity, in shear speeds over half the longest side of the domain.',
+      help: 'The strength of a fourth-order damping of the velocity. Raise it if noise grows where unlike grids overlap.',
       default: 1,
       min: 0,
       ...SECOND_ORDER_ONLY,

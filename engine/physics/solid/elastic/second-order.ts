@@ -7,8 +7,8 @@ import type { Space } from '../../../field/space.ts';
 import { add, divide, multiply, negate, sqrt } from '../../../kernel/real.ts';
 import type { OneStepScheme } from '../../one-step.ts';
 import {
-  compileExtension,
   compileFinishing,
+  compileGivenMotion,
   compileTractionGhosts,
   extrapolateGhosts,
 } from '../boundaries.ts';
@@ -50,7 +50,7 @@ export class SecondOrderSystem implements SolidSystem {
     const [setting, levels, { dissipation, filter, closure }] = [this.#setting, this.#levels, this.#spec];
     const { space, law } = setting;
     const u = this.displacement.components;
-    const alpha = dissipation && (dissipation * law.shearSpeed) / halfWidth(space);
+    const alpha = dissipation && (dissipation * law.fastestSpeed) / (Math.sqrt(3) * halfWidth(space));
     const fixed = setting.facesOf('displacement');
     const oneSided = closure === 'one-sided' ? setting.facesOf('traction', 'slip') : [];
     const form = space.sweep(
@@ -63,13 +63,22 @@ export class SecondOrderSystem implements SolidSystem {
         levels.storeNext(at, less(elasticAcceleration(at, setting, u), losses));
       },
     );
-    const [extend, finish] = [compileExtension(setting, u, 'displacement'), compileFinishing(space, u)];
-    const complete = inSequence([extend, compileTractionGhosts(setting, u, 'displacement'), finish]);
+    const hold = compileGivenMotion(setting, u, 'displacement');
+    const interpolate = inSequence(u.map((field) => () => space.interpolate(field)));
+    const extrapolate = inSequence(u.map((field) => () => space.extrapolateFaces(field)));
+    const close = inSequence([
+      extrapolate,
+      compileTractionGhosts(setting, u, 'displacement'),
+      compileFinishing(space, u),
+    ]);
+    const complete = inSequence([hold, interpolate, close]);
     // The ghosts of the traction condition give outputs the better stress. The dissipation and the filter see
     // extrapolated ones, since with those they would feed surface waves in deep or skewed cells.
     const straighten = space.sweep(space.onFaces(oneSided), (at) => extrapolateGhosts(at, u));
     const smooth = inSequence(
-      filter > 0 ? [extend, finish, compileFilter(space, u, filter / (64 * space.axes.length))] : [],
+      filter > 0
+        ? [hold, interpolate, extrapolate, compileFilter(space, u, filter / (64 * space.axes.length))]
+        : [],
     );
     // The roughest mode is stable while (omega dt / 2)^2 + 8 dimensions alpha dt <= 1.
     const stableStep = compileStableStep(space, u, (at) => {
@@ -78,6 +87,8 @@ export class SecondOrderSystem implements SolidSystem {
       return add(decay, sqrt(add(multiply(decay, decay), oscillation)));
     });
     const start = levels.compileStart(complete);
+    // The filter changes a smooth field at sixth order, so the values interpolated for it serve the next step too.
+    let isInterpolated = false;
     return {
       memory: levels.memory,
       stableStep,
@@ -87,7 +98,10 @@ export class SecondOrderSystem implements SolidSystem {
       },
       constrain: () => {
         setting.lookAhead(0);
-        complete();
+        hold();
+        if (!isInterpolated) interpolate();
+        isInterpolated = false;
+        close();
       },
       advance: () => {
         setting.lookAhead(0);
@@ -96,6 +110,7 @@ export class SecondOrderSystem implements SolidSystem {
         levels.turn();
         setting.lookAhead(1);
         smooth();
+        isInterpolated = filter > 0 && !space.grid.spec.refinement;
       },
     };
   }
