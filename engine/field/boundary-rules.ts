@@ -137,6 +137,13 @@ export class BoundaryRules {
     ]);
   }
 
+  /** The same, with just the ghosts that the solution of a linear system has. */
+  compileImplicitCompletion(fields: Field[]): Sweep {
+    const rules = new BoundaryRules(this.#space, [...this.values, ...this.mixed], this.slip, this.closure);
+    rules.#tiesGhosts = true;
+    return rules.compileCompletion(fields);
+  }
+
   /** Sets the values that are given on the boundary itself. */
   compileValues(fields: Field[]): Sweep {
     const space = this.#space;

@@ -70,11 +70,11 @@ export class Point {
     );
   }
 
-  /** A neighbour, for evaluating formulas there. */
-  neighbour(offset: Offset): Point {
+  /** A neighbour, taken to lie on the given faces. */
+  neighbour(offset: Offset, faces: Face[] = this.faces): Point {
     const { tracer, metrics, order } = this;
     return new Point(
-      { tracer, part: this.#part, metrics, order, span: this.#span },
+      { tracer, part: { ...this.#part, faces }, metrics, order, span: this.#span },
       this.#index(offset),
       this.#vertex.map((index, axis) => plus(index, offset[axis])),
       this.place,

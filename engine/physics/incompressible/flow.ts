@@ -101,7 +101,10 @@ export class IncompressibleFlow implements Model, FlowSetting {
         const solver = new EllipticSolver(space, problem);
         return (weight) => solver.solve(-weight * spec.viscosity);
       },
-      takeImplicitGhosts: space.order > 2 ? rules.compileCompletion(velocity.components) : undefined,
+      takeImplicitGhosts:
+        space.order > 2 && implicitDiffusion
+          ? rules.compileImplicitCompletion(velocity.components)
+          : undefined,
       initialise: compileStart(this, rules, pressureEquation),
       constrain,
       solve: () => (partner ?? pressureEquation).solve(),

@@ -141,7 +141,7 @@ export function compileVelocityConditions(setting: FlowSetting, rules: BoundaryR
   if (space.order > 2)
     return inSequence([
       rules.compileCompletion(components),
-      compileWallGhosts(setting, closedBoundaries(setting)),
+      compileWallGhosts(setting, closedBoundaries(setting), rules.slip),
     ]);
   const closedFaces = closedBoundaries(setting).flatMap((boundary) => boundary.faces);
   const removeDivergence = space.sweep(space.onFaces(closedFaces), (at) => {

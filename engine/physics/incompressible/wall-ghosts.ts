@@ -1,6 +1,6 @@
 // The two lines of velocity ghosts at fourth order. Henshaw, "A Fourth-Order Accurate Method for the Incompressible
 // Navier-Stokes Equations on Overlapping Grids", sections 4.2 and 4.3.
-import { addToGhosts, inSequence, tiedGhosts } from '../../field/boundary-rules.ts';
+import { addToGhosts, inSequence, type SlipRule, tiedGhosts } from '../../field/boundary-rules.ts';
 import { roughness } from '../../field/differences.ts';
 import { along, type Field, HERE, impulse, type Offset, type Samples } from '../../field/field.ts';
 import {
@@ -10,6 +10,7 @@ import {
   indexVelocity,
   inverseSpacingSquared,
   laplacian,
+  normalDerivative,
   outwardNormal,
   secondDerivative,
   splitAtFaces,
@@ -45,7 +46,11 @@ const PULL_PER_DAMPING = 5 / 12;
  * Corrects ghosts that have been extrapolated. Along a wall they follow from the momentum equation, with the pressure
  * as it stands. Across any closed boundary they follow from div u = 0 and its normal derivative.
  */
-export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBoundary[]): Sweep {
+export function compileWallGhosts(
+  setting: FlowSetting,
+  boundaries: ClosedBoundary[],
+  slip: SlipRule | undefined,
+): Sweep {
   const { space } = setting;
   const { components } = setting.velocity;
   const walls = boundaries.filter((boundary) => !boundary.slips);
@@ -104,9 +109,18 @@ export function compileWallGhosts(setting: FlowSetting, boundaries: ClosedBounda
   ];
   const wrap = components.map((field) => () => space.periodicCopies.apply(field.data));
   const onEdges = space.onFacesOnce(faces).filter((part) => part.faces.length > 1);
-  const edges = [space.sweep(onEdges, (at) => fillEdges(at, components)), ...wrap];
+  const slipEnds = space
+    .onFacesOnce(space.faces)
+    .filter((part) => part.faces.length === 2 && part.faces.some((face) => slip?.faces.includes(face)));
+  const edges = [
+    space.sweep(onEdges, (at) => fillEdges(at, components)),
+    space.sweep(slipEnds, (at) => slip && continueSlip(at, slip, components)),
+    ...wrap,
+  ];
   const start =
-    onEdges.length > 0 ? [space.sweep(onEdges, (at) => continueWalls(at, walls, components)), ...edges] : [];
+    onEdges.length + slipEnds.length > 0
+      ? [space.sweep(onEdges, (at) => continueWalls(at, walls, components)), ...edges]
+      : [];
   const pass = [...tangential, ...wrap, ...normal, ...edges];
   return inSequence(
     faces.length === 0 ? [] : [...start, ...findDrive, ...Array.from({ length: PASSES }, () => pass).flat()],
@@ -126,6 +140,33 @@ function continueWalls(at: Point, walls: ClosedBoundary[], velocity: Field[]): v
         .values(velocity, ghost)
         .map((old, a) => select(less(abs(given[a]), Number.MAX_VALUE), given[a], old));
       at.storeAll(velocity, values, ghost);
+    }
+  }
+}
+
+/**
+ * Carries a slip wall's condition on beyond its end. Extrapolated ghosts there would let the viscous term back into
+ * the pressure, and limit an implicit step. On a skewed grid the condition would reach past the ghosts.
+ */
+function continueSlip(at: Point, slip: SlipRule, velocity: Field[]): void {
+  for (const [face, end] of at.metrics.orthogonal ? [at.faces, at.faces.toReversed()] : []) {
+    for (const lines of slip.faces.includes(face) ? [1, 2] : []) {
+      const beyond = at.neighbour(outward(end, lines), [face]);
+      const response = normalDerivative(beyond, impulse(outward(face)));
+      const changes = slip
+        .slope(beyond)
+        .map((slope, a) =>
+          divide(subtract(slope, normalDerivative(beyond, beyond.samples(velocity[a]))), response),
+        );
+      addToGhosts(
+        beyond,
+        velocity,
+        splitAtFaces(
+          beyond,
+          changes,
+          changes.map(() => 0),
+        ),
+      );
     }
   }
 }

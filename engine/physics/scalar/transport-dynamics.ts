@@ -50,6 +50,7 @@ export function transportDynamics(model: ScalarModel): Dynamics {
       const solve = (weight: number): void => solver.solve(-weight);
       return contact?.enlist(solve) ?? solve;
     },
+    takeImplicitGhosts: carrier && space.order > 2 ? rules.compileImplicitCompletion([field]) : undefined,
     initialise: inSequence([model.compileInitial(), ...(contact ? [contact.begin] : [])]),
     constrain: rules.compileCompletion([field]),
   };
