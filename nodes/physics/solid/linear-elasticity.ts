@@ -43,7 +43,7 @@ export const linearElasticity = defineNode({
     dissipation: {
       kind: 'number',
       label: 'Dissipation',
-      help: 'The strength of a fourth-order damping of the velocity. Raise it if noise grows where unlike grids overlap.',
+      help: 'The strength of a fourth-order damping of the velocity. Raise it if noise grows where unlike grids overlap. It is left out on a single grid.',
       default: 1,
       min: 0,
       ...SECOND_ORDER_ONLY,
@@ -58,7 +58,7 @@ export const linearElasticity = defineNode({
     },
   },
   needs: () => SOLID_NEEDS,
-  compile(inputs, { scheme: system, bodyForce, ...damping }, context) {
+  compile(inputs, { scheme: system, bodyForce, dissipation, ...others }, context) {
     const { density, lambda, mu } = inputs.material;
     if (lambda === undefined) {
       throw new InputError(
@@ -67,11 +67,15 @@ export const linearElasticity = defineNode({
         { port: 'material' },
       );
     }
+    const overlaps = inputs.grid.components.length > 1 || inputs.grid.refinement !== undefined;
     const solid: ElasticSpec = {
       kind: 'elastic-solid',
       ...solidParts(inputs, bodyForce, context),
       material: { density, lambda, mu },
-      scheme: system === 'first-order' ? { system } : { system, ...damping },
+      scheme:
+        system === 'first-order'
+          ? { system }
+          : { system, dissipation: overlaps ? dissipation : 0, ...others },
     };
     if (system === 'first-order') {
       checkFreeSurfaces(solid, context);
