@@ -48,6 +48,8 @@ export function formatNumber(value: number): string {
     : `${rounded}`;
 }
 
+/** A coordinate that is only the rounding error of the others is shown as 0. */
 export function formatPosition(position: readonly number[]): string {
-  return `(${position.map(formatNumber).join(', ')})`;
+  const noise = 1e-12 * Math.max(0, ...position.filter(Number.isFinite).map(Math.abs));
+  return `(${position.map((value) => formatNumber(Math.abs(value) < noise ? 0 : value)).join(', ')})`;
 }

@@ -1,6 +1,7 @@
 // Parameters and wording that nodes of several families share.
+
+import { formatNumber, formatPosition } from '../engine/diagnostic.ts';
 import type { Expression } from '../engine/expression/expression.ts';
-import { formatNumber } from '../engine/expression/wording.ts';
 import type { ParameterDeclaration } from '../engine/graph/declaration.ts';
 import type { Numeric } from '../engine/graph/document.ts';
 import { COORDINATES } from '../engine/graph/graph-parameters.ts';
@@ -53,13 +54,9 @@ export function when(
   return { when: { parameter, isOneOf } };
 }
 
-export function formatPoint(point: number[]): string {
-  return `(${point.map(formatNumber).join(', ')})`;
-}
-
 export function formatFormulas(formulas: Expression[]): string {
   if (!formulas.every((part) => part.kind === 'number')) return 'by formula';
   return formulas.length === 1
     ? formatNumber(formulas[0].value)
-    : formatPoint(formulas.map(({ value }) => value));
+    : formatPosition(formulas.map(({ value }) => value));
 }

@@ -1,7 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import type { BoussinesqSpec, ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
-import { formatPoint, spatialVector } from '../parameters.ts';
+import { spatialVector } from '../parameters.ts';
 import { describeModel, isHeat } from '../physics/model.ts';
 import { MODEL } from '../ports.ts';
 
@@ -78,7 +78,7 @@ export const boussinesq = defineNode({
     const model: SystemSpec = { models: [flow, carried], couplers: [coupler] };
     return {
       outputs: { model },
-      summary: `Gravity ${formatPoint(parameters.gravity)}`,
+      summary: `Gravity ${formatPosition(parameters.gravity)}`,
     };
   },
 });

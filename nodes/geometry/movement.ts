@@ -1,9 +1,9 @@
 // What the nodes that transform mappings and shapes share.
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { formatNumber } from '../../engine/expression/wording.ts';
 import { type Placement, placementOf } from '../../engine/geometry/placement.ts';
 import type { ParameterValues } from '../../engine/graph/declaration.ts';
-import { type Declared, formatPoint, spatialVector, vector } from '../parameters.ts';
+import { type Declared, spatialVector, vector } from '../parameters.ts';
 
 export const ROTATION_AXIS = vector(
   'Axis',
@@ -22,7 +22,7 @@ export function radians(degrees: number): number {
 export function requireDirection(direction: number[], parameter: string): number[] {
   const length = Math.hypot(...direction);
   if (length > 0 && length < Infinity) return direction.map((entry) => entry / length);
-  throw new InputError(`${formatPoint(direction)} has no direction.`, 'Give one such as (0, 0, 1).', {
+  throw new InputError(`${formatPosition(direction)} has no direction.`, 'Give one such as (0, 0, 1).', {
     parameter,
   });
 }
@@ -56,9 +56,9 @@ export function placementFrom({ shift, angle, scale, centre, axis }: Movement): 
 
 export function describeMovement({ shift, angle, scale }: Movement): string {
   const changes = [
-    scale.some((factor) => factor !== 1) && `× ${formatPoint(scale)}`,
+    scale.some((factor) => factor !== 1) && `× ${formatPosition(scale)}`,
     angle !== 0 && `${formatNumber(angle)}°`,
-    shift.some((distance) => distance !== 0) && `+ ${formatPoint(shift)}`,
+    shift.some((distance) => distance !== 0) && `+ ${formatPosition(shift)}`,
   ];
   return changes.filter(Boolean).join(', ') || 'Unchanged';
 }

@@ -1,6 +1,6 @@
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { formatNumber } from '../../engine/expression/wording.ts';
-import { formatPoint, positive } from '../parameters.ts';
+import { positive } from '../parameters.ts';
 
 export const OUTER_RADIUS = positive(
   'Outer radius',
@@ -16,7 +16,7 @@ export function describeRadii(values: {
 }): string {
   const [inner, outer] = [values.innerRadius, values.outerRadius].map(formatNumber);
   if (values.outerRadius > values.innerRadius)
-    return `Radii ${inner} to ${outer} at ${formatPoint(values.centre)}`;
+    return `Radii ${inner} to ${outer} at ${formatPosition(values.centre)}`;
   throw new InputError(`${outer} is not beyond the inner radius.`, `Give a value above ${inner}.`, {
     parameter: 'outerRadius',
   });
@@ -24,7 +24,7 @@ export function describeRadii(values: {
 
 export function requirePositiveRadii(radii: number[]): void {
   if (radii.every((radius) => radius > 0)) return;
-  throw new InputError(`The radii are ${formatPoint(radii)}.`, 'Make all three above 0.', {
+  throw new InputError(`The radii are ${formatPosition(radii)}.`, 'Make all three above 0.', {
     parameter: 'radii',
   });
 }

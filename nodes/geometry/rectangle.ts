@@ -1,7 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { formatPoint, vector } from '../parameters.ts';
+import { vector } from '../parameters.ts';
 import { face, facePair } from './faces.ts';
 import { mappingResult } from './mapping-result.ts';
 import { MAPPING } from './ports.ts';
@@ -26,7 +26,7 @@ export const rectangle = defineNode({
     const sides = upper.map((end, axis) => end - lower[axis]);
     if (sides.some((side) => side <= 0)) {
       throw new InputError(
-        `The corner ${formatPoint(upper)} is not above and to the right of ${formatPoint(lower)}.`,
+        `The corner ${formatPosition(upper)} is not above and to the right of ${formatPosition(lower)}.`,
         'Make both its x and its y the greater.',
         { parameter: 'upper' },
       );

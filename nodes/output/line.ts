@@ -1,6 +1,6 @@
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { formatPoint, spatialVector } from '../parameters.ts';
+import { spatialVector } from '../parameters.ts';
 import { SERIES } from '../ports.ts';
 import { channels, field, SOLUTION_INPUT } from './sampling.ts';
 
@@ -39,7 +39,7 @@ export const line = defineNode({
     return {
       outputs: channels(node, solution, 'minimum', 'maximum', 'mean'),
       records: [{ kind: 'line', node, label, ...parameters }],
-      summary: `${field} from ${formatPoint(from)} to ${formatPoint(to)}`,
+      summary: `${field} from ${formatPosition(from)} to ${formatPosition(to)}`,
     };
   },
 });

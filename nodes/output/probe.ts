@@ -1,5 +1,6 @@
+import { formatPosition } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { formatPoint, spatialVector, when } from '../parameters.ts';
+import { spatialVector, when } from '../parameters.ts';
 import { SERIES } from '../ports.ts';
 import { channels, field, SOLUTION_INPUT } from './sampling.ts';
 
@@ -29,7 +30,7 @@ export const probe = defineNode({
     return {
       outputs: channels(node, solution, 'value'),
       records: [{ kind: 'probe', node, label, field, position, ...(relative && { relativeTo }) }],
-      summary: points.map((point) => field + formatPoint(point)).join(' − '),
+      summary: points.map((point) => field + formatPosition(point)).join(' − '),
     };
   },
 });

@@ -1,8 +1,8 @@
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { findDivergence } from '../../engine/expression/divergence.ts';
 import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { formatPoint, formula, vectorFormula } from '../parameters.ts';
+import { formula, vectorFormula } from '../parameters.ts';
 import { FLOW_CONDITION_OUTPUT } from './conditions.ts';
 
 export const manufacturedFlow = defineNode({
@@ -25,7 +25,7 @@ export const manufacturedFlow = defineNode({
     if (divergence) {
       const { at, value } = divergence;
       throw new InputError(
-        `The velocity has the divergence ${formatNumber(value)} at ${formatPoint([at.x, at.y, at.z].slice(0, exact.velocity.length))} and t = ${formatNumber(at.t)}, so no incompressible flow can match it.`,
+        `The velocity has the divergence ${formatNumber(value)} at ${formatPosition([at.x, at.y, at.z].slice(0, exact.velocity.length))} and t = ${formatNumber(at.t)}, so no incompressible flow can match it.`,
         'Derive it from a stream function ψ, as u = ∂ψ/∂y and v = -∂ψ/∂x.',
         { parameter: 'velocity' },
       );

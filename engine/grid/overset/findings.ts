@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../diagnostic.ts';
+import { type Diagnostic, formatPosition } from '../../diagnostic.ts';
 import { countOf, quote, quoteList } from '../../expression/wording.ts';
 import { isPeriodic } from '../../geometry/spec-queries.ts';
 import { vertexIndex } from '../layout.ts';
@@ -11,7 +11,7 @@ import type { Component } from './component.ts';
 import type { Holes } from './holes.ts';
 import { nearlySharedWall } from './near-wall.ts';
 import type { PatchSelection } from './selection.ts';
-import { diagnosticAt, formatPosition } from './wording.ts';
+import { diagnosticAt } from './wording.ts';
 
 /** Cells that meet may differ in width by this factor without a warning. */
 const MAX_SIZE_RATIO = 5;

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../diagnostic.ts';
+import { type Diagnostic, formatPosition } from '../../diagnostic.ts';
 import { countOf, quote } from '../../expression/wording.ts';
 import { vertexIndex } from '../layout.ts';
 import type { Cause, Orphan, Patch, PatchFindings } from '../overset-grid.ts';
@@ -9,7 +9,7 @@ import { wallPointAt } from '../wall-match.ts';
 import type { Classification } from './classify.ts';
 import type { DonorSearch } from './donors.ts';
 import { nearlySharedWall } from './near-wall.ts';
-import { diagnosticAt, formatPosition } from './wording.ts';
+import { diagnosticAt } from './wording.ts';
 
 /** Why a point has no donor, and what to do about it. */
 interface Explanation {

@@ -1,6 +1,6 @@
-import { formatNumber } from '../../../engine/diagnostic.ts';
+import { formatNumber, formatPosition } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
-import { formatPoint, positive, vector } from '../../parameters.ts';
+import { positive, vector } from '../../parameters.ts';
 import { BOUNDARY, CURVE_OUTPUT, curveResult } from './curve-result.ts';
 
 export const circle = defineNode({
@@ -16,7 +16,7 @@ export const circle = defineNode({
     boundary: BOUNDARY,
   },
   compile(_inputs, { centre, radius, boundary }, context) {
-    const summary = `Radius ${formatNumber(radius)} at ${formatPoint(centre)}`;
+    const summary = `Radius ${formatNumber(radius)} at ${formatPosition(centre)}`;
     return curveResult([{ kind: 'ellipse', centre, radii: [radius, radius] }], boundary, summary, context);
   },
 });

@@ -1,6 +1,6 @@
-import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
+import { formatNumber, formatPosition, InputError } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
-import { formatPoint, vector } from '../../parameters.ts';
+import { vector } from '../../parameters.ts';
 import { BOUNDARY, CURVE_OUTPUT, curveResult } from './curve-result.ts';
 
 export const ellipse = defineNode({
@@ -18,7 +18,7 @@ export const ellipse = defineNode({
   compile(_inputs, { centre, radii, boundary }, context) {
     if (radii.some((radius) => radius <= 0))
       throw new InputError('A radius is not above 0.', 'Give two positive radii.', { parameter: 'radii' });
-    const summary = `Radii ${radii.map(formatNumber).join(' and ')} at ${formatPoint(centre)}`;
+    const summary = `Radii ${radii.map(formatNumber).join(' and ')} at ${formatPosition(centre)}`;
     return curveResult([{ kind: 'ellipse', centre, radii }], boundary, summary, context);
   },
 });

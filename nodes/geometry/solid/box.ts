@@ -1,7 +1,7 @@
-import { InputError } from '../../../engine/diagnostic.ts';
+import { formatPosition, InputError } from '../../../engine/diagnostic.ts';
 import { formatNumber } from '../../../engine/expression/wording.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
-import { formatPoint, vector } from '../../parameters.ts';
+import { vector } from '../../parameters.ts';
 import { face, facePair } from '../faces.ts';
 import { mappingResult } from '../mapping-result.ts';
 import { MAPPING } from '../ports.ts';
@@ -29,7 +29,7 @@ export const box = defineNode({
     const flat = edges.findIndex((edge) => edge <= 0);
     if (flat >= 0) {
       throw new InputError(
-        `The corner ${formatPoint(upper)} has no greater ${'xyz'[flat]} than ${formatPoint(lower)}.`,
+        `The corner ${formatPosition(upper)} has no greater ${'xyz'[flat]} than ${formatPosition(lower)}.`,
         'Make its x, y and z all the greater.',
         { parameter: 'upper' },
       );

@@ -1,5 +1,6 @@
+import { formatPosition } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
-import { formatPoint, positive, vector } from '../../parameters.ts';
+import { positive, vector } from '../../parameters.ts';
 import { mappingResult } from '../mapping-result.ts';
 import { requirePositiveRadii } from '../radii.ts';
 import { SHELL_OUTPUTS, SHELL_PARAMETERS, shellMappings } from './spherical.ts';
@@ -20,7 +21,7 @@ export const ellipsoid = defineNode({
   compile(_inputs, parameters, context) {
     const { centre, radii, thickness } = parameters;
     requirePositiveRadii(radii);
-    const summary = `Radii ${formatPoint(radii)} at ${formatPoint(centre)}`;
+    const summary = `Radii ${formatPosition(radii)} at ${formatPosition(centre)}`;
     return mappingResult(shellMappings({ centre, radii, thickness }, parameters), summary, context);
   },
 });

@@ -1,6 +1,7 @@
+import { formatPosition } from '../../../engine/diagnostic.ts';
 import { placementOf } from '../../../engine/geometry/placement.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
-import { formatPoint, vector } from '../../parameters.ts';
+import { vector } from '../../parameters.ts';
 import { requirePositiveRadii } from '../radii.ts';
 import { BODY_CENTRE, BODY_OUTPUTS, bodyResult, WALL_NAME } from './body.ts';
 
@@ -29,7 +30,7 @@ export const solidEllipsoid = defineNode({
     requirePositiveRadii(radii);
     const source = { kind: 'ellipsoid' as const, radii, exponent };
     const placement = placementOf({ shift: centre });
-    const summary = `Radii ${formatPoint(radii)} at ${formatPoint(centre)}`;
+    const summary = `Radii ${formatPosition(radii)} at ${formatPosition(centre)}`;
     return bodyResult({ kind: 'affine', source, ...placement }, boundary, summary, context);
   },
 });

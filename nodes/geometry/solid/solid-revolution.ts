@@ -1,5 +1,6 @@
+import { formatPosition } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
-import { formatPoint, vector } from '../../parameters.ts';
+import { vector } from '../../parameters.ts';
 import { SHAPE } from '../ports.ts';
 import { BODY_AXIS, BODY_OUTPUTS, bodyResult, onAxis, onlyCurve, WALL_NAME } from './body.ts';
 
@@ -23,6 +24,6 @@ export const solidRevolution = defineNode({
   },
   compile({ profile }, parameters, context) {
     const body = onAxis({ kind: 'revolved', profile: onlyCurve(profile, 'profile') }, parameters);
-    return bodyResult(body, parameters.boundary, `About ${formatPoint(parameters.axis)}`, context);
+    return bodyResult(body, parameters.boundary, `About ${formatPosition(parameters.axis)}`, context);
   },
 });

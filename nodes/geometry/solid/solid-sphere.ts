@@ -1,7 +1,8 @@
+import { formatPosition } from '../../../engine/diagnostic.ts';
 import { formatNumber } from '../../../engine/expression/wording.ts';
 import { placementOf } from '../../../engine/geometry/placement.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
-import { formatPoint, positive } from '../../parameters.ts';
+import { positive } from '../../parameters.ts';
 import { BODY_CENTRE, BODY_OUTPUTS, bodyResult, WALL_NAME } from './body.ts';
 
 export const solidSphere = defineNode({
@@ -18,7 +19,7 @@ export const solidSphere = defineNode({
   },
   compile(_inputs, { centre, radius, boundary }, context) {
     const source = { kind: 'ellipsoid' as const, radii: [radius, radius, radius], exponent: 2 };
-    const summary = `Radius ${formatNumber(radius)} at ${formatPoint(centre)}`;
+    const summary = `Radius ${formatNumber(radius)} at ${formatPosition(centre)}`;
     return bodyResult(
       { kind: 'affine', source, ...placementOf({ shift: centre }) },
       boundary,

@@ -1,8 +1,8 @@
+import { formatPosition } from '../../../engine/diagnostic.ts';
 import { constant, product } from '../../../engine/expression/algebra.ts';
 import { formatNumber } from '../../../engine/expression/wording.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { angle, ROTATION_AXIS, radians, rotationAxis } from '../../geometry/movement.ts';
-import { formatPoint } from '../../parameters.ts';
 import { CENTRE, MOVED_INPUT, MOVED_OUTPUT, movedResult, RAMP, rampedTime } from './moved.ts';
 
 export const rotation = defineNode({
@@ -26,6 +26,6 @@ export const rotation = defineNode({
       centre,
       axis: rotationAxis(axis, centre.length),
     };
-    return movedResult(grids, motion, `${formatNumber(rate)}° a unit time about ${formatPoint(centre)}`);
+    return movedResult(grids, motion, `${formatNumber(rate)}° a unit time about ${formatPosition(centre)}`);
   },
 });

@@ -1,6 +1,7 @@
+import { formatPosition } from '../../../engine/diagnostic.ts';
 import { constant, product } from '../../../engine/expression/algebra.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
-import { formatPoint, spatialVector } from '../../parameters.ts';
+import { spatialVector } from '../../parameters.ts';
 import { MOVED_INPUT, MOVED_OUTPUT, movedResult, RAMP, rampedTime } from './moved.ts';
 
 export const translation = defineNode({
@@ -17,6 +18,6 @@ export const translation = defineNode({
   compile({ grids }, { velocity, ramp }, { node }) {
     const displacement = velocity.map((speed) => product(constant(speed), rampedTime(ramp)));
     const motion = { node, displacement, angle: constant(0), centre: velocity.map(() => 0), axis: [0, 0, 1] };
-    return movedResult(grids, motion, `Velocity ${formatPoint(velocity)}`);
+    return movedResult(grids, motion, `Velocity ${formatPosition(velocity)}`);
   },
 });
