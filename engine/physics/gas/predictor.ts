@@ -18,6 +18,8 @@ import { combineGas, differenceOf, type Gas, listOf, mapGas, mean, scaled, sumOf
 
 /** A face that would get less than this share of its cell's density or pressure takes the cell's own state. */
 const LEAST_SHARE = 0.1;
+/** So do all, where rho times the squared spread of the velocity is above this many times the pressure. */
+const LARGEST_UNREST = 1;
 
 function minmod(a: Real, b: Real): Real {
   return max(min(a, b), min(max(a, b), 0));
@@ -118,7 +120,9 @@ export function predict(setting: PredictorSetting): Prediction {
         .reduce(min),
       multiply(LEAST_SHARE, gas[name]),
     );
-  const isSafe = less(0, min(margin('density'), margin('pressure')));
+  const spreads = faces.map(([lower, upper]) => differenceOf(upper.velocity, lower.velocity));
+  const unrest = multiply(gas.density, add(...spreads.map((spread) => dot(spread, spread))));
+  const isSafe = less(0, min(min(margin('density'), margin('pressure')), subtract(multiply(LARGEST_UNREST, gas.pressure), unrest)));
   const safe = (state: Gas): Gas => combineGas(state, gas, (second, first) => select(isSafe, second, first));
   return { centre: safe(centre), faces: faces.map((pair) => pair.map(safe)) };
 }
