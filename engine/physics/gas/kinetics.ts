@@ -22,6 +22,7 @@ export const MOST_REACTION_STEPS = 2000;
 /** Fractions are held to the tolerance relative to themselves down to this size, since a trace of radical grows. */
 const SMALL_FRACTION = 1e-3;
 const STEP_CHANGE = { safety: 0.8, least: 0.1, most: 4 };
+const NEGLIGIBLE_GAIN = 1e-17;
 const COLDEST = 1e-100;
 
 function arrhenius({ temperature, epsilon }: ArrheniusSpec, coldness: Real): Real {
@@ -86,8 +87,9 @@ export function react(
       ...gains.map((gain, n) => select(accepted, add(gain, change[n]), gain)),
     ];
   };
-  // Points that hold no gas, such as holes, take no steps.
-  const toDo = select(less(0, start.temperature), duration, 0);
+  // Gas that is cold or burnt out takes no steps, and nor do holes, whose rates may not be numbers.
+  const activity = add(...reactionRates(kinetics, start.fractions, start.temperature).map(abs));
+  const toDo = select(less(NEGLIGIBLE_GAIN, multiply(activity, duration)), duration, 0);
   const [left, , error, ...gains] = iterate(
     [toDo, duration, -1, ...start.fractions.map(() => 0)],
     attempt,

@@ -122,7 +122,10 @@ export function predict(setting: PredictorSetting): Prediction {
     );
   const spreads = faces.map(([lower, upper]) => differenceOf(upper.velocity, lower.velocity));
   const unrest = multiply(gas.density, add(...spreads.map((spread) => dot(spread, spread))));
-  const isSafe = less(0, min(min(margin('density'), margin('pressure')), subtract(multiply(LARGEST_UNREST, gas.pressure), unrest)));
+  const isSafe = less(
+    0,
+    min(min(margin('density'), margin('pressure')), subtract(multiply(LARGEST_UNREST, gas.pressure), unrest)),
+  );
   const safe = (state: Gas): Gas => combineGas(state, gas, (second, first) => select(isSafe, second, first));
   return { centre: safe(centre), faces: faces.map((pair) => pair.map(safe)) };
 }
