@@ -50,8 +50,13 @@ export class PredictorCorrectorSystem extends FractionalStepSystem implements So
     const [u, v, rates] = [this.displacement.components, this.#velocity, this.#rates];
     const oldVelocity = rates.slice(0, v.length);
     const presentRates = (at: Point): Vector => [...at.values(v), ...this.acceleration(at)];
-    /** How far the rates are extrapolated, in steps of the length of the last. The first step has no last. */
+    /** How far the rates are extrapolated, in steps of the length of the last. */
     const reach = { value: 0 };
+    // With these rates the first prediction is Taylor's.
+    const inventPast = space.sweep(region, (at) => {
+      const acceleration = this.acceleration(at);
+      at.storeAll(rates, [...less(at.values(v), scaled(levels.span(at), acceleration)), ...acceleration]);
+    });
     const predict = space.sweep(region, (at) => {
       const now = presentRates(at);
       const midway = sumOf(now, scaled(at.uniform(reach), less(now, at.values(rates))));
@@ -76,7 +81,8 @@ export class PredictorCorrectorSystem extends FractionalStepSystem implements So
         holdVelocity();
       },
       advance: () => {
-        reach.value = levels.memory.steps === 0 ? 0 : clock.step.value / (2 * levels.memory.span);
+        if (levels.memory.steps === 0) inventPast();
+        reach.value = clock.step.value / (2 * levels.memory.span);
         predict();
         levels.turn();
         setting.lookAhead(1);
