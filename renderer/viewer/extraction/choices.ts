@@ -10,9 +10,8 @@ import {
 import type { Choices, FieldDisplay, FieldStyle } from '../picture.ts';
 import type { PaintedSheet } from './contours.ts';
 import { DEFORMATION_SHARE, type Domain, partsOf, sizeOf } from './field-picture.ts';
-import { magnitudeOf } from './frame-fields.ts';
 import { sample } from './sheet.ts';
-import { drawnValues, evenSamples, usedValues } from './statistics.ts';
+import { drawnValues, evenSamples, longestOf, usedValues } from './statistics.ts';
 
 /** A prime, so that the samples do not follow the lines of a grid. */
 const VOLUME_STRIDE = 7;
@@ -32,7 +31,10 @@ function colourSamples(
 ): { samples: Float32Array; extremes?: Range } {
   const found = domains.flatMap(({ survey, colours, iso }) => {
     if (!colours || (iso && survey.planes(display).length === 0)) return [];
-    const painted = partsOf(survey, display).map(
+    const parts = partsOf(survey, display);
+    // All the surfaces together hide the slices.
+    const faces = display.surfaces === 'all' ? parts.filter(({ face }) => face) : [];
+    const painted = (faces.length > 0 ? faces : parts).map(
       ({ sheet }): PaintedSheet => ({
         sheet,
         points: sheet.points,
@@ -59,10 +61,9 @@ function isDark(scale: ColourScale, samples: Float32Array, wasDark: boolean | un
 
 /** The largest round factor that keeps the deformation within its share of the domain. */
 function fittingScale(domains: Domain[]): number | undefined {
-  const moves = domains.map(({ survey, displacement }) =>
-    displacement ? usedValues(survey, magnitudeOf(displacement)) : [],
+  const longest = Math.max(
+    ...domains.map(({ survey, displacement }) => (displacement ? longestOf(survey, displacement) : 0)),
   );
-  const longest = extremesOf(moves)?.[1];
   if (!longest) return undefined;
   const exact = (DEFORMATION_SHARE * Math.max(...domains.map(({ survey }) => sizeOf(survey)))) / longest;
   const unit = 10 ** (Math.floor(Math.log10(exact)) - 1);

@@ -19,6 +19,7 @@ import { addContours, contourLevels, type PaintedSheet } from './contours.ts';
 import { glyphs, streamlines, vectorAt } from './flow-lines.ts';
 import { Framing } from './framing.ts';
 import { joinLayers } from './join-layers.ts';
+import { memoised } from './memory.ts';
 import { type Sheet, sample, smoothNormals } from './sheet.ts';
 import { Strokes } from './strokes.ts';
 import type { BoundaryFace, Field, Survey } from './survey.ts';
@@ -63,9 +64,10 @@ export function sizeOf({ bounds }: Survey): number {
   return Math.max(...extentsOf(bounds));
 }
 
-function isOutOfPlane({ survey, displacement }: Domain): boolean {
-  return survey.dimension === 2 && displacement?.[2].some((values) => values.some(Boolean)) === true;
-}
+const isOutOfPlane = memoised(
+  ({ survey, displacement }: Domain): boolean =>
+    survey.dimension === 2 && displacement?.[2].some((values) => values.some(Boolean)) === true,
+);
 
 /** Streamlines in open space hide each other, so only a bundle round the bodies is drawn. */
 function rakeOf({ bodies, bounds }: Survey): Bounds {

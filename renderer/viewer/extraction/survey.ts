@@ -8,7 +8,7 @@ import { cornerOffsets, wholeCells } from './cells.ts';
 import { edgeSheet, faceSheet } from './index-sheet.ts';
 import { levelSheet } from './level-sheet.ts';
 import { PatchLocator } from './locator.ts';
-import { Memory } from './memory.ts';
+import { Memory, memoised } from './memory.ts';
 import type { Sheet } from './sheet.ts';
 
 /** A value at each vertex, by patch. */
@@ -40,8 +40,8 @@ export class Survey {
   readonly middle: Vector;
   readonly #bodyFaces = new Set<string>();
   readonly #boxes: Bounds[];
-  readonly #whole: Uint8Array[];
-  readonly #locators: PatchLocator[];
+  readonly #wholeCells = memoised(wholeCells);
+  #locators?: PatchLocator[];
   readonly #sheets = new Memory<Sheet[]>(4);
 
   constructor({ dimension, patches }: GridView) {
@@ -51,8 +51,6 @@ export class Survey {
     this.#boxes = boxes;
     this.bounds = boundsOfAll(boxes);
     this.used = boundsOfAll(patches.map(({ vertices, mask }) => boundsOf(vertices, mask)));
-    this.#whole = patches.map(wholeCells);
-    this.#locators = patches.map((patch, n) => new PatchLocator(patch, n, this.#whole[n], boxes[n]));
     this.faces = patches.flatMap((patch, n) => this.#facesOf(patch, n));
     const bodies = boundsOfAll(
       this.faces.flatMap(({ isBody, sheet }) => (isBody ? [boundsOf(sheet.points)] : [])),
@@ -73,6 +71,9 @@ export class Survey {
 
   /** The last patch that has a cell at a position, ready to interpolate there. It ignores those before `first`. */
   locate(position: Vector, first = 0): PatchLocator | undefined {
+    this.#locators ??= this.patches.map(
+      (patch, n) => new PatchLocator(patch, n, this.#wholeCells(patch), this.#boxes[n]),
+    );
     for (let n = this.#locators.length - 1; n >= first; n--)
       if (this.#locators[n].find(position)) return this.#locators[n];
     return undefined;
@@ -118,7 +119,7 @@ export class Survey {
         return covered[vertex] === 1;
       };
       const omits = (cell: number): boolean => offsets.every((offset) => isCovered(cell + offset));
-      return levelSheet(patch, n, { values: field[n], level, cells: this.#whole[n], omits });
+      return levelSheet(patch, n, { values: field[n], level, cells: this.#wholeCells(patch), omits });
     });
   }
 
@@ -136,7 +137,7 @@ export class Survey {
     return levelSheet(this.patches[n], n, {
       values,
       level: 0,
-      cells: this.#whole[n].subarray(0, values.length),
+      cells: isCut ? this.#wholeCells(this.patches[n]) : new Uint8Array(),
     });
   }
 
@@ -157,7 +158,12 @@ export class Survey {
     const clearAxes = extentsOf(this.bounds).filter(
       (extent, a) => Math.min(own[a] - this.bounds[a], this.bounds[a + 3] - own[a + 3]) > CLEARANCE * extent,
     );
-    return clearAxes.length >= 2;
+    const liesOnSide = extentsOf(this.bounds)
+      .slice(0, this.dimension)
+      .some(
+        (extent, a) => Math.min(own[a + 3] - this.bounds[a], this.bounds[a + 3] - own[a]) < 1e-5 * extent,
+      );
+    return clearAxes.length >= 2 && !liesOnSide;
   }
 
   /** Reaches further downstream, which is along x by custom. */
