@@ -35,7 +35,18 @@ export interface OneStepScheme {
   extraError?(at: Point): Real;
 }
 
+/** Something with a state of its own, such as rigid bodies, that advances with a one-step model. */
+export interface OneStepPartner {
+  /** What it hands from one step to the next. */
+  readonly memory: Record<string, number | number[]>;
+  /** Follows the completed initial state. */
+  start(): void;
+  /** Catches up with the clock, once the scheme has advanced and before it is constrained. */
+  correct(): void;
+}
+
 export interface OneStepModel extends Model {
+  readonly partner?: OneStepPartner;
   /** Traced at the first call. Couplers must have added their terms by then. */
   scheme(): OneStepScheme;
 }

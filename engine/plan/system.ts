@@ -1,11 +1,11 @@
 import { coupleByBuoyancy } from '../coupling/boussinesq.ts';
 import { coupleByConduction } from '../coupling/conjugate-heat.ts';
-import { coupleBodiesToFlow } from '../coupling/rigid/couple-bodies.ts';
+import { coupleBodiesToFlow, coupleBodiesToGas } from '../coupling/rigid/couple-bodies.ts';
 import type { Space } from '../field/space.ts';
 import { createEquationModels } from '../physics/equation/equation-model.ts';
 import { GasModel } from '../physics/gas/gas-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
-import type { Model, RunContext } from '../physics/model.ts';
+import type { Clock, Model, RunContext } from '../physics/model.ts';
 import { ScalarModel } from '../physics/scalar/scalar-model.ts';
 import { Solid } from '../physics/solid/solid.ts';
 import type { CouplerSpec, ModelSpec, SystemSpec } from './plan.ts';
@@ -17,7 +17,7 @@ export function createModels(
   context: RunContext,
 ): Model[] {
   const models = system.models.flatMap((spec) => createModel(spec, spaceOf(spec), context));
-  for (const coupler of system.couplers) couple(coupler, models);
+  for (const coupler of system.couplers) couple(coupler, models, context.clock);
   return models;
 }
 
@@ -37,7 +37,7 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
   }
 }
 
-function couple(spec: CouplerSpec, models: Model[]): void {
+function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
   const find = <Kind extends Model>(node: string, kind: abstract new (...parts: never[]) => Kind): Kind => {
     const model = models.find((candidate) => candidate.node === node);
     if (!(model instanceof kind)) throw new Error(`The coupler ${spec.node} was given the wrong model.`);
@@ -45,6 +45,8 @@ function couple(spec: CouplerSpec, models: Model[]): void {
   };
   if (spec.kind === 'boussinesq')
     coupleByBuoyancy(spec, find(spec.flow, IncompressibleFlow), find(spec.heat, ScalarModel));
+  else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof GasModel))
+    coupleBodiesToGas(spec, find(spec.fluid, GasModel), clock);
   else if (spec.kind === 'rigid-bodies') coupleBodiesToFlow(spec, find(spec.fluid, IncompressibleFlow));
   else
     coupleByConduction(

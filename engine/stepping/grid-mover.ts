@@ -1,4 +1,5 @@
 import { fillExposedPoints, type PastLevel } from '../field/exposed-points.ts';
+import type { Field } from '../field/field.ts';
 import { Hierarchy } from '../field/multigrid/hierarchy.ts';
 import type { Space } from '../field/space.ts';
 import { type Poses, packPoses, poseAt, unpackPoses } from '../geometry/motion.ts';
@@ -55,6 +56,21 @@ export class GridMover {
         [...levels[0].unknowns, ...(levels[0].others ?? [])],
         this.gridAt(levels[0].time),
       );
+  }
+
+  /**
+   * For a scheme that steps on the grid of the time `before` and then moves it. Its fields hold at the present time,
+   * at the points that were solved for then.
+   */
+  fillExposedAfterStep(unknowns: Field[], before: number): void {
+    const { grid } = this.space;
+    const earlier = this.gridAt(before).patches;
+    const carried = {
+      ...grid,
+      patches: grid.patches.map((patch, n) => ({ ...patch, mask: earlier[n].mask })),
+    };
+    fillExposedPoints(grid, [{ time: before, unknowns }], () => carried);
+    if (this.space instanceof RefinedSpace) this.space.fillExposed(unknowns, grid);
   }
 
   /** The longest step that the motion allows, judged from how far it goes in a trial step. */

@@ -10,9 +10,9 @@ import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 const HOPELESS_STEP = 1e-10;
 
 /**
- * Drives explicit one-step schemes, with a new step size each time. A step runs the stages `moveGrids` and
- * `predict` (the schemes advance) at the old time, then `solve` (they are constrained), `correct`, `refine`
- * and `sample` at the new one. The start runs `solve`, `refine` and `sample`.
+ * Drives explicit one-step schemes, with a new step size each time. A step runs the stage `predict`, in which the
+ * schemes advance, at the old time. At the new one it runs `moveGrids`, `correct` (their partners catch up),
+ * `solve` (they are constrained), `refine` and `sample`.
  */
 export class OneStepStepper implements Stepper {
   readonly steady = false;
@@ -28,9 +28,10 @@ export class OneStepStepper implements Stepper {
   readonly #setting: StepperSetting;
   readonly #models: OneStepModel[];
   readonly #memory = { steps: 0, stableStep: 0 };
+  #stepStart = 0;
 
   constructor(spec: OneStepSpec, setting: StepperSetting) {
-    const { models, state, stages } = setting;
+    const { models, state, stages, movers } = setting;
     if (!models.every(isOneStep)) throw new Error(`The stepper ${spec.node} was given the wrong model.`);
     this.#spec = spec;
     this.#setting = setting;
@@ -42,6 +43,15 @@ export class OneStepStepper implements Stepper {
       if (scheme.memory) state.declareNumbers(`${model.node}/memory`, scheme.memory);
       stages.attach('predict', () => scheme.advance());
       stages.attach('solve', () => scheme.constrain());
+      const { partner, space } = model;
+      const [mover, fields] = [
+        movers.find((candidate) => candidate.space === space),
+        [...model.state.values()],
+      ];
+      if (mover) stages.attach('moveGrids', () => mover.fillExposedAfterStep(fields, this.#stepStart));
+      if (!partner) continue;
+      state.declareNumbers(`${model.node}/partner`, partner.memory);
+      stages.attach('correct', () => partner.correct());
     }
   }
 
@@ -59,6 +69,7 @@ export class OneStepStepper implements Stepper {
 
   start(): void {
     this.regridding.initialise();
+    for (const { partner } of this.#models) partner?.start();
     this.#finishStep();
   }
 
@@ -66,16 +77,17 @@ export class OneStepStepper implements Stepper {
     const { clock, stages } = this.#setting;
     const { endTime } = this.#spec;
     const left = endTime - clock.time.value;
-    const wanted = this.#wantedStep();
+    const wanted = this.#withinMotion(this.#wantedStep());
     const isLast = left <= wanted * (1 + 1e-6);
     // Two equal steps at the end avoid a sliver.
     clock.step.value = isLast ? left : Math.min(wanted, left / 2);
-    stages.run('moveGrids');
+    this.#stepStart = clock.time.value;
     stages.run('predict');
     clock.time.value = isLast ? endTime : clock.time.value + clock.step.value;
     this.#memory.steps++;
-    stages.run('solve');
+    stages.run('moveGrids');
     stages.run('correct');
+    stages.run('solve');
     this.#finishStep();
   }
 
@@ -84,6 +96,15 @@ export class OneStepStepper implements Stepper {
     return step.kind === 'fixed'
       ? new EvenSteps(endTime, step.size).size
       : Math.min(step.safety * this.#memory.stableStep, step.largest ?? endTime);
+  }
+
+  #withinMotion(step: number): number {
+    if (this.#spec.step.kind === 'fixed') return step;
+    const { movers, clock } = this.#setting;
+    let longest = step;
+    for (let n = 0; n < movers.length; n++)
+      longest = Math.min(longest, movers[n].largestStep(clock.time.value, longest));
+    return longest;
   }
 
   #finishStep(): void {

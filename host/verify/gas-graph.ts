@@ -17,6 +17,8 @@ export interface GasProblem {
   second?: Part;
   kinetics?: Part;
   conditions: Part[];
+  /** Of a “Fluid and bodies” node, for the rigid body that the grid's recipe adds with the id `body`. */
+  coupler?: Parameters;
   stepper: Parameters;
   /** By the ids that their nodes get. */
   outputs?: Record<string, Part>;
@@ -33,10 +35,17 @@ export function gasGraph(problem: GasProblem): GraphDocument {
     problem[port] ? [[port, physics(problem[port])]] : [],
   );
   const inputs = { grid, conditions: problem.conditions.map(physics), ...Object.fromEntries(substance) };
-  const model = graph.add('physics.gas', problem.gas, { id: 'gas', inputs });
+  const fluid = graph.add('physics.gas', problem.gas, { id: 'gas', inputs });
+  const bodies = { node: 'body', port: 'body' };
+  const model = problem.coupler
+    ? graph.add('coupler.rigid-bodies', problem.coupler, { inputs: { fluid, bodies } })
+    : fluid;
   const solution = graph.add('stepper.one-step', problem.stepper, { id: 'stepper', inputs: { model } });
   for (const [id, [type, parameters]] of Object.entries(problem.outputs ?? {}))
-    graph.add(`output.${type}`, parameters, { id, inputs: { solution } });
+    graph.add(`output.${type}`, parameters, {
+      id,
+      inputs: { solution, ...(type === 'body' && { body: bodies }) },
+    });
   return graph.build();
 }
 

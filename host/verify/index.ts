@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
+import { gasBodyCases } from './amp-rigid-compressible/index.ts';
 import { ampIncompressibleCases } from './amp-rigid-incompressible/index.ts';
 import { TIERS, type Tier, type VerificationCase } from './case.ts';
 import { incompressibleElasticityCases } from './incompressible-elasticity/index.ts';
@@ -26,6 +27,7 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['ins-split-step', splitStepCases],
   ['ins-fourth-order', fourthOrderCases],
   ['ins-imex4-moving', imexCases],
+  ['amp-rigid-compressible', gasBodyCases],
   ['lcbc', compatibilityCases],
   ['linear-elasticity', linearElasticityCases],
   ['multi-material-euler', multiMaterialCases],

@@ -16,10 +16,18 @@ export function requireFollowable({ models, couplers }: SystemSpec, stepper: Ste
       { node: loose.node },
     );
   }
+  if (models.every((model) => model.kind === 'gas')) {
+    const forced = models.find(({ manufactured }) => manufactured);
+    if (!forced) return;
+    throw new InputError('A manufactured gas needs grids that stay still.', 'Remove one of the two.', {
+      node: forced.node,
+      port: 'conditions',
+    });
+  }
   if (stepper.kind !== 'adams') {
     throw new InputError(
       'This stepper needs grids that stay still.',
-      'Remove the motion. Incompressible flow, heat transport and custom equations can move, under “Time stepper”.',
+      'Remove the motion. Incompressible flow, heat transport and custom equations can move under “Time stepper”, and gases under “Explicit stepper”.',
       { node: stepper.node, port: 'model' },
     );
   }

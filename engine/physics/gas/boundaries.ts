@@ -9,7 +9,7 @@ import { cellGeometry, positionAt } from './cell-geometry.ts';
 import type { EquationOfState } from './equation-of-state.ts';
 import type { GasBoundarySpec } from './gas-spec.ts';
 import { type GivenGas, gasByFormulas } from './given-gas.ts';
-import { differenceOf, type Gas, listOf, mapGas, scaled } from './variables.ts';
+import { differenceOf, type Gas, listOf, mapGas, scaled, sumOf } from './variables.ts';
 
 const GHOST_LINES = [1, 2];
 /** A wall's curvature changes a ghost's pressure or density by at most this share. */
@@ -35,21 +35,21 @@ function normalOf(at: Point, face: Face): Real[] {
   return cellGeometry(at).gradients[face.axis].normal;
 }
 
-/** Takes so many times its normal part from the velocity. */
-function deflected(gas: Gas, normal: Real[], times: number): Gas {
-  return {
-    ...gas,
-    velocity: differenceOf(gas.velocity, scaled(multiply(times, dot(normal, gas.velocity)), normal)),
-  };
+/** Takes so many times its part through the face, which may move, from the velocity. */
+function deflected(at: Point, face: Face, gas: Gas, times: number): Gas {
+  const normal = normalOf(at, face);
+  const through = dot(normal, differenceOf(gas.velocity, at.gridVelocity));
+  return { ...gas, velocity: differenceOf(gas.velocity, scaled(multiply(times, through), normal)) };
 }
 
-/** The slope of the pressure along the normal that turns the gas along a curved wall. */
+/** The slope of the pressure along the normal that keeps the gas on a wall that curves, speeds up or turns. */
 function turningSlope(at: Point, face: Face, gas: Gas): Real {
   if (at.metrics.vertices.length === 0) return 0;
   const { gradients } = cellGeometry(at);
   const tangents = at.axes.filter((axis) => axis !== face.axis);
-  const speeds = gradients.map(({ size, normal }) => multiply(size, dot(normal, gas.velocity)));
-  const acceleration = at.axes.map((a) =>
+  const slip = differenceOf(gas.velocity, at.gridVelocity);
+  const speeds = gradients.map(({ size, normal }) => multiply(size, dot(normal, slip)));
+  const bending = at.axes.map((a) =>
     add(
       ...tangents.flatMap((s) =>
         tangents.map((t) =>
@@ -58,13 +58,16 @@ function turningSlope(at: Point, face: Face, gas: Gas): Real {
       ),
     ),
   );
-  return negate(multiply(gas.density, dot(gradients[face.axis].normal, acceleration)));
+  const coriolis = at.gridVelocityGradient.map((row) => multiply(2, dot(row, slip)));
+  return negate(
+    multiply(gas.density, dot(gradients[face.axis].normal, sumOf(bending, coriolis, at.gridAcceleration))),
+  );
 }
 
 function ghostRule(spec: GasBoundarySpec, { fields, law, initial, time }: BoundarySetting): GhostRule {
   const read = (at: Point, offset: Offset): Gas => mapGas(fields, (field) => at.value(field, offset));
   const mirrored: GhostRule = (at, face, from, lines) =>
-    deflected(read(at, beyond(face, from, -lines)), normalOf(at, face), 2);
+    deflected(at, face, read(at, beyond(face, from, -lines)), 2);
   switch (spec.kind) {
     case 'inflow': {
       const given = spec.gas ? gasByFormulas(spec.gas) : initial;
@@ -109,7 +112,7 @@ export function compileConstraints(boundaries: GasBoundarySpec[], setting: Bound
 
   const closeWalls = space.sweep(space.onFaces(facesOf('slip', 'symmetry')), (at) => {
     const gas = mapGas(setting.fields, (field) => at.value(field));
-    at.storeAll(setting.fields.velocity, deflected(gas, normalOf(at, at.face), 1).velocity);
+    at.storeAll(setting.fields.velocity, deflected(at, at.face, gas, 1).velocity);
   });
   const setInflows = space.sweep(space.onFaces(facesOf('inflow')), (at) =>
     at.storeAll(fields, listOf(ghostAt(at, at.face, HERE, 0))),

@@ -2,6 +2,7 @@ import { along, HERE, type Offset } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import {
   abs,
+  add,
   divide,
   dot,
   less,
@@ -65,31 +66,65 @@ export function cellGeometry(at: Point): CellGeometry {
   };
 }
 
+/** A face of a cell, which moves at `speed` along its normal. */
+export interface CellSide extends Directed {
+  speed: Real;
+}
+
 /**
- * The face between a point and the next along axis m. Cells share their corners, so the areas around a cell
- * add up to zero and a uniform flow stays uniform. A Cartesian cell has unit volume.
+ * The face between a point and the next along axis m, as it is after a delay. Cells share their corners, so the
+ * areas around a cell add up to zero and a uniform flow stays uniform. A Cartesian cell has unit volume.
  */
-export function faceArea(at: Point, m: number, from: Offset = HERE): Directed {
-  if (isCartesian(at)) return cartesianGradient(at, m);
+export function upperFace(at: Point, m: number, delay: Real): CellSide {
+  if (isCartesian(at)) return { ...cartesianGradient(at, m), speed: 0 };
   const others = at.axes.filter((axis) => axis !== m);
   /** The sum of the points around a corner, always in the same order so that it rounds alike for every face. */
   const corner = (...sides: number[]): Real[] => {
-    const lowest = others.reduce((offset, axis, n) => along(axis, sides[n] - 1, offset), from);
+    const lowest = others.reduce((offset, axis, n) => along(axis, sides[n] - 1, offset), HERE);
     const total = (axis: number, offset: Offset): Real[] =>
       axis < 0
         ? positionAt(at, offset)
         : sumOf(total(axis - 1, offset), total(axis - 1, along(axis, 1, offset)));
     return total(at.axes.length - 1, lowest);
   };
-  const [area, scale] =
+  const diagonals =
     others.length === 1
-      ? [across([differenceOf(corner(1), corner(0))]), 1 / 4]
+      ? [[corner(1), corner(0)]]
       : [
-          across([differenceOf(corner(1, 1), corner(0, 0)), differenceOf(corner(0, 1), corner(1, 0))]),
-          1 / 128,
+          [corner(1, 1), corner(0, 0)],
+          [corner(0, 1), corner(1, 0)],
         ];
-  const forward = differenceOf(positionAt(at, along(m, 1, from)), positionAt(at, from));
-  return directed(area, select(less(dot(area, forward), 0), -scale, scale));
+  const area = across(diagonals.map(([to, from]) => differenceOf(to, from)));
+  const scale = others.length === 1 ? 1 / 4 : 1 / 128;
+  const forward = differenceOf(positionAt(at, along(m, 1)), at.position);
+  const factor = select(less(dot(area, forward), 0), -scale, scale);
+  const { motion } = at.metrics;
+  if (!motion) return { ...directed(area, factor), speed: 0 };
+
+  const corners = diagonals.flat();
+  const middle = scaled(1 / (corners.length * 2 ** at.axes.length), sumOf(...corners));
+  const [velocity, acceleration] = [motion.velocity, motion.acceleration].map(({ matrix, shift }) =>
+    matrix.map((row, a) =>
+      add(
+        at.uniform(shift[a]),
+        dot(
+          row.map((cell) => at.uniform(cell)),
+          middle,
+        ),
+      ),
+    ),
+  );
+  const turned = sumOf(
+    area,
+    scaled(
+      delay,
+      at.gridVelocityGradient.map((row) => dot(row, area)),
+    ),
+  );
+  const face = directed(turned, factor);
+  // Without its term in the square of the delay, the volumes that a cell's faces sweep add up to zero.
+  const swept = add(dot(velocity, turned), multiply(delay, dot(acceleration, area)));
+  return { ...face, speed: divide(multiply(factor, swept), face.size) };
 }
 
 /** The gradient by central differences of something that `sample` gives at each neighbour. */

@@ -7,7 +7,8 @@ import { exp } from '../../kernel/elementary.ts';
 import { divide, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
 import { VELOCITY_NAMES } from '../../plan/field-names.ts';
 import type { Clock, Quantity } from '../model.ts';
-import type { OneStepModel, OneStepScheme } from '../one-step.ts';
+import type { OneStepModel, OneStepPartner, OneStepScheme } from '../one-step.ts';
+import type { RigidBody } from '../rigid/rigid-body.ts';
 import { cellGeometry, centralGradient } from './cell-geometry.ts';
 import type { EquationOfState } from './equation-of-state.ts';
 import { fractionNames, type GasSpec } from './gas-spec.ts';
@@ -32,6 +33,8 @@ export class GasModel implements OneStepModel {
   readonly state: Map<string, Field>;
   readonly quantities: Map<string, Quantity>;
   readonly knowsPast: boolean;
+  bodies?: RigidBody[];
+  partner?: OneStepPartner;
   readonly #clock: Clock;
   #scheme: OneStepScheme | undefined;
 

@@ -19,7 +19,13 @@ import {
 import type { Clock } from '../model.ts';
 import type { Fault, OneStepScheme } from '../one-step.ts';
 import { compileConstraints } from './boundaries.ts';
-import { type CellGeometry, cellGeometry, centralGradient, faceArea, volumeAcross } from './cell-geometry.ts';
+import {
+  type CellGeometry,
+  cellGeometry,
+  centralGradient,
+  upperFace,
+  volumeAcross,
+} from './cell-geometry.ts';
 import { FRACTION_ROUND_OFF, lostPressure } from './energy-correction.ts';
 import type { EquationOfState } from './equation-of-state.ts';
 import { findFault } from './fault.ts';
@@ -152,7 +158,9 @@ export class GodunovScheme implements OneStepScheme {
     const [gas, cell] = [read(at, fields), cellGeometry(at)];
     const sound = sqrt(law.of(gas).soundSquared);
     const waves = add(
-      ...cell.gradients.map(({ size, normal }) => multiply(size, add(abs(dot(normal, gas.velocity)), sound))),
+      ...cell.gradients.map(({ size, normal }) =>
+        multiply(size, add(abs(dot(normal, differenceOf(gas.velocity, at.gridVelocity))), sound)),
+      ),
     );
     const decay = multiply(2 * at.axes.length, this.#viscosity(this.#velocityDivergence(at, cell)));
     const isAdmissible = less(0, min(gas.density, gas.pressure));
@@ -167,7 +175,15 @@ export class GodunovScheme implements OneStepScheme {
     const halfStep = multiply(0.5, step);
     const { energy, soundSquared, temperature, byPressure } = law.of(gas);
     const sample = (offset: Offset): Gas => read(at, fields, offset);
-    const { centre, faces } = predict({ sample, gas, soundSquared, cell, slopes, halfStep });
+    const { centre, faces } = predict({
+      sample,
+      gas,
+      soundSquared,
+      cell,
+      slopes,
+      halfStep,
+      gridVelocity: at.gridVelocity,
+    });
     const forcing = spec.manufactured && new Forcing(spec, law, this.#clock.time).primitive(at);
     const forced = (state: Gas): Gas =>
       forcing ? combineGas(state, forcing, (value, rate) => add(value, multiply(halfStep, rate))) : state;
@@ -211,7 +227,7 @@ export class GodunovScheme implements OneStepScheme {
   #flux(at: Point, m: number): Real[] {
     const { spec, law } = this.#setting;
     const next = along(m, 1);
-    const { size, normal } = faceArea(at, m);
+    const { size, normal, speed: faceSpeed } = upperFace(at, m, multiply(0.5, at.uniform(this.#clock.step)));
     const [lower, upper] = this.#faceStates[m];
     const flux = scaled(
       size,
@@ -219,7 +235,7 @@ export class GodunovScheme implements OneStepScheme {
         left: read(at, upper),
         right: read(at, lower, next),
         normal,
-        faceSpeed: 0,
+        faceSpeed,
       }),
     );
     const divergence = mean(at.value(this.#divergence), at.value(this.#divergence, next));

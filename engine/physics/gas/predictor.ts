@@ -45,6 +45,7 @@ export interface PredictorSetting {
   cell: CellGeometry;
   slopes: GasSpec['slopes'];
   halfStep: Real;
+  gridVelocity: Real[];
 }
 
 /** The limited waves along one axis. */
@@ -56,7 +57,7 @@ interface Waves {
 }
 
 function limitedWaves(
-  { sample, gas, soundSquared, cell, slopes, halfStep }: PredictorSetting,
+  { sample, gas, soundSquared, cell, slopes, halfStep, gridVelocity }: PredictorSetting,
   m: number,
 ): Waves {
   const { size, normal } = cell.gradients[m];
@@ -81,7 +82,7 @@ function limitedWaves(
   const below = strengths(combineGas(gas, sample(along(m, -1)), subtract));
   const above = strengths(combineGas(sample(along(m, 1)), gas, subtract));
   const [left, right, entropy, ...carried] = below.map((strength, n) => LIMITERS[slopes](strength, above[n]));
-  const speed = dot(normal, gas.velocity);
+  const speed = dot(normal, differenceOf(gas.velocity, gridVelocity));
   return {
     travel: scaled(multiply(halfStep, size), [subtract(speed, sound), speed, add(speed, sound)]),
     compose: ([leftAmount, amount, rightAmount]) => {

@@ -42,6 +42,8 @@ export interface RigidBodiesSpec {
   fluid: string;
   bodies: RigidBodySpec[];
   coupling: 'amp' | 'traditional';
+  /** The order of the implicit Runge-Kutta method that advances bodies in a gas. */
+  bodyOrder: 1 | 3;
   /** Multiplies the added-damping tensors. */
   addedDamping: number;
   /** Of the traditional coupling: the most further corrections in a step, and when to stop. */
