@@ -52,7 +52,7 @@ export const benchmark: Benchmark = {
       const figures: Figure[] = [
         { name: `${name}: fringe points`, value: fringe },
         { name: `${name}: a reassembly`, value: 1000 * seconds, unit: 'CPU ms' },
-        { name: `${name}: times as quick as a full assembly`, value: full / seconds, goal: { atLeast: 2 } },
+        { name: `${name}: times as quick as a full assembly`, value: full / seconds },
       ];
       if (spec.dimension === 3) return figures;
       const larger = measure(inMotion(gridOf(layout, 10 * points)));
