@@ -82,7 +82,9 @@ export class State {
     }
     for (const reshape of this.#reshapers) reshape();
     for (const [name, { data }] of this.#fields) {
-      if (fields[name]?.length !== data.length) throw misfit();
+      // Projects of format 2 hold rates without the spare entry that follows the points.
+      const isOldRate = /\/rate \d+$/.test(name) && fields[name]?.length === data.length - 1;
+      if (fields[name]?.length !== data.length && !isOldRate) throw misfit();
       data.set(fields[name]);
     }
   }

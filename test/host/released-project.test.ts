@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
+import { runPlan } from '../../engine/plan/run.ts';
 import { compileOnHost } from '../../host/compile.ts';
 import { exportRun } from '../../host/export/export-run.ts';
 import { Project } from '../../host/project/project.ts';
 import { FORMAT_VERSION } from '../../host/project/schema.ts';
 import { decodeBinary } from '../../host/protocol/binary.ts';
+import { jobToResume } from '../../host/run/job.ts';
 import { scratchFolder } from '../support/command.ts';
 
 /** The release of format 2 wrote it: `conjugate-heat` on coarse grids, run to its end, and then run and stopped. */
@@ -56,4 +58,14 @@ test('it is exported without being changed', async () => {
   const { frames } = await exportRun(path, { format: 'vtk', run: 1, folder: scratchFolder() });
   expect(frames).toBe(2);
   expect(readFileSync(path).equals(bytes)).toBe(true);
+});
+
+test('its stopped run goes on to the end that the release gave it', async () => {
+  const project = Project.open(releasedProject());
+  onTestFinished(() => project.close());
+  const { plan } = jobToResume(project, 2);
+  const { steps, measures } = await runPlan(plan, { resume: project.recorder.start(2, 'plan') });
+  const unbroken = project.runs.info(1).summary;
+  expect(steps).toBe(unbroken.steps);
+  expect(measures.error).toBeCloseTo(unbroken.measures.error, 9);
 });
