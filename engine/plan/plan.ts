@@ -49,8 +49,8 @@ export interface FlowSpec {
   /** A manufactured solution. It sets the forcing, and replaces the initial and boundary data. */
   exact?: { velocity: Expression[]; pressure: Expression };
   pressureCondition: 'curl-curl' | 'div-grad' | 'zero-gradient';
-  /** Where the pressure source on a wall gets its derivatives along the wall. The published scheme takes differences. */
-  wallSource: 'given' | 'differences';
+  /** The pressure source on a wall differentiates the given velocity along it, unless it takes the published differences. */
+  wallSource?: 'differences';
   /** C_d in the damping rate C_d nu / h^2. */
   divergenceDamping: number;
   /** Adds this many times |u| / h to that rate, for flows in which viscosity alone damps too little. */
@@ -59,12 +59,12 @@ export interface FlowSpec {
   dampingLimit: number;
   /** Adds the viscosity `artificialViscosity` * h^2 |grad u|, for flows that the grid barely resolves. */
   artificialViscosity: number;
-  /** Without inertia of advection it is Stokes flow. */
-  equations: 'navier-stokes' | 'stokes';
-  /** BWENO is for fourth order. Second order is always centred. */
-  advection: 'centred' | 'bweno';
+  /** Leaves out u . grad u. */
+  equations?: 'stokes';
+  /** Given at fourth order. Second order is always centred. */
+  advection?: 'centred' | 'bweno';
   /** At fourth order, the most times that rough initial data are smoothed and projected again. */
-  initialSmoothing: number;
+  initialSmoothing?: number;
   solver: LinearSolverSpec;
 }
 

@@ -117,7 +117,9 @@ export const incompressibleFlow = defineNode({
     ...SOLVER_PARAMETERS,
   },
   needs: orderNeeds,
-  compile({ grid, conditions }, { solver, tolerance, order, ...physics }, context) {
+  compile({ grid, conditions }, parameters, context) {
+    const { solver, tolerance, order, equations, wallSource, advection, initialSmoothing, ...physics } =
+      parameters;
     if (order === 3)
       throw new InputError('There is no scheme of order 3.', 'Use 2 or 4.', { parameter: 'order' });
     checkOrder(order, grid);
@@ -128,7 +130,10 @@ export const incompressibleFlow = defineNode({
       node: context.node,
       grid,
       ...physics,
-      advection: order === 2 ? 'centred' : physics.advection,
+      // A stored run resumes only under the same plan, so what it could not have had is left out by default.
+      ...(equations === 'stokes' && { equations }),
+      ...(wallSource === 'differences' && { wallSource }),
+      ...(order > 2 && { advection, initialSmoothing }),
       initialVelocity: initial ?? Array.from({ length: grid.dimension }, () => constant(0)),
       boundaries,
       ...(exact && { exact }),

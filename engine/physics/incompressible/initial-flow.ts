@@ -78,7 +78,7 @@ function compileSmoothing(
   const smoothAndProject = inSequence([...filter, complete, project, complete]);
   return () => {
     complete();
-    for (let pass = 0, before = Infinity; pass < spec.initialSmoothing; pass++) {
+    for (let pass = 0, before = Infinity; pass < (spec.initialSmoothing ?? 0); pass++) {
       const [excess, speed] = measure();
       if (!(excess > SMOOTH_ENOUGH * speed && excess < SLOW_PASS * before)) return;
       before = excess;

@@ -97,7 +97,9 @@ export class PressureEquation {
       space.sweep(space.onFacesOnce(wallFaces, rules.valueFaces), (at) =>
         writeSource(
           at,
-          spec.wallSource === 'given' ? wallGradient(at, setting, walls) : velocityGradient(at, setting),
+          spec.wallSource === 'differences'
+            ? velocityGradient(at, setting)
+            : wallGradient(at, setting, walls),
         ),
       ),
     ]);
