@@ -18,6 +18,8 @@ interface Look {
   field?: string;
   /** Switches under the viewer's “Display” button. */
   display?: string[];
+  /** Those to turn off. */
+  hide?: string[];
   /** Notches of the wheel, towards the middle. */
   zoom?: number;
 }
@@ -82,11 +84,15 @@ async function toThumbnail(png: string): Promise<string> {
   return btoa(String.fromCharCode(...new Uint8Array(await webp.arrayBuffer())));
 }
 
-async function pictureOfResults(page: Page, { field, display = [], zoom = 0 }: Look): Promise<Buffer> {
+async function pictureOfResults(
+  page: Page,
+  { field, display = [], hide = [], zoom = 0 }: Look,
+): Promise<Buffer> {
   await page.getByRole('button', { name: 'Colour scale' }).waitFor();
   if (field !== undefined) await page.getByLabel('Shown field').selectOption(field, { timeout: 10_000 });
   await page.getByRole('button', { name: 'Display' }).click();
   for (const name of display) await page.getByRole('checkbox', { name, exact: true }).check();
+  for (const name of hide) await page.getByRole('checkbox', { name, exact: true }).uncheck();
   await page.keyboard.press('Escape');
   await page.locator('.viewport').hover();
   for (let notch = 0; notch < zoom; notch++) await page.mouse.wheel(0, -100);
