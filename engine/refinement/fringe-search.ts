@@ -2,6 +2,7 @@ import { solveSmall } from '../geometry/matrix.ts';
 import { Neighbours } from '../grid/neighbours.ts';
 import type { OversetGrid } from '../grid/overset-grid.ts';
 import { geometriesOf, type PatchGeometry } from '../grid/patch-geometry.ts';
+import { sharedFormOf } from '../grid/placed-patch.ts';
 import { locateFrom, wallsDiffer } from '../grid/wall-correction.ts';
 import type { Level } from './level.ts';
 
@@ -65,7 +66,8 @@ export class FringeSearch {
       const donor = this.#geometries[component];
       if (!this.#partners.has(component) || !locateFrom(s, donor, x, this.#own, index)) continue;
       const isCorrected = wallsDiffer(this.#own, donor);
-      if (isCorrected || !donor.patch.mapping.invert) forgetPath(s, donor, isCorrected ? undefined : x);
+      const startsAfresh = donor.patch.mapping.invert ?? sharedFormOf(donor.patch);
+      if (isCorrected || !startsAfresh) forgetPath(s, donor, isCorrected ? undefined : x);
       holders.unshift({ component, s: s.slice() });
     }
     return holders;

@@ -2,6 +2,8 @@ import { expect, test, vi } from 'vitest';
 import { forEachPoint } from '../../engine/field/region.ts';
 import { surfaceAreas } from '../../engine/field/surface.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
+import { shocked } from '../../host/verify/amp-rigid-compressible/ellipse.ts';
+import { gasGraph } from '../../host/verify/gas-graph.ts';
 import {
   boxInBox,
   component,
@@ -176,9 +178,17 @@ test('probes and frames follow the finest level', async () => {
   expect(worst).toBeLessThan(u + 1e-5);
 });
 
+const resting = shocked(1 / 14, { ratio: 2 });
+const struck = {
+  ...resting,
+  conditions: resting.conditions.with(-1, ['shock', { mach: 2, position: [-0.6, 0] }]),
+  stepper: { endTime: 0.2 },
+};
+
 test.each([
   ['a wave', crossing()],
   ['a drifting blob', drifting(refined(stripInSquare(24), { tolerance: 1e-4, ratio: 2 }))],
+  ['a body that a shock drives', gasGraph(struck)],
   ['a burning gas', blast(refined(stripInSquare(24), { ratio: 2 }))],
 ])('%s goes on from a checkpoint to the same bits, on other threads', async (_, graph) => {
   const threads = new Runtime(2);
