@@ -27,6 +27,13 @@ interface Look {
 /** An example that is not listed is shown as the viewer opens it. */
 const LOOKS: Record<string, Look> = {
   airfoil: { set: ['endTime=5'], field: 'speed', display: ['Streamlines'] },
+  'expanding-channel': { field: 'temperature' },
+  'gas-piston': { field: 'p' },
+  'hot-spot': { field: 'p' },
+  'shock-bubble': { field: 'schlieren' },
+  'shock-sphere': { field: 'p' },
+  'shocked-starfish': { field: 'schlieren' },
+  'supersonic-cylinder': { field: 'mach' },
   'heated-cylinder': { field: 'temperature', display: ['Streamlines'] },
   'lid-cavity': { field: 'speed', display: ['Streamlines'] },
   'pebble-potential': { field: 'Gradient of u', display: ['Contour lines'], zoom: 11 },

@@ -200,6 +200,17 @@ describe('drift', () => {
     expect(size).toBeLessThan(5e-3);
   });
 
+  test('leaves out a wave that leaves through an inflow', async () => {
+    const run = await Recording.of({
+      grid: tube(0, 1, 100),
+      conditions: [...OPEN_ENDS, ['gas-region', { where: 'x > 0.2', density: 2, pressure: 2 }]],
+      stepper: { endTime: 0.5 },
+      outputs: { drift: ['drift'], inlet: ['probe', { field: 'p', position: [0.05, 0] }] },
+    });
+    expect(run.final('inlet')).toBeGreaterThan(1.3);
+    expect(Math.abs(run.final('drift', 'mass'))).toBeLessThan(2e-3);
+  });
+
   test('leaves out what flows in', async () => {
     const run = await Recording.of({
       grid: tube(0, 1, 100),
