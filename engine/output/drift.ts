@@ -33,12 +33,12 @@ export function createDrift(node: string, model: GasModel, clock: Clock, state: 
       multiply(volume, abs(totalEnergy(law, gas))),
     ];
   });
-  // An inflow holds its state while waves leave through it, so what really passes shows one line further in.
+  // An inflow holds its state while waves leave through it, so what really passes shows two lines further in.
   const inflows = space.facesNamed(
     spec.boundaries.flatMap(({ kind, boundaries }) => (kind === 'inflow' ? boundaries : [])),
   );
   const sumLeaving = space.reduce(space.onFacesOnce(inflows), ['add', 'add'], (at) => {
-    const within = mapGas(model.fields, (field) => at.value(field, outward(at.face, -1)));
+    const within = mapGas(model.fields, (field) => at.value(field, outward(at.face, -2)));
     return differenceOf(outflowsOf(at, within), outflowsOf(at, model.gas(at)));
   });
   // Each list holds the mass and then the energy.
