@@ -101,7 +101,7 @@ export const longRun: VerificationCase = {
     ),
 };
 
-const IN_SPACE = { endTime: 0.5, leastRates: [1.7, 1.7] };
+const IN_SPACE = { model: { tolerance: 1e-5 }, endTime: 0.5, leastRates: [1.7, 1.7] };
 
 export const sphere: VerificationCase = {
   name: '6-sphere',
