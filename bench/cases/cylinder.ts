@@ -58,14 +58,14 @@ export const benchmark: Benchmark = {
   async run() {
     const home = mkdtempSync(join(tmpdir(), 'patchwork-bench-'));
     try {
-      const [cold, usual, coarse, fine] = [1, 1, 0.7, 1.3].map((resolution) =>
+      const [cold, usual, coarse, coarsest] = [1, 1, 0.7, 0.5].map((resolution) =>
         cylinderAt(resolution, `PATCHWORK_HOME=${home}`),
       );
       const wasm = cylinderAt(1, 'PATCHWORK_BACKEND=wasm');
       return [
+        ...errorAndTime(0.5, coarsest),
         ...errorAndTime(0.7, coarse),
         ...errorAndTime(1, usual),
-        ...errorAndTime(1.3, fine),
         { name: 'resolution 1: CPU time with an empty kernel cache', value: cold.seconds, unit: 's' },
         { name: 'resolution 1: CPU time on WebAssembly', value: wasm.seconds, unit: 's' },
         { name: 'resolution 1: peak memory', value: usual.bytes / 1e6, unit: 'MB', goal: { atMost: 500 } },

@@ -30,7 +30,7 @@ export function measure(name: string, scale: number): Cost {
   const before = process.cpuUsage();
   const { stepper, models } = start(scale, runtime);
   const { user, system } = process.cpuUsage(before);
-  warmUp(stepper, 0, 3);
+  warmUp(stepper, 3);
   const step = cpuSeconds(() => advance(stepper, steps)) / steps;
   const points = totalPoints(new Map([['', models[0].space.grid]]));
   return { points, setUp: (user + system) / 1e6, step, bytes: peakBytes(), heapBytes: runtime.heap.bytes };

@@ -15,6 +15,8 @@ import { PRELUDE } from './prelude.ts';
 /** A longer body is written once, with masks, where a shorter one gets a copy without them. */
 const LONGEST_COPIED_BODY = 400;
 
+const SHORTEST_LONG_RUN = 64;
+
 const INFIX: Partial<Record<Operation, string>> = {
   add: '+',
   subtract: '-',
@@ -170,7 +172,28 @@ function vectorLoop(loop: Loop): string[] {
     }
   }
   const turn = (lanes: Lanes): string[] => [...block(loop.body, lanes, new Set()), ...rotate, '}'];
-  return ['{', define(loop.counter, name(loop.begin)), ...before, ...vectorTurns(loop, turn), ...after, '}'];
+  return [
+    '{',
+    define(loop.counter, name(loop.begin)),
+    ...before,
+    ...lookAhead(loop),
+    ...vectorTurns(loop, turn),
+    ...after,
+    '}',
+  ];
+}
+
+/** Before a long run, readies the pages that each array's next runs will need. */
+function lookAhead({ counter, begin, end, step, body }: Loop): string[] {
+  const arrays = body.flatMap((entry) =>
+    entry.kind === 'operation' && entry.operation === 'advance' && entry.result.varying
+      ? [entry.operands[0]]
+      : [],
+  );
+  const calls = arrays
+    .filter((array) => array.depth < counter.depth)
+    .map((array) => `look_ahead(${name(array)}, ${name(begin)}, ${name(end)});`);
+  return step > 1 ? [] : [`if (${name(end)} - ${name(begin)} >= ${SHORTEST_LONG_RUN}) {`, ...calls, '}'];
 }
 
 function vectorTurns(loop: Loop, turn: (lanes: Lanes) => string[]): string[] {

@@ -94,6 +94,17 @@ INLINE double largest(vec a) {
   return result;
 }
 
+// A miss in the TLB stalls a stencil, even one by a prefetch. Pages cost far less when many are asked for together.
+#define WINDOW 131072
+static __attribute__((noinline)) void open_windows(bits from, bits to) {
+  for (bits window = (from | WINDOW - 1) + 1; window <= to; window += WINDOW)
+    for (int page = 0; page < WINDOW; page += 4096) __builtin_prefetch((char *)(window + WINDOW + page));
+}
+INLINE void look_ahead(char *array, integer begin, integer end) {
+  bits from = (bits)array + 8 * begin, to = (bits)array + 8 * end;
+  if ((from ^ to) >= WINDOW) open_windows(from, to);
+}
+
 #define PARTS (${PARTIAL_SUMS} / LANES)
 typedef struct { vec part[PARTS]; } sums;
 INLINE void rotate(sums *s) {
