@@ -1,6 +1,6 @@
 import type { VerificationCase } from '../case.ts';
 import { frequencies } from './frequencies.ts';
-import { cylinder, longRun, oversetDisk, sphere } from './round-bodies.ts';
+import { cylinder, longRun, oversetDisk, sphere, undampedSphere } from './round-bodies.ts';
 import { stripConvergence, stripRates, withoutDissipation } from './strip.ts';
 
 export const incompressibleElasticityCases: VerificationCase[] = [
@@ -11,5 +11,6 @@ export const incompressibleElasticityCases: VerificationCase[] = [
   oversetDisk,
   longRun,
   sphere,
+  undampedSphere,
   cylinder,
 ];

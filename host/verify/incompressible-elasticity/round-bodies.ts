@@ -125,6 +125,27 @@ export const sphere: VerificationCase = {
     ),
 };
 
+/**
+ * At t = 0.5 the clamped mode's third-order loss of amplitude offsets its second-order lag, and more so on the coarser
+ * grid, which lowers its rate. Without dissipation only the lag is left. The overlaps then roughen the pressure, so
+ * only the displacement is judged.
+ */
+export const undampedSphere: VerificationCase = {
+  name: '6-undamped-sphere',
+  tier: 'long',
+  source: `${PAPER}, section 6.5`,
+  run: async () =>
+    converge({
+      ...IN_SPACE,
+      name: 'D-1-2-2',
+      grid: ball,
+      refinements: [2, 4],
+      kind: 'D',
+      motion: findMode(sphereModes('D'), 1).problem(),
+      model: { ...IN_SPACE.model, dissipation: 0 },
+    }).filter(({ name }) => name.includes('displacement')),
+};
+
 export const cylinder: VerificationCase = {
   name: '6-cylinder',
   tier: 'long',
