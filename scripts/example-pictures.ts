@@ -27,11 +27,12 @@ interface Look {
 /** An example that is not listed is shown as the viewer opens it. */
 const LOOKS: Record<string, Look> = {
   airfoil: { set: ['endTime=5'], field: 'speed', display: ['Streamlines'] },
-  'expanding-channel': { field: 'temperature' },
+  'expanding-channel': { field: 'temperature', hide: ['Refinement levels'] },
   'gas-piston': { field: 'p' },
   'hot-spot': { field: 'p' },
-  'shock-bubble': { field: 'schlieren' },
-  'shock-sphere': { field: 'p' },
+  'shock-bubble': { field: 'schlieren', hide: ['Refinement levels'] },
+  'shock-interface': { set: ['resolution=0.5'] },
+  'shock-sphere': { field: 'p', hide: ['Refinement levels'] },
   'shocked-starfish': { field: 'schlieren' },
   'supersonic-cylinder': { field: 'mach' },
   'cavity-shock': { field: 'speed' },

@@ -12,7 +12,7 @@ const INSIDE = '(x - 0.4)^2 + (y - 0.3)^2 < 0.04';
 const BLAST: GasProblem = {
   grid: unitSquare(400),
   conditions: [['gas-wall'], ['gas-region', { where: INSIDE, density: 8, pressure: 10 }]],
-  stepper: { endTime: 0.2 },
+  stepper: { endTime: 0.1 },
 };
 
 const PROBLEMS: Record<string, GasProblem> = {
@@ -22,9 +22,9 @@ const PROBLEMS: Record<string, GasProblem> = {
     material: AIR,
     second: HELIUM,
     conditions: [['gas-wall'], ['gas-region', { where: INSIDE, density: 2, pressure: 10, fraction: 1 }]],
-    stepper: { endTime: 0.1 },
+    stepper: { endTime: 0.04 },
   },
-  'Cartesian, reacting': { ...BLAST, kinetics: ONE_STEP, stepper: { endTime: 0.1 } },
+  'Cartesian, reacting': { ...BLAST, kinetics: ONE_STEP, stepper: { endTime: 0.05 } },
   'overset disk': { ...BLAST, grid: unitDisk(0.005) },
   'Cartesian, 64³': { ...BLAST, grid: box(64) },
 };
