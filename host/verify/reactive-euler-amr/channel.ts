@@ -72,13 +72,13 @@ export const expandingChannel: VerificationCase = {
   source: `${PAPER}, section 4.2`,
   async run() {
     const start = await behindShock(1e-6, 'inlet');
-    const [early, late] = [await behindShock(2, 'ramp'), await behindShock(4, 'ramp')];
+    const [early, late] = [await behindShock(2, 'ramp'), await behindShock(3, 'ramp')];
     const [stem, lateStem] = [await behindShock(10, 'outlet'), await behindShock(14, 'outlet')];
     return [
       { name: 'temperature-t0', measured: start.temperature, mark: withinPercent(0.5, 1) },
       { name: 'temperature-t2', measured: early.temperature, mark: below(BRANCHING_TEMPERATURE) },
       { name: 'radical-t2', measured: early.radical, mark: below(start.radical) },
-      { name: 'radical-t4', measured: late.radical, mark: below(early.radical) },
+      { name: 'radical-t3', measured: late.radical, mark: below(early.radical) },
       ...Object.entries({ 10: stem, 14: lateStem }).flatMap(([time, { temperature, radical }]) => [
         { name: `stem-temperature-t${time}`, measured: temperature, mark: atLeast(BRANCHING_TEMPERATURE) },
         { name: `stem-radical-t${time}`, measured: radical, mark: atLeast(2 * late.radical) },
