@@ -46,6 +46,8 @@ const LOOKS: Record<string, Look> = {
   'struck-plate': { field: 'displacementZ' },
   'sphere-flow': { set: ['resolution=0.8', 'endTime=8'], field: 'speed', zoom: 3 },
   'potential-flow': { display: ['Contour lines'] },
+  'taylor-vortex': { set: ['resolution=0.6'], display: ['Streamlines'] },
+  'vortex-street': { set: ['resolution=0.8', 'endTime=40'] },
   'three-element-airfoil': { set: ['resolution=0.7', 'endTime=4'], field: 'speed', display: ['Streamlines'] },
 };
 

@@ -20,15 +20,19 @@ interface Problem {
   grid: (size: number) => GridRecipe;
   solution: FlowSolution;
   endTime: number;
+  /** For IMEX44, where the explicit scheme would take ten times the steps. */
+  stepSize?: (size: number) => number;
 }
 
-/** `u` is the worst of the components. The explicit step is short enough to hide the error in time. */
+/** `u` is the worst of the components. The step is short enough to hide the error in time. */
 async function errorsOf(
-  { grid, solution, endTime }: Problem,
+  { grid, solution, endTime, stepSize }: Problem,
   size: number,
   flow: Parameters = {},
 ): Promise<Errors> {
-  const stepper = { endTime, scheme: 'pc4' };
+  const stepper: Parameters = stepSize
+    ? { endTime, scheme: 'imex4', step: 'fixed', stepSize: stepSize(size) }
+    : { endTime, scheme: 'pc4' };
   const {
     u,
     v,
@@ -162,7 +166,7 @@ export const shell: VerificationCase = {
   source: `${PAPER}, Table VII`,
   run: () =>
     study(
-      { grid: sphericalShell, solution: solidSolution(0.25), endTime: 0.5 },
+      { grid: sphericalShell, solution: solidSolution(0.25), endTime: 0.5, stepSize: (size) => 0.016 / size },
       {
         sizes: [2, 3, 4],
         published: { u: [1.1e-3, 2.2e-4, 7.3e-5], p: [3.8e-3, 7.0e-4, 2.2e-4] },

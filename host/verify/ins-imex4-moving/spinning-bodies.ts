@@ -40,8 +40,8 @@ function errors(
 /** The step is that of the paper's stability formula. Errors near 1e-7 need the tight tolerance. */
 const diskErrors = (cells: number): Promise<Errors> =>
   errors(spinningDisk(cells, RATE), PLANE, 0.01, 0.5, 0.35 / cells, 1e-12);
-const sphereErrors = (cells: number): Promise<Errors> =>
-  errors(spinningSphere(cells, RATE), SOLID, 0.1, 0.4, 0.4 / cells, 1e-9);
+const sphereErrors = (cells: number, tolerance: number): Promise<Errors> =>
+  errors(spinningSphere(cells, RATE), SOLID, 0.1, 0.4, 0.4 / cells, tolerance);
 
 function rates(cells: number[], runs: Errors[], published: Errors, least: number): Check[] {
   return Object.entries(published).map(([field, rate]) => ({
@@ -84,12 +84,17 @@ export const spinningBodies: VerificationCase[] = [
     tier: 'long',
     source: `${PAPER}, Table 7`,
     run: async () =>
-      rates([10, 20], await inTurn([10, 20], sphereErrors), { p: 4.1, u: 4.1, v: 4.1, w: 4.2 }, 3.3),
+      rates(
+        [10, 20],
+        await inTurn([10, 20], (cells) => sphereErrors(cells, 1e-9)),
+        { p: 4.1, u: 4.1, v: 4.1, w: 4.2 },
+        3.3,
+      ),
   },
   {
     name: '6-spinning-sphere-errors',
     tier: 'long',
     source: `${PAPER}, Table 7`,
-    run: async () => sizes(await sphereErrors(40), { p: 1.08e-3, u: 1.21e-3 }),
+    run: async () => sizes(await sphereErrors(40, 1e-7), { p: 1.08e-3, u: 1.21e-3 }),
   },
 ];
