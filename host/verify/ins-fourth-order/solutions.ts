@@ -4,7 +4,7 @@ export const PAPER =
   'Henshaw, "A Fourth-Order Accurate Method for the Incompressible Navier-Stokes Equations on Overlapping Grids"';
 
 /** The paper's settings. */
-export const FLOW = { order: 4, viscosity: 0.05, advection: 'centred' };
+export const FLOW = { order: 4, viscosity: 0.05, advection: 'centred', wallSource: 'differences' };
 
 const pulsing = (space: string): string => `${space}*cos(2*pi*t)`;
 
