@@ -32,7 +32,8 @@ function mismatchReason(catalogue: Catalogue, given: string, wanted: string, inp
   const labelOf = (type: string): string =>
     (catalogue.portTypes.find(({ name }) => name === type)?.label ?? type).toLowerCase();
   const makers = catalogue.nodes.filter((node) => node.outputs.some((port) => port.type === wanted));
-  const bridge = makers.find((node) => node.inputs.some((port) => port.type === given));
+  const bridges = makers.filter((node) => node.inputs.some((port) => port.type === given));
+  const bridge = bridges.find(({ outputs }) => outputs[0].type === wanted) ?? bridges[0];
   const examples = makers.slice(0, 3).map((node) => node.label);
   const remedy = bridge
     ? `Put the node “${bridge.label}” between them.`

@@ -21,7 +21,7 @@ const runsOf = (path) => Project.inspect(path, ({ runs }) => runs.list());
 function unjoinedGraph() {
   const graph = smallGraph();
   const coarsen = (node) =>
-    'cells' in node.parameters ? { ...node.parameters, cells: [4, 4] } : node.parameters;
+    'cells' in node.parameters ? { ...node.parameters, cells: [6, 6] } : node.parameters;
   return { ...graph, nodes: graph.nodes.map((node) => ({ ...node, parameters: coarsen(node) })) };
 }
 
