@@ -1,7 +1,17 @@
 import { indexAlong } from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import type { Heap } from '../kernel/heap.ts';
-import { type Box, type Face, haloMask, type KindFilter, type Part, type Region, spansOf } from './region.ts';
+import {
+  type Box,
+  type Face,
+  haloMask,
+  isAny,
+  type KindFilter,
+  type Part,
+  type Region,
+  SPAN_FIELDS,
+  spansOf,
+} from './region.ts';
 import { Resizable } from './resizable.ts';
 
 /** Which points of a patch make a part. */
@@ -56,20 +66,49 @@ export class PatchParts {
     for (const entries of this.#entries.values()) {
       for (const entry of entries) {
         entry.part.patch = patch;
-        if (changed && (entry.recipe.halo !== undefined || boxesMeet(changed, entry.recipe.box)))
-          this.#fill(entry);
+        const { halo, box, accepts } = entry.recipe;
+        if (changed && halo !== undefined) this.#fill(entry);
+        else if (changed && accepts !== isAny && boxesMeet(changed, box)) this.#refillRows(entry, changed);
       }
     }
     return changed;
   }
 
-  #fill({ recipe: { box, accepts, halo }, part, storage }: Entry): void {
+  #fill(entry: Entry): void {
+    const { box, accepts, halo } = entry.recipe;
     const patch = halo === undefined ? this.#patch : { ...this.#patch, mask: haloMask(this.#patch, halo) };
-    const { spans, points } = spansOf(patch, box, accepts);
-    part.spans = storage.reserve(spans.length).subarray(0, spans.length);
-    part.spans.set(spans);
-    part.points = points;
+    store(entry, spansOf(patch, box, accepts).spans);
   }
+
+  /** Only the lines of the last axis that the change reaches are searched again. */
+  #refillRows(entry: Entry, changed: Box): void {
+    const { box, accepts } = entry.recipe;
+    const axis = this.#patch.layout.dimension - 1;
+    const [first, last] = [
+      Math.max(box[axis][0], changed[axis][0]),
+      Math.min(box[axis][1], changed[axis][1]),
+    ];
+    const old = entry.part.spans;
+    const startOf = (line: number): number => {
+      let start = 0;
+      while (start < old.length && old[start + 2 + axis] < line) start += SPAN_FIELDS;
+      return start;
+    };
+    const fresh = spansOf(this.#patch, box.with(axis, [first, last]), accepts).spans;
+    const [from, to] = [startOf(first), startOf(last + 1)];
+    const spans = new Int32Array(old.length + fresh.length - (to - from));
+    spans.set(old.subarray(0, from));
+    spans.set(fresh, from);
+    spans.set(old.subarray(to), from + fresh.length);
+    store(entry, spans);
+  }
+}
+
+function store({ part, storage }: Entry, spans: ArrayLike<number>): void {
+  part.spans = storage.reserve(spans.length).subarray(0, spans.length);
+  part.spans.set(spans);
+  part.points = 0;
+  for (let start = 0; start < spans.length; start += SPAN_FIELDS) part.points += spans[start + 1];
 }
 
 export function boxesMeet(one: Box, other: Box): boolean {

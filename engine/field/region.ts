@@ -104,11 +104,16 @@ export function spansOf(patch: Patch, box: Box, accepts: KindFilter): { spans: n
   const spans: number[] = [];
   let points = 0;
   const [[first, last], ...otherAxes] = box;
+  const { mask } = patch;
+  const isAccepted = Object.values(PointKind).reduce<number>(
+    (bits, kind) => bits | (Number(accepts(kind)) << kind),
+    0,
+  );
   forEachInBox([[0, 0], ...otherAxes], (_, j, k) => {
     const row = localIndex(patch.layout, 0, j, k);
     for (let i = first; i <= last; i++) {
       const start = i;
-      while (i <= last && accepts(patch.mask[row + i])) i++;
+      while (i <= last && (isAccepted >> mask[row + i]) & 1) i++;
       if (i > start) spans.push(row + start, i - start, start, j, k);
       points += i - start;
     }

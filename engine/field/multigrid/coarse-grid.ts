@@ -42,8 +42,8 @@ interface Neighbour {
   offset: number[];
 }
 
-/** A grid of this size goes to the direct solver. One that moves is factorised again and again. */
-const COARSE_ENOUGH = { still: 1500, moving: 600 };
+/** A grid of this size goes to the direct solver. */
+const COARSE_ENOUGH = 1500;
 /** A level must have at most this share of the points of the one above. */
 const WORTHWHILE = 0.75;
 /** In cells. */
@@ -67,7 +67,7 @@ export function coarseGrids(finest: OversetGrid): CoarseGrid[] {
   const moves = finest.patches.some(({ pose }) => pose);
   const levels: CoarseGrid[] = [];
   let [fine, shapes] = [finestLevel(finest), finest.patches.map(finestPatch)];
-  while (solvedPoints(fine.grid) > COARSE_ENOUGH[moves ? 'moving' : 'still']) {
+  while (solvedPoints(fine.grid) > COARSE_ENOUGH) {
     const { patches, spec } = fine.grid;
     shapes = shapes.map((shape, n) => coarsenPatch(shape, patches[n], moves));
     const rules = finest.dimension === 3 && levels.length >= LINEAR_FROM ? RULES.slice(1) : RULES;
