@@ -38,7 +38,7 @@ function inContainer(
         parameters: { density, gravity: [0, 0, -9.81] },
       },
     ],
-    flow: { viscosity: 0.00104238, tolerance: 1e-5, artificialViscosity: 0.3 },
+    flow: { viscosity: 0.00104238, tolerance: 1e-5, artificialViscosity: 1 },
     stepper: { endTime },
   });
 }
@@ -82,7 +82,7 @@ export const sphereCases: VerificationCase[] = [
     tier: 'long',
     source: `${PAPER}, section 5.4, in a smaller container`,
     run: async () => {
-      const [path] = followBodies(inContainer(0, 0.3, [0.4, 1.3], 1.25, 0.4)).paths;
+      const [path] = followBodies(inContainer(0, 0.3, [0.36, 1.1], 1, 0.35)).paths;
       const rates = path.map(({ acceleration }) => acceleration[2]);
       return [
         { name: 'first-acceleration', measured: rates[0], mark: withinPercent(5, 2 * 9.81) },
