@@ -1,6 +1,7 @@
 import type { SphereChart } from './mapping-spec.ts';
 
 const TURN = 2 * Math.PI;
+const OPPOSITE_POLE = 1e-6;
 
 /** A piece of the unit sphere over the unit square. Its first axis, its second and the outward normal are right-handed. */
 export interface Chart {
@@ -63,6 +64,11 @@ function cap(pole: 1 | -1, reach: number): Chart {
       out[8] = -rate * q;
     },
     invert(r: Float64Array, n: Float64Array): void {
+      // The opposite pole lies at infinity, but rounding there would put it at the centre.
+      if (1 + pole * n[2] < OPPOSITE_POLE) {
+        r.fill(1 / OPPOSITE_POLE, 0, 2);
+        return;
+      }
       const scale = 1 / (side * (1 + pole * n[2]));
       r[0] = 0.5 + scale * n[0];
       r[1] = 0.5 + pole * scale * n[1];
