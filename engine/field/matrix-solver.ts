@@ -69,6 +69,7 @@ export class MatrixSolver implements SystemSolver {
 
   solveAll(x: Field[], b: Field[]): boolean {
     if (!this.#prepared?.solver.solveAll) return false;
+    for (const row of this.#staleRows) for (const { data } of b) data[row] = 0;
     this.#prepared.solver.solveAll(x, b);
     for (let n = 0; n < x.length; n++) this.#prepared.otherGhosts.applyInOrder(x[n].data);
     return true;

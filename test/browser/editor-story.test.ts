@@ -13,7 +13,7 @@ test('run the cylinder, watch it, add a second, run again, save, and reopen with
   const gridPicture = await editor.picture();
 
   // The first run would last for hours, so that it is surely still going while it is watched.
-  await editor.fill({ resolution: 0.8, viscosity: 0.005, endTime: 1e4, measureFrom: 0 });
+  await editor.fill({ resolution: 0.9, viscosity: 0.005, endTime: 1e4, measureFrom: 0 });
   await editor.node('Frames').click();
   await editor.fill({ Count: 10_000 });
   await editor.press('Mod+Enter');
