@@ -49,6 +49,12 @@ const MIGRATIONS: string[] = [
      run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, hash TEXT NOT NULL, patch TEXT NOT NULL,
      vertices BLOB NOT NULL, PRIMARY KEY (run, hash)) STRICT;
    CREATE INDEX shapes_by_patch ON shapes (run, patch);`,
+
+  `CREATE TABLE studies (
+     id INTEGER PRIMARY KEY, started_at TEXT NOT NULL, graph TEXT NOT NULL,
+     study TEXT NOT NULL) STRICT;
+   CREATE TABLE placements (
+     run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE, ticket TEXT NOT NULL) STRICT;`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;
