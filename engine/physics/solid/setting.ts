@@ -1,4 +1,5 @@
 import type { Expression } from '../../expression/expression.ts';
+import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Face } from '../../field/region.ts';
@@ -21,6 +22,13 @@ export interface SolidBoundary {
   data(at: Point, datum: BoundaryDatum, face: Face): Vector;
 }
 
+/** What a coupler adds to the traction of some faces, for unit undeformed area. It holds at their discretization points. */
+export interface OutsideLoad {
+  faces: Face[];
+  traction: Field[];
+  tractionRate: Field[];
+}
+
 /** What every scheme for a solid works from. */
 export class SolidSetting {
   readonly space: Space;
@@ -31,6 +39,7 @@ export class SolidSetting {
   readonly boundaries: SolidBoundary[];
   /** When the formulas are read. A scheme moves it through its step. */
   readonly time: Cell = { value: 0 };
+  readonly #outsideLoads: OutsideLoad[] = [];
 
   constructor(spec: SolidSpec, space: Space, clock: Clock) {
     this.space = space;
@@ -73,7 +82,21 @@ export class SolidSetting {
     return this.boundaries.find(({ faces }) => faces.includes(face)) as SolidBoundary;
   }
 
+  /** Lets a coupler load the named traction boundaries. It must ask before the scheme is traced. */
+  loadFromOutside(names: string[]): OutsideLoad {
+    const { space } = this;
+    const vector = (): Field[] => space.axes.map(() => space.field());
+    const load = { faces: space.facesNamed(names), traction: vector(), tractionRate: vector() };
+    this.#outsideLoads.push(load);
+    return load;
+  }
+
+  /** The boundary's own data, and what comes from outside. */
   data(at: Point, datum: BoundaryDatum, face: Face = at.face): Vector {
-    return this.boundaryOf(face).data(at, datum, face);
+    const isLoad = datum === 'traction' || datum === 'tractionRate';
+    const outside = this.#outsideLoads.flatMap((load) =>
+      isLoad && load.faces.includes(face) ? [at.values(load[datum])] : [],
+    );
+    return sumOf(this.boundaryOf(face).data(at, datum, face), ...outside);
   }
 }
