@@ -24,6 +24,14 @@ export interface MixedRule {
   valueWeight: number;
   slopeWeight: number;
   data: PointValues;
+  ties?: Ties;
+}
+
+/** Further terms on the left of a mixed rule, which join the components of a vector. They read the face alone. */
+export interface Ties {
+  terms(at: Point, u: Samples[]): Real[];
+  /** The largest weight that they give to the point's own value, in any direction. */
+  ownWeight(at: Point): Real;
 }
 
 /** For a vector: its normal part is that of `value`, and its tangential part has du/dn of `slope`. */
@@ -77,6 +85,11 @@ export class BoundaryRules {
     return (
       this.valueFaces.length > 0 || this.mixed.some((rule) => rule.valueWeight !== 0 && rule.faces.length > 0)
     );
+  }
+
+  /** Whether the components must be solved for together. */
+  get joinsComponents(): boolean {
+    return this.slip !== undefined || this.mixed.some((rule) => rule.ties);
   }
 
   /** The same kinds of condition on this space or a coarser one, with their data read from a right side. */
@@ -169,7 +182,7 @@ export class BoundaryRules {
       space.sweep(space.onFaces(faces), (at) => addToGhosts(at, fields, changes(at), shape(at)));
     const sweeps = this.mixed.map((rule) =>
       correct(rule.faces, (at) =>
-        solveForGhosts(at, fields, rule.data(at), shape(at), (u) => mixedForm(at, rule, u)),
+        solveForGhosts(at, fields, untiedData(at, rule, fields), shape(at), (u) => mixedForm(at, rule, u)),
       ),
     );
     const { slip } = this;
@@ -209,6 +222,15 @@ export function mixedForm(at: Point, rule: Pick<MixedRule, 'valueWeight' | 'slop
     multiply(at.uniform(rule.valueWeight), u(HERE)),
     multiply(at.uniform(rule.slopeWeight), normalDerivative(at, u)),
   );
+}
+
+/** The rule's data, less its ties. */
+function untiedData(at: Point, { data, ties }: MixedRule, fields: Field[]): Real[] {
+  const terms = ties?.terms(
+    at,
+    fields.map((field) => at.samples(field)),
+  );
+  return data(at).map((value, n) => subtract(value, terms?.[n] ?? 0));
 }
 
 /** A change of the first ghost beyond the face. The others follow it, each by extrapolation through `width` points. */

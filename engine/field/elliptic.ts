@@ -40,7 +40,7 @@ export class EllipticSolver {
   iterations = 0;
   readonly #space: Space;
   readonly #problem: EllipticProblem;
-  /** A slip wall ties the components together. Otherwise they share one scalar system. */
+  /** A slip wall or a rule with ties joins the components. Otherwise they share one scalar system. */
   readonly #coupled: boolean;
   readonly #weight = { value: Number.NaN };
   readonly #writeBoundaryData: Sweep;
@@ -52,7 +52,7 @@ export class EllipticSolver {
     const { rules, identity, operatorOn = () => laplacian } = problem;
     this.#space = space;
     this.#problem = problem;
-    this.#coupled = rules.slip !== undefined;
+    this.#coupled = rules.joinsComponents;
     this.singular = identity === 0 && !rules.fixesLevel && !problem.feelsLevel;
     const system: EllipticSystem = {
       space,

@@ -1,4 +1,4 @@
-import { dot, type Real, subtract } from '../kernel/real.ts';
+import { add, dot, type Real, subtract } from '../kernel/real.ts';
 import { DirectSolver } from '../linear/direct/direct-solver.ts';
 import { IterativeSolver } from '../linear/iterative-solver.ts';
 import type { LinearSolver, SolveReport } from '../linear/solver.ts';
@@ -95,7 +95,10 @@ function listEquations({ space, rules, operatorOn }: EllipticSystem): Equations[
       (rule): Equations => ({
         region: space.onFaces(rule.faces),
         forGhosts: true,
-        forms: (at, u) => u.map((component) => mixedForm(at, rule, component)),
+        forms: (at, u) => {
+          const ties = rule.ties?.terms(at, u);
+          return u.map((component, n) => add(mixedForm(at, rule, component), ties?.[n] ?? 0));
+        },
       }),
     ),
     { region: space.onFaces(slipFaces), forGhosts: true, forms: slipGhostForms },

@@ -48,6 +48,12 @@ export interface Redo {
 export interface Partner {
   /** What it hands from one step to the next. */
   readonly memory: Record<string, number | number[]>;
+  /** Sets its state for the clock's time, before the grids move there: at the start, and at the levels before it. */
+  initialise?(): void;
+  /** The longest step that it bears. */
+  largestStep?(): number;
+  /** Advances from the clock's time through the clock's step, before the grids move. */
+  predict?(): void;
   /** The clock and the grids have moved to the end of a step, which may yet be taken again. */
   begin(): void;
   /** Takes the place of the model's own. */

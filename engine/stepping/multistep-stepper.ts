@@ -1,5 +1,6 @@
 import { requireFinite } from '../physics/finite-data.ts';
 import type { Clock, Dynamics, Model, Redo } from '../physics/model.ts';
+import { isOneStep } from '../physics/one-step.ts';
 import type { AdamsSpec } from '../plan/plan.ts';
 import { DivergenceWatch, describeDivergence } from './divergence.ts';
 import type { GridMover } from './grid-mover.ts';
@@ -97,7 +98,14 @@ export class MultistepStepper implements Stepper {
     this.#control = new StepControl(spec, state, scheme.order > 2 && !knowsPast);
     state.declareNumbers('adams', this.#memory);
     if (depth > 2) state.declareNumbers('earlier', this.#earlier);
-    this.#members = models.map((model) => this.#enrol(model));
+    this.#members = models.filter((model) => !isOneStep(model)).map((model) => this.#enrol(model));
+    // A model with a scheme of its own is stepped by the partner that couples it.
+    for (const model of models.filter(isOneStep)) {
+      for (const [key, field] of model.state) {
+        state.declareField(`${model.node}/${key}`, field);
+        state.saved(field);
+      }
+    }
 
     // Each loop is whole before the next, so that coupled models all see the same level.
     for (const { integrator } of this.#members) stages.attach('predict', integrator.formPredictor);
@@ -205,6 +213,8 @@ export class MultistepStepper implements Stepper {
   }
 
   #initialise(time: number): void {
+    this.#clock.time.value = time;
+    for (const { dynamics } of this.#members) dynamics.partner?.initialise?.();
     this.#moveTo(time);
     for (const { dynamics, monitor } of this.#members) {
       dynamics.initialise();
@@ -256,6 +266,8 @@ export class MultistepStepper implements Stepper {
     const { time, step } = this.#clock;
     let limit = this.#stableStep;
     if (this.#spec.step.kind === 'automatic') {
+      for (const { dynamics } of this.#members)
+        limit = Math.min(limit, dynamics.partner?.largestStep?.() ?? limit);
       const trial = step.value || FIRST_STEP * this.#spec.endTime;
       for (const mover of this.#movers) limit = Math.min(limit, mover.largestStep(time.value, trial));
     }
@@ -267,7 +279,13 @@ export class MultistepStepper implements Stepper {
     const step = this.#clock.step.value;
     const nextTime = this.#clock.time.value + step;
     const held = this.#countLevels();
-    this.#moveTo(nextTime > endTime - step / 2 ? endTime : nextTime);
+    try {
+      for (const { dynamics } of this.#members) dynamics.partner?.predict?.();
+      this.#moveTo(nextTime > endTime - step / 2 ? endTime : nextTime);
+    } catch (error) {
+      this.#state.restore();
+      throw error;
+    }
     this.#fillExposed(held);
     for (const { dynamics } of this.#members) dynamics.partner?.begin();
     for (const { integrator } of this.#members) integrator.extrapolate(this.#ages, held);

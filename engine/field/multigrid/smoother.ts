@@ -1,5 +1,5 @@
 import { add, divide, min, multiply, negate, type Real } from '../../kernel/real.ts';
-import { type BoundaryRules, inSequence, mixedForm } from '../boundary-rules.ts';
+import { type BoundaryRules, inSequence, type MixedRule, mixedForm } from '../boundary-rules.ts';
 import { SPECTRAL_RADIUS } from '../differences.ts';
 import { along, type Field, HERE, impulse, type Offset, sequence } from '../field.ts';
 import { metricTensor, type ScalarOperator } from '../operators.ts';
@@ -74,9 +74,13 @@ export class Smoother {
     const { diagonal } = this;
     const coefficient = (at: Point, offset: Offset): Real => operator(at.withOrder(2), impulse(offset));
     const slip = rules.slip ? [{ faces: rules.slip.faces, valueWeight: 0, slopeWeight: 1 }] : [];
-    const ghostRules = [...rules.mixed, ...slip];
+    const ghostRules: Omit<MixedRule, 'kind' | 'data'>[] = [...rules.mixed, ...slip];
     const throughGhost = (at: Point, rule: (typeof ghostRules)[number], offset: Offset): Real => {
-      const form = (place: Offset): Real => mixedForm(at.withOrder(2), rule, impulse(place));
+      const form = (place: Offset): Real =>
+        add(
+          mixedForm(at.withOrder(2), rule, impulse(place)),
+          multiply(rule.ties?.ownWeight(at) ?? 0, impulse(place)(HERE)),
+        );
       return negate(
         divide(multiply(coefficient(at, outward(at.face)), form(offset)), form(outward(at.face))),
       );
