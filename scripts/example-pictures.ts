@@ -1,4 +1,4 @@
-// Runs examples and saves what the viewer shows at the end, for the start page:
+// Runs examples and saves what the viewer shows at the end, and the time that they take, for the start page:
 //   node scripts/example-pictures.ts [NAME...] [--runs FOLDER]
 // Runs that are in FOLDER are used again, and new ones are kept there.
 import { execFile } from 'node:child_process';
@@ -8,7 +8,10 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs, promisify } from 'node:util';
 import type { Page } from 'playwright-core';
 import { exampleNames, PICTURES_FOLDER } from '../host/document/examples.ts';
+import { Project } from '../host/project/project.ts';
+import type { RunningTime } from '../host/protocol.ts';
 import { untilShown, withAppWindow } from './app-window.ts';
+import { recordTime, timeExample } from './example-times.ts';
 
 const LAUNCHER = fileURLToPath(new URL('../bin/patchwork.js', import.meta.url));
 
@@ -122,6 +125,15 @@ async function pictureOfResults(
   return Buffer.from(await page.evaluate(toThumbnail, png), 'base64');
 }
 
+/** The time of the kept run, if that is the example as shipped, from start to end. */
+function timeOfKept(path: string): RunningTime | undefined {
+  return Project.inspect(path, ({ runs }) => {
+    const { id, attempt, summary } = runs.list().at(-1) ?? {};
+    const isWhole = id && attempt === 1 && summary?.status === 'completed' && runs.overrides(id).length === 0;
+    return isWhole ? { cpuSeconds: summary.cpuSeconds } : undefined;
+  });
+}
+
 const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: { runs: { type: 'string' } },
@@ -134,7 +146,17 @@ await withAppWindow(async ({ page, client, folder }) => {
     const path = resolve(values.runs ?? folder, `${name}.patchwork`);
     const overrides = (look.set ?? []).flatMap((assignment) => ['--set', assignment]);
     if (!existsSync(path))
-      await promisify(execFile)(process.execPath, [LAUNCHER, 'run', name, '--out', path, ...overrides]);
+      await promisify(execFile)(process.execPath, [
+        LAUNCHER,
+        'run',
+        name,
+        '--out',
+        path,
+        '--threads',
+        '1',
+        ...overrides,
+      ]);
+    recordTime(name, timeOfKept(path) ?? (await timeExample(name)));
     await client.request('openFile', { path, discard: true });
     await page.reload();
     await untilShown(page, `${name}.patchwork`);

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { GRAPH_EXTENSION, kindByName } from '../files.ts';
 import { EXAMPLES_FOLDER } from '../installation.ts';
-import type { ExampleInfo } from '../protocol.ts';
+import type { ExampleInfo, RunningTime } from '../protocol.ts';
 import { Refusal } from '../refusal.ts';
 import { readGraphFile } from './graph-file.ts';
 import { topicOf } from './topics.ts';
@@ -22,6 +22,15 @@ export function examplePath(name: string): string {
   return join(EXAMPLES_FOLDER, name + GRAPH_EXTENSION);
 }
 
+export function runningTimePath(name: string): string {
+  return join(PICTURES_FOLDER, `${name}.time.json`);
+}
+
+export function runningTimeOf(name: string): RunningTime | null {
+  const path = runningTimePath(name);
+  return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : null;
+}
+
 export function listExamples(): ExampleInfo[] {
   return exampleNames().map((name) => {
     const graph = readGraphFile(examplePath(name));
@@ -35,6 +44,7 @@ export function listExamples(): ExampleInfo[] {
       description,
       topic: topicOf(graph),
       picture: picture ? `/pictures/${picture}` : null,
+      runningTime: runningTimeOf(name),
     };
   });
 }

@@ -52,9 +52,7 @@ const MIGRATIONS: string[] = [
 
   `CREATE TABLE studies (
      id INTEGER PRIMARY KEY, started_at TEXT NOT NULL, graph TEXT NOT NULL,
-     study TEXT NOT NULL) STRICT;
-   CREATE TABLE placements (
-     run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE, ticket TEXT NOT NULL) STRICT;`,
+     study TEXT NOT NULL) STRICT;`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

@@ -19,6 +19,13 @@ export const EXAMPLE_TOPICS = [
 
 export type ExampleTopic = (typeof EXAMPLE_TOPICS)[number];
 
+/** What an example took as shipped, on one core of the machine that made its picture. */
+export interface RunningTime {
+  cpuSeconds: number;
+  /** From the pace of its first part. It ends sooner if it becomes steady. */
+  isEstimate?: true;
+}
+
 export interface ExampleInfo {
   name: string;
   title: string;
@@ -27,6 +34,7 @@ export interface ExampleInfo {
   topic: ExampleTopic;
   /** An address for an image. */
   picture: string | null;
+  runningTime: RunningTime | null;
 }
 
 /**

@@ -1,6 +1,7 @@
-import { ArrowLeft, FilePlus, FolderOpen, X } from 'lucide-react';
+import { ArrowLeft, Clock, FilePlus, FolderOpen, X } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import { EXAMPLE_TOPICS, type ExampleInfo, type RecentInfo } from '../../host/protocol.ts';
+import { EXAMPLE_TOPICS, type ExampleInfo, type RecentInfo, type RunningTime } from '../../host/protocol.ts';
+import { formatDuration } from '../format.ts';
 import icon from '../icon.svg';
 import { useEditor } from '../state/editor.ts';
 import { openExample, openPath } from '../state/files.ts';
@@ -52,16 +53,27 @@ function RecentProjects(): ReactElement {
   );
 }
 
+function Time({ cpuSeconds, isEstimate }: RunningTime): ReactElement {
+  const how = isEstimate ? 'estimated from the first part of a run' : 'as measured';
+  return (
+    <small title={`Running time on one core, ${how}. A large example is quicker on several.`}>
+      <Clock size={12} aria-label="Running time" /> {isEstimate && 'about '}
+      {formatDuration(cpuSeconds)}
+    </small>
+  );
+}
+
 function Topic({ topic, examples }: { topic: string; examples: ExampleInfo[] }): ReactElement {
   return (
     <section aria-label={topic}>
       <h3>{topic}</h3>
       <div className="example-cards">
-        {examples.map(({ name, title, description, picture }) => (
+        {examples.map(({ name, title, description, picture, runningTime }) => (
           <button key={name} type="button" title={description} onClick={() => show(openExample(name))}>
             <img src={picture ?? icon} className={picture ? undefined : 'stand-in'} alt="" />
             <strong>{title}</strong>
             <span>{description}</span>
+            {runningTime && <Time {...runningTime} />}
           </button>
         ))}
       </div>
