@@ -2,6 +2,7 @@ import { formatNumber, formatPosition, InputError } from '../diagnostic.ts';
 import { solveSmall } from '../geometry/matrix.ts';
 import { place } from '../geometry/placement.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
+import { vertexVelocities } from '../grid/deforming/walls.ts';
 import { type OversetGrid, type Patch, PointKind } from '../grid/overset-grid.ts';
 import { positionOf, realPoint } from '../grid/patch.ts';
 import { geometriesOf, type PatchGeometry, WALL_TOLERANCE } from '../grid/patch-geometry.ts';
@@ -47,7 +48,7 @@ export function fillExposedPoints(
         if (own.mask[point] === PointKind.discretization) continue;
         const position = positionOf(own, point);
         const donor = findDonor(grids[age], own, position);
-        if (donor) interpolate(level, index, own, donor, position);
+        if (donor) interpolate(level, own, point, donor);
         else if (age > 0) copyLevel(level, levels[age - 1], index);
         else throw leapError(level.time, own, position);
       }
@@ -112,7 +113,8 @@ function explicitCorner(
   return best;
 }
 
-function interpolate(level: PastLevel, index: number, own: Patch, donor: Donor, position: number[]): void {
+function interpolate(level: PastLevel, own: Patch, point: number, donor: Donor): void {
+  const index = own.offset + point;
   const { unknowns, rates = [], others = [] } = level;
   const valueAt = (s: Float64Array): ((field: Field) => number) => {
     const { indices, weights } = weightedStencil(donor.geometry.patch, { ...donor, s });
@@ -122,7 +124,7 @@ function interpolate(level: PastLevel, index: number, own: Patch, donor: Donor, 
   for (const field of [...unknowns, ...others]) field.data[index] = here(field);
   if (rates.length === 0) return;
   // The rate changes by (w - w_donor) . grad u, which is the slope of the interpolant along that velocity.
-  const drift = indexDrift(own, donor, position);
+  const drift = indexDrift(own, point, donor);
   const step = SLOPE_STEP / (Math.hypot(...drift) || 1);
   const [ahead, behind] = [step, -step].map((time) => valueAt(donor.s.map((s, m) => s + time * drift[m])));
   for (const [n, rate] of rates.entries())
@@ -130,10 +132,16 @@ function interpolate(level: PastLevel, index: number, own: Patch, donor: Donor, 
 }
 
 /** The donor's cells that the point crosses in unit time, along each axis. */
-function indexDrift(own: Patch, { geometry, s }: Donor, position: number[]): Float64Array {
-  const [ownVelocity, donorVelocity] = [own, geometry.patch].map(({ pose }) =>
-    pose ? place(pose.velocity, position) : position.map(() => 0),
-  );
+function indexDrift(own: Patch, point: number, donor: Donor): Float64Array {
+  const { geometry, s } = donor;
+  const position = positionOf(own, point);
+  const rigid = ({ pose }: Patch): number[] => (pose ? place(pose.velocity, position) : []);
+  const { indices, weights } = weightedStencil(geometry.patch, donor);
+  const ownVelocity = vertexVelocities(own)?.map((values) => values[point]) ?? rigid(own);
+  const donorVelocity =
+    vertexVelocities(geometry.patch)?.map((values) =>
+      weights.reduce((sum, weight, n) => sum + weight * values[indices[n] - geometry.patch.offset], 0),
+    ) ?? rigid(geometry.patch);
   const relative = Float64Array.from(sequence(3), (a) => (ownVelocity[a] ?? 0) - (donorVelocity[a] ?? 0));
   const drift = new Float64Array(3);
   solveSmall(drift, geometry.jacobianAt(s), relative, position.length);

@@ -5,6 +5,7 @@ import type { ArraySource, Cell } from '../kernel/tracer.ts';
 import { firstDifference, type Order, secondDifference, weighted } from './differences.ts';
 import { sequence } from './field.ts';
 import { continueToGhosts } from './ghosts.ts';
+import { PatchDeformation } from './patch-deformation.ts';
 import { PatchMotion } from './patch-motion.ts';
 import type { Point } from './point.ts';
 import { forEachPoint, type Part } from './region.ts';
@@ -30,8 +31,9 @@ export interface PatchMetrics {
   laplacians: Coefficient[];
   /** Whether grid lines cross at right angles, so that the Laplacian has no mixed differences. */
   orthogonal: boolean;
-  /** Absent on a patch that stays still. */
+  /** A patch that moves has one of these. */
   motion?: PatchMotion;
+  deformation?: PatchDeformation;
 }
 
 /** Differences of vertices carry round-off of about this relative size on fine grids. */
@@ -54,7 +56,7 @@ export function cartesianMetrics(patch: Patch, spacing: readonly number[]): Patc
 
 /**
  * Metrics from the same differences that act on fields, so that a linear field has an exact gradient and
- * no Laplacian on any grid. Terms that turn out to be zero or constant are not stored.
+ * no Laplacian on any grid. Terms that turn out to be zero or constant are not stored, unless the patch deforms.
  */
 export function curvilinearMetrics(runtime: Runtime, whole: Part, order: Order): PatchMetrics {
   const { heap } = runtime;
@@ -77,11 +79,15 @@ export function curvilinearMetrics(runtime: Runtime, whole: Part, order: Order):
         at.storeLocal(array, values[n]);
     }),
   );
-  kernel.runParallel(0, spanCount(whole), whole.points);
-  kernel.dispose();
-
-  if (layout.ghosts > 1)
+  const update = (): void => {
+    kernel.runParallel(0, spanCount(whole), whole.points);
+    if (layout.ghosts === 1) return;
     for (const array of [...gradients.flat(), ...laplacians]) continueToGhosts(array, whole.patch, order + 1);
+  };
+  update();
+  if (whole.patch.pose?.walls)
+    return { ...metrics, deformation: new PatchDeformation(heap, whole.patch, metrics.vertices, update) };
+  kernel.dispose();
 
   const everywhere = (holds: (index: number) => boolean): boolean => holdsOn(whole, holds);
   const product = (m: number, n: number, index: number): number =>

@@ -3,7 +3,7 @@ import { coordinateValue, traceExpression } from '../kernel/expression.ts';
 import { type Index, plus, times, toReal } from '../kernel/index-arithmetic.ts';
 import { add, dot, multiply, type Real } from '../kernel/real.ts';
 import type { ArraySource, Cell, Tracer } from '../kernel/tracer.ts';
-import type { Order } from './differences.ts';
+import { firstDifference, type Order, weighted } from './differences.ts';
 import { type Field, HERE, type Offset, type Samples, sequence } from './field.ts';
 import type { Coefficient, PatchMetrics } from './metrics.ts';
 import type { AffineCells } from './patch-motion.ts';
@@ -144,16 +144,35 @@ export class Point {
   }
 
   gridVelocityAt(offset: Offset): Real[] {
-    return this.#affine(this.metrics.motion?.velocity, offset);
+    const { motion, deformation } = this.metrics;
+    return (
+      deformation?.velocity.map((values) => this.coefficient(values, offset)) ??
+      this.#affine(motion?.velocity, offset)
+    );
   }
 
   get gridAcceleration(): Real[] {
-    return this.#affine(this.metrics.motion?.acceleration, HERE);
+    const { motion, deformation } = this.metrics;
+    return (
+      deformation?.acceleration.map((values) => this.coefficient(values)) ??
+      this.#affine(motion?.acceleration, HERE)
+    );
   }
 
   /** dw_a / dx_b at [a][b], for the grid's velocity w. */
   get gridVelocityGradient(): Real[][] {
-    const matrix = this.metrics.motion?.velocity.matrix;
+    const { motion, deformation, gradients } = this.metrics;
+    if (deformation) {
+      const slope = (values: Float64Array, m: number, b: number): Real =>
+        weighted(
+          this.coefficient(gradients[m][b]),
+          firstDifference(this.order, (offset) => this.coefficient(values, offset), m),
+        );
+      return deformation.velocity.map((values) =>
+        this.axes.map((b) => add(...this.axes.map((m) => slope(values, m, b)))),
+      );
+    }
+    const matrix = motion?.velocity.matrix;
     return this.axes.map((a) => this.axes.map((b) => (matrix ? this.tracer.real(matrix[a][b]) : 0)));
   }
 

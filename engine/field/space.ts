@@ -118,7 +118,7 @@ export class Space {
         const near = wholeBox(patch).with(face.axis, [line - width, line + width]);
         changedNearFace ||= changed !== undefined && boxesMeet(changed, near);
       }
-      this.#metrics[n]?.motion?.follow(patch);
+      this.#follower(n)?.follow(patch);
     }
     this.grid = grid;
     this.interpolator.load(grid);
@@ -126,11 +126,14 @@ export class Space {
   }
 
   /** Corrects how a moving patch moves, and leaves it where it is. */
-  updateRates(number: number, { velocity, acceleration }: Pose): void {
+  updateRates(number: number, rates: Partial<Pick<Pose, 'velocity' | 'acceleration' | 'walls'>>): void {
     const patch = this.grid.patches[number];
-    Object.assign(patch.pose ?? {}, { velocity, acceleration });
-    this.#metrics[number]?.motion?.followRates(patch);
+    Object.assign(patch.pose ?? {}, rates);
+    this.#follower(number)?.followRates(patch);
   }
+
+  /** Fills what only its levels of refinement have come to solve for, from the data as they lay on `grid`. */
+  fillExposed(_fields: Field[], _grid: OversetGrid): void {}
 
   /** For whoever keeps a table of masks or positions. Work that is seldom needed should compare `version` instead. */
   onChange(listener: () => void): void {
@@ -361,6 +364,10 @@ export class Space {
 
   protected regionOf(patch: Patch, recipe: Recipe): Region {
     return this.#parts[this.grid.patches.indexOf(patch)].region(recipe);
+  }
+
+  #follower(patch: number): PatchMetrics['motion' | 'deformation'] {
+    return this.#metrics[patch]?.motion ?? this.#metrics[patch]?.deformation;
   }
 
   #weightsOf(kind: WeightKind): Field {

@@ -101,6 +101,7 @@ export class MovingSurface {
 
   /** Where grids share a wall, their shares of it change unless they move as one. */
   #keepsItsWeights(): boolean {
+    if (this.#faces.some(({ patch }) => patch.pose?.walls)) return false;
     const motions = new Set(this.#faces.map(({ patch }) => JSON.stringify(patch.pose?.placement)));
     if (motions.size > 1 && this.#start.elements.some(({ isInterpolated }) => isInterpolated)) return false;
     return this.#faces.every(({ patch, axis, side }, n) => {

@@ -2,8 +2,8 @@ import { formatNumber, InputError } from '../diagnostic.ts';
 import { rateOf } from '../expression/calculus.ts';
 import { evaluate } from '../expression/evaluate.ts';
 import { type Expression, TIME_VARIABLE } from '../expression/expression.ts';
-import { after, type Placement, placementOf } from './placement.ts';
-import { cross, type Vector, vectorOf } from './vector.ts';
+import { AXES, after, type Placement, placementOf } from './placement.ts';
+import { cross, vectorOf } from './vector.ts';
 
 /** A turn by `angle` radians about the unit `axis` through `centre`, and then a displacement. Formulas are in t. */
 export interface MotionSpec {
@@ -14,6 +14,24 @@ export interface MotionSpec {
   axis: number[];
   /** The key of the rigid body whose own motion takes the place of the formulas, once a run has started. */
   body?: string;
+  /** The name of a boundary that follows a structure. The patch then deforms, and the formulas are all zero. */
+  interface?: string;
+}
+
+/** By axis, a value for each of some points. */
+export type Vectors = Float64Array[];
+
+export interface Kinematics {
+  displacement: Vectors;
+  velocity: Vectors;
+  acceleration: Vectors;
+}
+
+/** Of the real vertices of one face that follows a structure, in order along it. */
+export interface WallState extends Kinematics {
+  face: number;
+  /** The displacement for which the holes were cut. */
+  cutAt: Vectors;
 }
 
 /** Where a rigid body is at one time, and how it moves there. */
@@ -25,16 +43,12 @@ export interface Pose {
   /** The velocity and acceleration of its points, as affine maps of their present positions. */
   velocity: Placement;
   acceleration: Placement;
+  /** Set on a patch that deforms, whose placement is the identity. */
+  walls?: WallState[];
 }
 
 /** A placement and its first two derivatives in time. */
 type Jet = Placement[];
-
-const AXES: Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 /** Each motion carries the result of those before it along. */
 export function poseAt(motions: MotionSpec[], time: number): Pose {
@@ -51,6 +65,8 @@ export function movement(from: Pose, to: Pose): Placement {
 /** For each patch of a grid, its pose if it moves. */
 export type Poses = (Pose | undefined)[];
 
+const WALL_VECTORS = ['displacement', 'velocity', 'acceleration', 'cutAt'] as const;
+
 export function packPoses(poses: Poses): number[] {
   return poses.flatMap((pose) =>
     pose
@@ -60,6 +76,9 @@ export function packPoses(poses: Poses): number[] {
             ...matrix.flat(),
             ...shift,
           ]),
+          ...(pose.walls ?? []).flatMap((wall) =>
+            WALL_VECTORS.flatMap((key) => wall[key].flatMap((values) => [...values])),
+          ),
         ]
       : [],
   );
@@ -71,6 +90,12 @@ export function unpackPoses(numbers: number[], like: Poses): Poses {
     matrix: matrix.map((row) => numbers.splice(0, row.length)),
     shift: numbers.splice(0, shift.length),
   });
+  const takeWall = (wall: WallState): WallState => {
+    const taken = { ...wall };
+    for (const key of WALL_VECTORS)
+      taken[key] = wall[key].map(({ length }) => Float64Array.from(numbers.splice(0, length)));
+    return taken;
+  };
   return like.map(
     (pose) =>
       pose && {
@@ -79,6 +104,7 @@ export function unpackPoses(numbers: number[], like: Poses): Poses {
         placement: take(pose.placement),
         velocity: take(pose.velocity),
         acceleration: take(pose.acceleration),
+        walls: pose.walls?.map(takeWall),
       },
   );
 }

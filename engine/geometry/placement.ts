@@ -15,7 +15,7 @@ export interface Movement {
   shift: number[];
 }
 
-const AXES: Vector[] = [
+export const AXES: Vector[] = [
   [1, 0, 0],
   [0, 1, 0],
   [0, 0, 1],

@@ -50,11 +50,6 @@ export function surfaceOf({ body, node }: SolidShape): Surface {
   }
 }
 
-/** Interleaved x, y and z of points all over a body's wall. */
-export function bodySamples(body: BodySpec): Float64Array {
-  return Float64Array.from(samplesOf(createSurface(body), SAMPLES.rounds, SAMPLES.alongs).flat());
-}
-
 /** The grids of a shell around a body, with lines drawn towards its wall. */
 export function bodyGrids(shape: SolidShape, asked: BodySpacings): BodyGrids {
   const { node, name, body, boundary } = shape;

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostic.ts';
 import type { Mapping } from '../geometry/mapping.ts';
 import type { Dimension, FaceRoles } from '../geometry/mapping-spec.ts';
-import type { Pose } from '../geometry/motion.ts';
+import type { Pose, Vectors } from '../geometry/motion.ts';
 import type { OversetGridSpec } from './grid-spec.ts';
 
 export type Triple = readonly [number, number, number];
@@ -50,6 +50,8 @@ export interface Patch {
   vertices?: Float64Array[];
   /** Set on a patch that moves, which is never Cartesian. */
   pose?: Pose;
+  /** On a patch that deforms: the rates of all vertices, by local index, that go with a rate of each wall. */
+  spread?: (wallRates: Vectors[]) => Vectors;
   /**
    * A PointKind by local index. On a periodic axis the points 0 to cells - 1 are the real ones; index
    * `cells` and the ghosts are images, and repeat their kind. Other ghosts are unused.

@@ -8,10 +8,11 @@ import { PatchForm } from './patch-form.ts';
 const drawnPatches = new WeakMap<Patch, Patch>();
 const forms = new WeakMap<Patch, PatchForm>();
 
-/** A copy of a patch with no point in use yet, moved to a pose if one is given. */
+/** A copy of a patch with no point in use yet, moved to a pose if one is given. One that deforms has its shape already. */
 export function placedPatch(drawn: Patch, pose: Pose | undefined): Patch {
   const mask = new Uint8Array(drawn.layout.size);
-  const patch = pose ? { ...drawn, ...movedShape(drawn, pose), pose, mask } : { ...drawn, mask };
+  const shape = pose && !pose.walls ? movedShape(drawn, pose) : undefined;
+  const patch = { ...drawn, ...shape, ...(pose && { pose }), mask };
   drawnPatches.set(patch, drawn);
   return patch;
 }
@@ -28,7 +29,7 @@ function movedShape(drawn: Patch, { placement }: Pose): Pick<Patch, 'mapping' | 
   return {
     mapping: { ...affineMapping(drawn.mapping, matrix, shift), box: undefined },
     cartesian: undefined,
-    vertices: placedVertices(drawn.vertices ?? cartesianVertices(drawn), placement),
+    vertices: placedVertices(verticesOf(drawn), placement),
   };
 }
 
@@ -45,9 +46,11 @@ function combined([x, y, z]: Float64Array[], [a, b, c]: number[], shift: number)
 
 const known = new WeakMap<Patch, Float64Array[]>();
 
-function cartesianVertices(patch: Patch): Float64Array[] {
+/** Those of a Cartesian patch too. */
+export function verticesOf(patch: Patch): Float64Array[] {
   const { layout, cartesian } = patch;
   const vertices =
+    patch.vertices ??
     known.get(patch) ??
     Array.from({ length: layout.dimension }, (_, axis) => {
       const [lower, spacing] = [cartesian?.lower[axis] ?? 0, cartesian?.spacing[axis] ?? 0];

@@ -3,6 +3,7 @@ import type { Field, FieldGroup } from '../field/field.ts';
 import type { Point } from '../field/point.ts';
 import type { Region } from '../field/region.ts';
 import type { Space, Sweep } from '../field/space.ts';
+import type { Kinematics } from '../geometry/motion.ts';
 import type { Real } from '../kernel/real.ts';
 import type { Cell } from '../kernel/tracer.ts';
 import type { RigidBody } from './rigid/rigid-body.ts';
@@ -113,6 +114,14 @@ export interface Oscillator {
   derivatives(count: number, rate?: Field): { prepare: Sweep; at(at: Point): Real[] };
 }
 
+/** A boundary whose motion something else decides. */
+export interface DrivenWall {
+  /** For each of its faces, the place of the patch and what the face does at a time. */
+  facesAt(time: number): { patch: number; face: number; kinematics: Kinematics }[];
+  /** Makes the grid of the present time again, from a new answer. Whoever moves the grid sets it. */
+  regrid: () => void;
+}
+
 export interface Model {
   readonly node: string;
   readonly space: Space;
@@ -126,6 +135,8 @@ export interface Model {
   readonly knowsPast: boolean;
   /** The rigid bodies that it moves. */
   readonly bodies?: RigidBody[];
+  /** Its boundaries that follow structures. */
+  readonly walls?: DrivenWall[];
   /** Traces the equations. Couplers must have added their terms by now. */
   compile(implicitDiffusion: boolean): Dynamics;
 }

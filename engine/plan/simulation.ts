@@ -103,13 +103,14 @@ export function startSimulation(
   state.declareNumbers('step', clock.step);
   const movers = [...spaces.values()]
     .filter(({ moves }) => moves)
-    .map(
-      (space) =>
-        new GridMover(
-          space,
-          models.flatMap((model) => (model.space === space && model.bodies) || []),
-        ),
-    );
+    .map((space) => {
+      const own = models.filter((model) => model.space === space);
+      return new GridMover(
+        space,
+        own.flatMap(({ bodies = [] }) => bodies),
+        own.flatMap(({ walls = [] }) => walls),
+      );
+    });
   for (const mover of movers) stages.attach('moveGrids', () => mover.moveTo(clock.time.value));
   const setting = { models, clock, warn, stages, state, movers };
   const stepper = createStepper(plan.stepper, setting);
@@ -122,6 +123,7 @@ export function startSimulation(
     for (const mover of movers) mover.resumeAt(clock.time.value);
     outputs.recall(resume.series);
   } else {
+    for (const mover of movers) mover.moveTo(0);
     for (const refiner of refiners) refiner.refineInitialData();
     stepper.start();
   }

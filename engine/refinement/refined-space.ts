@@ -132,7 +132,7 @@ export class RefinedSpace extends Space {
    * Fills the points of the levels that moves have uncovered, once the base's are filled. `grid` is that of the
    * time at which the fields hold.
    */
-  fillExposed(fields: Field[], grid: OversetGrid): void {
+  override fillExposed(fields: Field[], grid: OversetGrid): void {
     const exposed = new Map<Level, RunSet>();
     for (const record of this.#records.values()) {
       const { discretization } = record.level.shape;

@@ -8,7 +8,7 @@ import { geometriesOf, type PatchGeometry } from '../../grid/patch-geometry.ts';
 import { placedPatch } from '../../grid/placed-patch.ts';
 import type { Stencil } from '../../grid/stencil.ts';
 import { bestStencil, type StencilRule } from '../../grid/stencil-choice.ts';
-import { coarsenPatch, copyMask, finestPatch, type LevelPatch } from './coarse-patch.ts';
+import { coarsenPatch, copyMask, finestPatch, type LevelPatch, reshapedPatch } from './coarse-patch.ts';
 
 /** One level at one time. */
 export interface LevelGrid {
@@ -101,7 +101,8 @@ export function deriveLevel(
   let size = 0;
   const patches = shapes.map((shape, n) => {
     const [from, to] = [start.patches[n].pose, present.patches[n].pose];
-    const patch = placedPatch(shape.patch, from && to && { ...to, placement: movement(from, to) });
+    const drawn = to?.walls ? reshapedPatch(shape, present.patches[n]) : shape.patch;
+    const patch = placedPatch(drawn, from && to && { ...to, placement: movement(from, to) });
     copyMask(patch, shape.axes, fine.grid.patches[n], (point) => widens && !fine.strays[n].has(point));
     patch.offset = size;
     size += patch.layout.size;

@@ -38,7 +38,7 @@ export function finestPatch(patch: Patch): LevelPatch {
  * patch with its points marked.
  */
 export function coarsenPatch(fine: LevelPatch, masked: Patch, mayMove: boolean): LevelPatch {
-  const { node, name, layout, faces } = masked;
+  const { layout, faces } = masked;
   const spacings = meanSpacings(masked);
   const middleSpacing = layout.dimension === 3 ? spacings.toSorted((a, b) => a - b)[1] : Infinity;
   const axes = spacings.map((spacing, m): AxisCoarsening => {
@@ -54,12 +54,16 @@ export function coarsenPatch(fine: LevelPatch, masked: Patch, mayMove: boolean):
     return { from: from - before * step, to: from + (cells - before) * step };
   });
   const cells = axes.map((axis) => axis.cells);
-  const { patch } = buildComponent(
-    { node, name, cells } as ComponentGridSpec,
-    extendedMapping(fine.base, extents),
-    1,
-  );
-  return { patch, base: fine.base, extents, axes };
+  return { patch: patchOver(masked, fine.base, extents, cells), base: fine.base, extents, axes };
+}
+
+/** The same part of the finest patch, in the shape that this now has. */
+export function reshapedPatch({ patch, extents }: LevelPatch, finest: Patch): Patch {
+  return patchOver(patch, finest.mapping, extents, patch.layout.cells.slice(0, extents.length));
+}
+
+function patchOver({ node, name }: Patch, base: Mapping, extents: Extent[], cells: number[]): Patch {
+  return buildComponent({ node, name, cells } as ComponentGridSpec, extendedMapping(base, extents), 1).patch;
 }
 
 function needsRoom(patch: Patch, face: number, mayMove: boolean): boolean {

@@ -14,9 +14,9 @@ interface Face {
   face: number;
 }
 
-const bodyOf = ({ pose }: Patch): string | undefined => pose?.motions[0].body;
+const bodyOf = ({ pose }: Patch): string | undefined => pose?.motions[0].body ?? pose?.motions[0].interface;
 
-/** Free bodies are apart even at the start, when all patches stand as they were drawn. */
+/** Free bodies and structures are apart even at the start, when all patches stand as they were drawn. */
 function moveAsOne(one: Patch, other: Patch): boolean {
   return haveOnePlacement(one, other) && bodyOf(one) === bodyOf(other);
 }
@@ -24,6 +24,7 @@ function moveAsOne(one: Patch, other: Patch): boolean {
 /** What else can be done depends on what brought the patch there. */
 function remedyFor(mover: Patch): string {
   if (!bodyOf(mover)) return 'Change or shorten the motion';
+  if (mover.pose?.walls) return 'Make the structure stiffer, end the run sooner';
   return mover.pose?.time === 0
     ? 'Start the body further away'
     : 'Keep it away with collisions or stops, end the run sooner';

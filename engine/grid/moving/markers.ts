@@ -1,5 +1,6 @@
 import { inverseOfRigid, type MotionSpec, type Poses } from '../../geometry/motion.ts';
 import { place } from '../../geometry/placement.ts';
+import { longest } from '../deforming/walls.ts';
 import { forEachPoint, vertexBox } from '../layout.ts';
 import type { OversetGrid, Patch } from '../overset-grid.ts';
 import { positionOf } from '../patch.ts';
@@ -37,6 +38,8 @@ export function cellsBetween(markers: Marker[], from: Poses, to: Poses): number 
   let most = 0;
   for (const { patch, points, spacing } of markers) {
     const [before, after] = [from[patch], to[patch]];
+    for (const [n, wall] of (after?.walls ?? []).entries())
+      most = Math.max(most, longest(wall.displacement, before?.walls?.[n].displacement) / spacing);
     for (let n = 0; before && after && n < points.length; n++) {
       const start = place(before.placement, points[n]);
       most = Math.max(

@@ -1,10 +1,12 @@
 import { type Diagnostic, formatNumber, InputError } from '../../diagnostic.ts';
-import type { Pose } from '../../geometry/motion.ts';
+import type { Poses, WallState } from '../../geometry/motion.ts';
+import { refitted } from '../deforming/refit.ts';
+import { longest } from '../deforming/walls.ts';
 import type { OversetGridSpec } from '../grid-spec.ts';
 import { buildComponents, joinComponents, placeComponents, posesAt } from '../overset/assemble.ts';
 import type { Component } from '../overset/component.ts';
-import type { Survey } from '../overset/survey.ts';
-import type { OversetGrid } from '../overset-grid.ts';
+import { Survey } from '../overset/survey.ts';
+import type { OversetGrid, Patch } from '../overset-grid.ts';
 import { geometriesOf } from '../patch-geometry.ts';
 import { Atlas } from './atlas.ts';
 import { explainByMotion, findContact } from './collision.ts';
@@ -23,7 +25,8 @@ export function requireValid(grid: OversetGrid, time: number): OversetGrid {
 
 /**
  * Assembles a moving grid at one time after another. Patches keep their order, layouts and offsets. Each grid has
- * the masks and donors of a full assembly, and no bit of it depends on which others came before it.
+ * the masks and donors of a full assembly, or of that for the `cutAt` of its walls while those still serve. No bit of
+ * it depends on which others came before it.
  */
 export class Reassembly {
   /** How many grids had errors, and so were assembled in full. */
@@ -32,6 +35,8 @@ export class Reassembly {
   readonly #drawn: Component[];
   #atlas: Atlas | undefined;
   #latest: OversetGrid | undefined;
+  /** The last grid whose holes were cut for its own walls. */
+  #cut: OversetGrid | undefined;
 
   constructor(spec: OversetGridSpec) {
     this.#spec = spec;
@@ -49,22 +54,45 @@ export class Reassembly {
   }
 
   /** Takes a pose for each patch that moves, in the order of the patches. What is as in the last grid is that object. */
-  inPoses(poses: (Pose | undefined)[]): OversetGrid {
-    const grid = this.#assemble(poses);
+  inPoses(poses: Poses): OversetGrid {
+    const grid = poses.some((pose) => pose?.walls) ? this.#deform(poses) : this.#assemble(poses);
     this.#latest = this.#latest ? withUnchangedParts(grid, this.#latest) : grid;
     return this.#latest;
   }
 
-  #assemble(poses: (Pose | undefined)[]): OversetGrid {
+  #deform(poses: Poses): OversetGrid {
+    const refit = poses.every((pose) => !pose || pose.walls) ? this.#refit(poses) : undefined;
+    if (refit) return refit;
+    this.#cut = this.#assemble(withWalls(poses, (wall) => ({ ...wall, cutAt: wall.displacement })));
+    return this.#cut;
+  }
+
+  #refit(poses: Poses): OversetGrid | undefined {
+    const components = placeComponents(this.#drawn, poses);
+    if (components.some(({ folds }) => folds.length > 0)) return undefined;
+    if (!this.#cut || !wasCutFor(this.#cut, poses))
+      this.#cut = this.#assemble(withWalls(poses, (wall) => ({ ...wall, displacement: wall.cutAt })));
+    const patches = components.map(({ patch }) => patch);
+    return firstError(this.#cut) ? undefined : refitted(this.#cut, patches);
+  }
+
+  /** What an atlas knows of a patch holds only while that keeps its shape. */
+  #survey(patches: Patch[]): Survey {
+    const { bridgesGaps } = this.#spec;
+    if (patches.some(({ pose }) => pose?.walls)) return new Survey(geometriesOf(patches), bridgesGaps);
+    this.#atlas ??= new Atlas(
+      this.#drawn.map(({ patch }) => patch),
+      bridgesGaps,
+    );
+    return new MovingSurvey(geometriesOf(patches), this.#atlas);
+  }
+
+  #assemble(poses: Poses): OversetGrid {
     const spec = this.#spec;
     const components = placeComponents(this.#drawn, poses);
     let survey: Survey | undefined;
     const quick = joinComponents(spec, components, (patches) => {
-      this.#atlas ??= new Atlas(
-        this.#drawn.map(({ patch }) => patch),
-        spec.bridgesGaps,
-      );
-      survey = new MovingSurvey(geometriesOf(patches), this.#atlas);
+      survey = this.#survey(patches);
       return survey;
     });
     if (!survey || !(firstError(quick) ?? findContact(quick, survey))) return quick;
@@ -76,4 +104,14 @@ export class Reassembly {
     const causes = contact ? [contact] : explainByMotion(grid, survey, home);
     return { ...grid, diagnostics: [...causes, ...grid.diagnostics] };
   }
+}
+
+function withWalls(poses: Poses, change: (wall: WallState) => WallState): Poses {
+  return poses.map((pose) => (pose?.walls ? { ...pose, walls: pose.walls.map(change) } : pose));
+}
+
+function wasCutFor({ patches }: OversetGrid, poses: Poses): boolean {
+  return patches.every(({ pose }, n) =>
+    (pose?.walls ?? []).every((wall, w) => longest(wall.displacement, poses[n]?.walls?.[w].cutAt) === 0),
+  );
 }

@@ -1,7 +1,9 @@
 import { InputError } from '../../diagnostic.ts';
 import { createMapping } from '../../geometry/create-mapping.ts';
 import type { Mapping } from '../../geometry/mapping.ts';
-import { type Pose, poseAt } from '../../geometry/motion.ts';
+import { type Poses, poseAt } from '../../geometry/motion.ts';
+import { deformedComponent } from '../deforming/deformed-component.ts';
+import { wallsAtRest } from '../deforming/walls.ts';
 import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../grid-spec.ts';
 import { vertexIndex } from '../layout.ts';
 import { type Orphan, type OversetGrid, type Patch, PointKind } from '../overset-grid.ts';
@@ -29,29 +31,30 @@ export function assembleOversetGrid(spec: OversetGridSpec, time = 0): OversetGri
   return joinComponents(spec, hasMotion(spec) ? placeComponents(drawn, posesAt(drawn, time)) : drawn);
 }
 
-/** The same, with a ready mapping in place of each component's `mapping`. */
-export function assembleFromMappings(spec: OversetGridSpec, mappings: Mapping[]): OversetGrid {
-  return joinComponents(spec, buildComponents(spec, mappings));
-}
-
 /** The components where they were drawn, in the order of the grid's patches. */
-export function buildComponents(
-  spec: OversetGridSpec,
-  mappings = spec.components.map(mappingOf),
-): Component[] {
+export function buildComponents(spec: OversetGridSpec): Component[] {
+  const mappings = spec.components.map(mappingOf);
   checkGridSpec(spec, mappings);
   return spec.components
     .map((component, n) => buildComponent(component, mappings[n], spec.layers))
     .sort(byRank);
 }
 
-export function posesAt(components: Component[], time: number): (Pose | undefined)[] {
-  return components.map(({ spec: { motions } }) => motions && poseAt(motions, time));
+/** Bodies and structures are where they were drawn. */
+export function posesAt(components: Component[], time: number): Poses {
+  return components.map(
+    ({ spec: { motions }, patch }) =>
+      motions && { ...poseAt(motions, time), walls: wallsAtRest(patch, motions) },
+  );
 }
 
 /** Fresh copies, each moved to its pose if it has one. */
-export function placeComponents(drawn: Component[], poses: (Pose | undefined)[]): Component[] {
-  return drawn.map((component, n) => ({ ...component, patch: placedPatch(component.patch, poses[n]) }));
+export function placeComponents(drawn: Component[], poses: Poses): Component[] {
+  return drawn.map((component, n) => {
+    const walls = poses[n]?.walls;
+    const shaped = walls ? deformedComponent(component, walls) : component;
+    return { ...shaped, patch: placedPatch(shaped.patch, poses[n]) };
+  });
 }
 
 /** With a `quickSurvey` to go by, it spares the warnings of cell sizes too. */

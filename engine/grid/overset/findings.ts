@@ -22,9 +22,10 @@ export const FOLD_REASON = 'The mapping folds over or collapses here.';
 export function mappingFaults({ patch, folds }: Component): Diagnostic[] {
   if (folds.length > 0) {
     const position = positionOf(patch, folds[0]);
-    const message =
-      `Grid ${quote(patch.name)} folds over or collapses at ${countOf(folds.length, 'point')}, as at ${formatPosition(position)}. ` +
-      'Change its shape so that no grid lines cross or meet: sizes, radii and scale factors must not be zero.';
+    const remedy = patch.pose?.walls
+      ? 'Its wall has bent too sharply for its width, or has reached its other side. Make the grid narrower or the structure stiffer, or end the run sooner.'
+      : 'Change its shape so that no grid lines cross or meet: sizes, radii and scale factors must not be zero.';
+    const message = `Grid ${quote(patch.name)} folds over or collapses at ${countOf(folds.length, 'point')}, as at ${formatPosition(position)}. ${remedy}`;
     return [diagnosticAt('error', patch, position, message)];
   }
   if ([0, 1, 2].every((axis) => !isPeriodic(patch.faces, axis) || periodOf(patch.mapping, axis))) return [];

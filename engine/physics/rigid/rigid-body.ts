@@ -134,8 +134,8 @@ export class RigidBody {
 
   /** Gives its patches, and so its walls, the velocity and acceleration of a state. They stay where they are. */
   setRates(state: BodyState): void {
-    const pose = this.poseOf(state);
-    for (const patch of this.patches) this.#space.updateRates(patch, pose);
+    const { velocity, acceleration } = this.poseOf(state);
+    for (const patch of this.patches) this.#space.updateRates(patch, { velocity, acceleration });
   }
 
   massMatrix(state: BodyState): ScrewMap {
