@@ -1,4 +1,5 @@
 import type { Statistic } from '../plan/plan.ts';
+import { fitDampedOscillation } from './damped-fit.ts';
 
 /** A series that varies by less than this share of its size is at rest. */
 const FLAT = 1e-9;
@@ -30,6 +31,9 @@ export function computeStatistic(
     case 'frequency':
       if (maximum - minimum <= FLAT * Math.max(-minimum, maximum)) return 0;
       return crossingFrequency(times, values);
+    case 'angularFrequency':
+    case 'decayRate':
+      return fitDampedOscillation(times, values)?.[statistic];
   }
 }
 

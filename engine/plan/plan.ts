@@ -204,7 +204,16 @@ export interface AdamsSpec extends StepperBase<'adams'> {
   steadyTolerance?: number;
 }
 
-export type Statistic = 'initial' | 'final' | 'mean' | 'minimum' | 'maximum' | 'amplitude' | 'frequency';
+export type Statistic =
+  | 'initial'
+  | 'final'
+  | 'mean'
+  | 'minimum'
+  | 'maximum'
+  | 'amplitude'
+  | 'frequency'
+  | 'angularFrequency'
+  | 'decayRate';
 
 /** A number against time: one channel of a sampling output. */
 export interface SeriesReference {

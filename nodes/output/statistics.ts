@@ -22,6 +22,8 @@ const MEASURES: Record<Statistic, Declared<'name'>> = {
   maximum: measure('Maximum', 'the greatest value'),
   amplitude: measure('Amplitude', 'half the range from least to greatest'),
   frequency: measure('Frequency', 'the cycles per unit time'),
+  angularFrequency: measure('Angular frequency', 'ω in a fit of c + A exp(−γt) cos(ωt + φ)'),
+  decayRate: measure('Decay rate', 'γ in that fit'),
 };
 
 export const statistics = defineNode({

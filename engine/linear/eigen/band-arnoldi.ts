@@ -1,7 +1,8 @@
+import type { Complex } from '../complex.ts';
 import { DenseLu } from '../dense.ts';
 import type { LinearMap } from '../krylov.ts';
 import type { Vectors } from '../vectors.ts';
-import { type Complex, denseEigenvalues } from './dense-eigenvalues.ts';
+import { denseEigenvalues } from './dense-eigenvalues.ts';
 
 const INVERSE_ITERATIONS = 4;
 /** Values this close, relative to their size, share a space in which any vector will do. */

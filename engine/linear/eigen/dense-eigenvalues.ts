@@ -1,7 +1,4 @@
-export interface Complex {
-  re: number;
-  im: number;
-}
+import type { Complex } from '../complex.ts';
 
 const MOST_SWEEPS = 200;
 

@@ -1,7 +1,7 @@
 import { formatNumber, InputError } from '../../diagnostic.ts';
 import { forEachPoint } from '../../field/region.ts';
+import type { Complex } from '../../linear/complex.ts';
 import { BandArnoldi } from '../../linear/eigen/band-arnoldi.ts';
-import type { Complex } from '../../linear/eigen/dense-eigenvalues.ts';
 import { Workspace } from '../../linear/workspace.ts';
 import type { ScalarModel } from '../../physics/scalar/scalar-model.ts';
 import { diffusionRate } from '../../physics/transport.ts';

@@ -1,5 +1,6 @@
 import { sequence } from '../../../engine/field/field.ts';
-import { type Complex, denseEigenvalues } from '../../../engine/linear/eigen/dense-eigenvalues.ts';
+import type { Complex } from '../../../engine/linear/complex.ts';
+import { denseEigenvalues } from '../../../engine/linear/eigen/dense-eigenvalues.ts';
 import { atMost, type VerificationCase, within } from '../case.ts';
 import { PAPER } from './paper.ts';
 
