@@ -27,6 +27,7 @@ import { initialFlow } from './physics/initial-flow.ts';
 import { initialValue } from './physics/initial-value.ts';
 import { thermalInterface } from './physics/interface.ts';
 import { manufacturedFlow } from './physics/manufactured-flow.ts';
+import { opening } from './physics/opening.ts';
 import { outflow } from './physics/outflow.ts';
 import { poisson } from './physics/poisson.ts';
 import { rigidBody } from './physics/rigid/rigid-body.ts';
@@ -51,6 +52,7 @@ export const NODES: readonly NodeDeclaration[] = [
   slip,
   inflow,
   outflow,
+  opening,
   initialFlow,
   manufacturedFlow,
   ...GAS_NODES,

@@ -69,6 +69,16 @@ export class Assembly {
     for (const row of rows) this.#addCombination(row);
   }
 
+  /** Further terms of rows that have their equations. */
+  addTerms(rows: Combination[]): void {
+    for (const { target, indices, weights } of rows) {
+      for (let n = 0; n < indices.length; n++) {
+        this.#builder.add(target, indices[n], weights[n]);
+        this.#isRead[indices[n]] = 1;
+      }
+    }
+  }
+
   /** For border rows and columns. */
   addEntry(row: number, column: number, value: number): void {
     this.#builder.add(row, column, value);

@@ -1,8 +1,9 @@
-import { add, divide, multiply, type Real, subtract } from '../kernel/real.ts';
+import { add, divide, dot, multiply, type Real, subtract } from '../kernel/real.ts';
 import { Combinations } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
+import type { FaceLinks } from './face-links.ts';
 import { type Field, HERE, impulse, type Samples, sequence } from './field.ts';
-import { normalDerivative, splitAtFaces } from './operators.ts';
+import { normalDerivative, outwardNormal } from './operators.ts';
 import type { Point } from './point.ts';
 import { type Face, outward, type Region } from './region.ts';
 import type { Space, Sweep } from './space.ts';
@@ -25,6 +26,8 @@ export interface MixedRule {
   slopeWeight: number;
   data: PointValues;
   ties?: Ties;
+  /** Further terms on the left, for a scalar. */
+  links?: FaceLinks;
 }
 
 /** Further terms on the left of a mixed rule, which join the components of a vector. They read the face alone. */
@@ -40,6 +43,18 @@ export interface SlipRule {
   faces: Face[];
   value: PointValues;
   slope: PointValues;
+  /** Those of the faces on which it is the other way round: the tangential part is given, and the normal one is free. */
+  open?: Face[];
+}
+
+/** `held` in the directions that the rule gives on the faces that the point lies on, and `free` in the others. */
+export function splitAtSlip(at: Point, slip: SlipRule | undefined, free: Real[], held: Real[]): Real[] {
+  return at.faces.reduce((vector, face) => {
+    const [along, across] = slip?.open?.includes(face) ? [held, vector] : [vector, held];
+    const n = outwardNormal(at, face);
+    const change = subtract(dot(n, across), dot(n, along));
+    return along.map((component, a) => add(component, multiply(change, n[a])));
+  }, free);
 }
 
 /** Ghosts as fixed stencils of the points within, plus terms from the data. It overrules the mixed rules there. */
@@ -83,7 +98,10 @@ export class BoundaryRules {
   /** Whether a constant added to the unknown would break a condition. */
   get fixesLevel(): boolean {
     return (
-      this.valueFaces.length > 0 || this.mixed.some((rule) => rule.valueWeight !== 0 && rule.faces.length > 0)
+      this.valueFaces.length > 0 ||
+      this.mixed.some(
+        (rule) => (rule.valueWeight !== 0 || rule.links?.source.fixesLevel) && rule.faces.length > 0,
+      )
     );
   }
 
@@ -103,9 +121,20 @@ export class BoundaryRules {
       space,
       [
         ...this.values.map((rule) => ({ ...rule, faces: faces(rule), value })),
-        ...this.mixed.map((rule) => ({ ...rule, faces: faces(rule), data: slope })),
+        ...this.mixed.map((rule) => ({
+          ...rule,
+          faces: faces(rule),
+          data: slope,
+          links: rule.links?.on(space),
+        })),
       ],
-      this.slip && { kind: 'slip', faces: faces(this.slip), value, slope },
+      this.slip && {
+        kind: 'slip',
+        faces: faces(this.slip),
+        value,
+        slope,
+        open: faces({ faces: this.slip.open ?? [] }),
+      },
       space === this.#space
         ? this.closure && {
             ...this.closure,
@@ -167,7 +196,7 @@ export class BoundaryRules {
     if (slip) {
       sweeps.push(
         space.sweep(this.slipRegion, (at) =>
-          at.storeAll(fields, splitAtFaces(at, at.values(fields), slip.value(at))),
+          at.storeAll(fields, splitAtSlip(at, slip, at.values(fields), slip.value(at))),
         ),
       );
     }
@@ -192,15 +221,17 @@ export class BoundaryRules {
           const changes = solveForGhosts(at, fields, slip.slope(at), shape(at), (u) =>
             normalDerivative(at, u),
           );
-          return splitAtFaces(
+          return splitAtSlip(
             at,
+            slip,
             changes,
             changes.map(() => 0),
           );
         }),
       );
     }
-    return inSequence(sweeps);
+    const sums = this.mixed.flatMap(({ links }) => (links ? () => links.sum(fields[0]) : []));
+    return inSequence([...sums, ...sweeps]);
   }
 }
 
@@ -224,13 +255,13 @@ export function mixedForm(at: Point, rule: Pick<MixedRule, 'valueWeight' | 'slop
   );
 }
 
-/** The rule's data, less its ties. */
-function untiedData(at: Point, { data, ties }: MixedRule, fields: Field[]): Real[] {
+/** The rule's data, less its ties and links. */
+function untiedData(at: Point, { data, ties, links }: MixedRule, fields: Field[]): Real[] {
   const terms = ties?.terms(
     at,
     fields.map((field) => at.samples(field)),
   );
-  return data(at).map((value, n) => subtract(value, terms?.[n] ?? 0));
+  return data(at).map((value, n) => subtract(value, add(terms?.[n] ?? 0, links ? at.value(links.sums) : 0)));
 }
 
 /** A change of the first ghost beyond the face. The others follow it, each by extrapolation through `width` points. */

@@ -3,13 +3,13 @@ import { add, multiply } from '../kernel/real.ts';
 import type { TimedStage } from '../kernel/stage-timer.ts';
 import { SingularMatrixError } from '../linear/solver.ts';
 import type { LinearSolverSpec } from '../plan/plan.ts';
-import { type BoundaryRules, inSequence, type PointValues } from './boundary-rules.ts';
+import { type BoundaryRules, inSequence, type PointValues, splitAtSlip } from './boundary-rules.ts';
 import type { EllipticSystem, SystemSolver } from './elliptic-system.ts';
 import { type FieldGroup, HERE } from './field.ts';
 import { MatrixSolver } from './matrix-solver.ts';
 import { Hierarchy } from './multigrid/hierarchy.ts';
 import { Multigrid } from './multigrid/multigrid.ts';
-import { laplacian, type ScalarOperator, splitAtFaces } from './operators.ts';
+import { laplacian, type ScalarOperator } from './operators.ts';
 import { type Face, outward } from './region.ts';
 import type { Space, Sweep } from './space.ts';
 
@@ -88,7 +88,7 @@ export class EllipticSolver {
     const { slip } = rules;
     if (slip) {
       const zeros = rightSide.map(() => 0);
-      sweeps.push(atGhosts(slip.faces, (at) => splitAtFaces(at, slip.slope(at), zeros)));
+      sweeps.push(atGhosts(slip.faces, (at) => splitAtSlip(at, slip, slip.slope(at), zeros)));
     }
     return inSequence(sweeps);
   }
@@ -126,6 +126,12 @@ export class EllipticSolver {
         { node: this.#problem.node },
       );
     }
+  }
+
+  /** For a problem whose rules have changed on a grid that has not. */
+  forgetOperator(): void {
+    for (const { links } of this.#problem.rules.mixed) links?.forget();
+    this.#weight.value = Number.NaN;
   }
 
   /** Frees the factors of a solver that is used no more. */

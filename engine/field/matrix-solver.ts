@@ -3,12 +3,12 @@ import { DirectSolver } from '../linear/direct/direct-solver.ts';
 import { IterativeSolver } from '../linear/iterative-solver.ts';
 import type { LinearSolver, SolveReport } from '../linear/solver.ts';
 import { Assembly, type Equations } from './assembly.ts';
-import { mixedForm } from './boundary-rules.ts';
+import { mixedForm, type SlipRule, splitAtSlip } from './boundary-rules.ts';
 import { Combinations } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
 import type { EllipticSystem, SystemSolver } from './elliptic-system.ts';
 import { type Field, HERE, type Samples } from './field.ts';
-import { normalDerivative, splitAtFaces } from './operators.ts';
+import { normalDerivative } from './operators.ts';
 import type { Point } from './point.ts';
 import { forEachPoint, outward } from './region.ts';
 
@@ -39,6 +39,7 @@ export class MatrixSolver implements SystemSolver {
     const assembly = new Assembly(space, components, singular ? 1 : 0);
     for (const equations of this.#equations) assembly.addEquations(equations);
     assembly.addGhostStencils(rules.closure?.stencils.rows() ?? []);
+    for (const { links, faces } of rules.mixed) assembly.addTerms(links?.ghostRows(faces) ?? []);
     if (singular) {
       forEachPoint(rules.region, (index) => {
         assembly.addEntry(index, grid.size, 1);
@@ -90,7 +91,7 @@ function listEquations({ space, rules, operatorOn }: EllipticSystem): Equations[
   return [
     { region: space.interior([...rules.valueFaces, ...slipFaces]), forms: operator },
     { region: space.onFacesOnce(rules.valueFaces), forms: (_, u) => values(u) },
-    { region: rules.slipRegion, forms: (at, u) => splitAtFaces(at, operator(at, u), values(u)) },
+    { region: rules.slipRegion, forms: (at, u) => splitAtSlip(at, rules.slip, operator(at, u), values(u)) },
     ...(rules.closure ? [] : rules.mixed).map(
       (rule): Equations => ({
         region: space.onFaces(rule.faces),
@@ -101,12 +102,16 @@ function listEquations({ space, rules, operatorOn }: EllipticSystem): Equations[
         },
       }),
     ),
-    { region: space.onFaces(slipFaces), forGhosts: true, forms: slipGhostForms },
+    {
+      region: space.onFaces(slipFaces),
+      forGhosts: true,
+      forms: (at, u) => slipGhostForms(at, rules.slip, u),
+    },
   ];
 }
 
 /** The normal ghost is extrapolated. Taking it from div u = 0 would repeat a row where two walls meet. */
-function slipGhostForms(at: Point, u: Samples[]): Real[] {
+function slipGhostForms(at: Point, slip: SlipRule | undefined, u: Samples[]): Real[] {
   const weights = extrapolationWeights(at.order + 1);
   const extrapolationError = (component: Samples): Real =>
     subtract(
@@ -116,8 +121,9 @@ function slipGhostForms(at: Point, u: Samples[]): Real[] {
         weights.map((_, n) => component(outward(at.face, -n))),
       ),
     );
-  return splitAtFaces(
+  return splitAtSlip(
     at,
+    slip,
     u.map((component) => normalDerivative(at, component)),
     u.map(extrapolationError),
   );

@@ -31,8 +31,8 @@ export interface LinearSolverSpec {
 export type FlowBoundarySpec = { node: string; boundaries: string[] } & (
   | { kind: 'wall' | 'inflow'; velocity: Expression[] }
   | { kind: 'slip' }
-  /** The velocity is carried out, and p + mixing * dp/dn = pressure. */
-  | { kind: 'outflow'; pressure: Expression; mixing: number }
+  /** The velocity is carried out, and p + mixing * dp/dn = pressure. Along an opening it is zero. */
+  | { kind: 'outflow'; pressure: Expression; mixing: number; isOpening?: true }
 );
 
 export interface FlowSpec {

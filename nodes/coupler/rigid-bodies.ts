@@ -6,12 +6,12 @@ import { gasByFormulas } from '../../engine/physics/gas/given-gas.ts';
 import type { RigidBodiesSpec, RigidBodySpec } from '../../engine/physics/rigid/body-spec.ts';
 import { roughMassRatio } from '../../engine/physics/rigid/rough-size.ts';
 import type { FlowSpec, ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
-import { positive, when } from '../parameters.ts';
+import { when } from '../parameters.ts';
 import { describeModel } from '../physics/model.ts';
 import { RIGID_BODY } from '../physics/rigid/ports.ts';
 import { MODEL } from '../ports.ts';
+import { COUPLING_PARAMETERS } from './coupling-parameters.ts';
 
-const TRADITIONAL = when('coupling', 'traditional');
 /** Walls and neighbours can raise the added mass to this many times the mass of the fluid that a body displaces. */
 const ADDED_MASS = 2;
 /** In a gas a body must outweigh a layer of cells around it, which on a coarse grid is this share of what it displaces. */
@@ -117,37 +117,7 @@ export const rigidBodies = defineNode({
   },
   outputs: { model: { type: MODEL, label: 'Model', help: 'All together, for a time stepper.' } },
   parameters: {
-    coupling: {
-      kind: 'choice',
-      label: 'Coupling',
-      help: 'The traditional one passes forces and velocities to and fro. It needs heavy bodies, or many sub-iterations.',
-      default: 'amp',
-      options: options({ amp: 'Added-mass partitioned (AMP)', traditional: 'Traditional' }),
-    },
-    subIterations: {
-      kind: 'number',
-      label: 'Sub-iterations',
-      help: 'The most further corrections in a step, or 0 for none.',
-      default: 0,
-      min: 0,
-      max: 1000,
-      integer: true,
-      ...TRADITIONAL,
-    },
-    relaxation: {
-      ...positive('Relaxation', 0.3, 'The share of each new force that a sub-iteration takes.'),
-      max: 1,
-      ...TRADITIONAL,
-    },
-    tolerance: {
-      ...positive(
-        'Tolerance',
-        1e-4,
-        'Sub-iterations stop when the forces balance to this share of their size.',
-      ),
-      ...TRADITIONAL,
-      advanced: true,
-    },
+    ...COUPLING_PARAMETERS,
     addedDamping: {
       kind: 'number',
       label: 'Added damping',

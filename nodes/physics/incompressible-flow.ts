@@ -125,6 +125,13 @@ export const incompressibleFlow = defineNode({
     checkOrder(order, grid);
     const examples = '“Wall”, “Inflow” or “Outflow”';
     const { boundaries, initial, exact } = gatherConditions(conditions, grid, examples, context);
+    const opening = boundaries.find((boundary) => boundary.kind === 'outflow' && boundary.isOpening);
+    if (opening && order > 2)
+      throw new InputError(
+        'A pressure opening is of second order.',
+        'Set the order to 2, or use an “Outflow”.',
+        { node: opening.node },
+      );
     const flow: FlowSpec = {
       kind: 'incompressible-flow',
       node: context.node,

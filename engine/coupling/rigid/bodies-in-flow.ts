@@ -1,12 +1,10 @@
 import { formatNumber, InputError } from '../../diagnostic.ts';
 import type { Field } from '../../field/field.ts';
-import { outwardNormal } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
-import { add, dot, multiply } from '../../kernel/real.ts';
 import { DenseLu } from '../../linear/dense.ts';
 import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
-import { velocityGradient } from '../../physics/incompressible/flow-setting.ts';
 import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
+import { compileViscousTraction } from '../../physics/incompressible/traction.ts';
 import type { Partner, Redo } from '../../physics/model.ts';
 import type { RigidBodiesSpec } from '../../physics/rigid/body-spec.ts';
 import type { RigidBody } from '../../physics/rigid/rigid-body.ts';
@@ -28,8 +26,7 @@ export abstract class BodiesInFlow implements Partner {
   abstract readonly memory: Record<string, number | number[]>;
   protected readonly setting: FlowCoupling;
   protected readonly bodies: ImmersedBody[];
-  readonly #traction: Field[];
-  readonly #findTraction: Sweep;
+  readonly #viscous: { traction: Field[]; find: Sweep };
   readonly #contacts: ContactFinder | undefined;
 
   constructor(setting: FlowCoupling) {
@@ -37,28 +34,10 @@ export abstract class BodiesInFlow implements Partner {
     const { space } = flow;
     this.setting = setting;
     this.bodies = bodies.map((body) => new ImmersedBody(body, flow));
-    this.#traction = space.axes.map(() => space.field());
     const faces = bodies.flatMap(({ spec: { boundaries }, patches }) =>
       space.facesNamed(boundaries).filter(({ patch }) => patches.includes(space.grid.patches.indexOf(patch))),
     );
-    const sweep = space.sweep(space.onFaces(faces), (at) => {
-      const [slopes, normal] = [velocityGradient(at, flow), outwardNormal(at)];
-      const strain = slopes.map((row, a) => row.map((slope, b) => add(slope, slopes[b][a])));
-      const scale = at.uniform(-flow.spec.density * flow.spec.viscosity);
-      at.storeAll(
-        this.#traction,
-        strain.map((row) => multiply(scale, dot(row, normal))),
-      );
-    });
-    // Where patches share a body's wall, some of its points take their values from the others.
-    const shared = bodies.some(
-      ({ patches }) =>
-        faces.filter(({ patch }) => patches.includes(space.grid.patches.indexOf(patch))).length > 1,
-    );
-    this.#findTraction = () => {
-      sweep();
-      if (shared) for (const field of this.#traction) space.interpolate(field);
-    };
+    this.#viscous = compileViscousTraction(flow, faces);
     const walls = flow.spec.boundaries.filter(({ kind }) => kind === 'wall' || kind === 'slip');
     this.#contacts =
       spec.collisions &&
@@ -84,8 +63,8 @@ export abstract class BodiesInFlow implements Partner {
   }
 
   solve(): void {
-    this.#findTraction();
-    for (const body of this.bodies) body.takeLoads(this.#traction);
+    this.#viscous.find();
+    for (const body of this.bodies) body.takeLoads(this.#viscous.traction);
     const [{ placed, body }] = this.bodies;
     const isInStep = placed.time > body.memory.time;
     if (isInStep) this.solveInStep();

@@ -1,6 +1,7 @@
 import { DenseLu } from '../../linear/dense.ts';
 import type { Redo } from '../../physics/model.ts';
 import { type ScrewMap, STILL } from '../../physics/rigid/screw.ts';
+import { subIterate } from '../sub-iterations.ts';
 import { withBlocks } from './added-mass.ts';
 import { BodiesInFlow } from './bodies-in-flow.ts';
 
@@ -46,10 +47,11 @@ export class TraditionalFlowCoupling extends BodiesInFlow {
   #iterate(most: number, pass: () => void): void {
     const sizeOfAll = (): number => Math.hypot(...this.bodies.flatMap(({ acceleration }) => acceleration));
     const first = sizeOfAll();
-    for (let n = 0; n < most && this.#imbalance > this.setting.spec.subIterations.tolerance; n++) {
+    subIterate({ ...this.setting.spec.subIterations, most }, this.#imbalance, () => {
       pass();
       if (first > 0 && sizeOfAll() > DIVERGED * first && this.#imbalance > 0.1) throw this.divergence();
-    }
+      return this.#imbalance;
+    });
   }
 
   #relax(relaxation: number): void {

@@ -1,7 +1,7 @@
 import { abs, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
-import { type BoundaryRules, inSequence } from '../boundary-rules.ts';
+import { type BoundaryRules, inSequence, splitAtSlip } from '../boundary-rules.ts';
 import { type Field, sequence } from '../field.ts';
-import { type ScalarOperator, splitAtFaces } from '../operators.ts';
+import type { ScalarOperator } from '../operators.ts';
 import type { Space, Sweep } from '../space.ts';
 import { Smoother, SWEEPS } from './smoother.ts';
 
@@ -102,8 +102,9 @@ export function compileTangentialPart(space: Space, rules: BoundaryRules, fields
   return space.sweep(rules.slipRegion, (at) =>
     at.storeAll(
       fields,
-      splitAtFaces(
+      splitAtSlip(
         at,
+        rules.slip,
         at.values(fields),
         fields.map(() => 0),
       ),

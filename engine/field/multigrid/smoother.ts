@@ -79,7 +79,10 @@ export class Smoother {
       const form = (place: Offset): Real =>
         add(
           mixedForm(at.withOrder(2), rule, impulse(place)),
-          multiply(rule.ties?.ownWeight(at) ?? 0, impulse(place)(HERE)),
+          multiply(
+            rule.links ? at.value(rule.links.ownWeights) : (rule.ties?.ownWeight(at) ?? 0),
+            impulse(place)(HERE),
+          ),
         );
       return negate(
         divide(multiply(coefficient(at, outward(at.face)), form(offset)), form(outward(at.face))),
@@ -92,6 +95,7 @@ export class Smoother {
         add(at.value(diagonal, offset), negate(at.value(isSolved, offset)), 1),
       );
     return inSequence([
+      ...rules.mixed.flatMap(({ links }) => (links ? () => links.refresh() : [])),
       () => isSolved.data.fill(0),
       space.sweep(rules.region, (at) => at.storeAll([diagonal, isSolved], [coefficient(at, HERE), 1])),
       ...ghostRules.map((rule) =>

@@ -7,6 +7,7 @@ import { add, multiply, type Real, subtract } from '../../kernel/real.ts';
 import type { FlowSpec } from '../../plan/plan.ts';
 import type { SmoothFormula } from '../manufactured.ts';
 import type { Clock } from '../model.ts';
+import type { WettedWall } from './wetted-wall.ts';
 
 /** A force per unit mass. The pressure equation needs its divergence. */
 export interface BodyForce {
@@ -30,6 +31,7 @@ export interface FlowSetting {
   readonly pressure: Field;
   readonly exact: ExactFlow | undefined;
   readonly forces: BodyForce[];
+  readonly wettedWalls: WettedWall[];
 }
 
 /** du_a / dx_b at [a][b]. */

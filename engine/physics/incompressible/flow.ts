@@ -28,6 +28,7 @@ import { compileStart } from './initial-flow.ts';
 import { PressureEquation } from './pressure.ts';
 import { flowQuantities, flowStress, hasOutflow } from './quantities.ts';
 import { compileVelocityConditions, velocityRules } from './velocity-conditions.ts';
+import type { WettedWall } from './wetted-wall.ts';
 
 /**
  * u_t + u . grad u + grad p = nu lap u + F, with a Poisson equation for p in place of div u = 0.
@@ -47,6 +48,7 @@ export class IncompressibleFlow implements Model, FlowSetting {
   readonly knowsPast: boolean;
   /** Couplers may add to these. */
   readonly forces: BodyForce[];
+  readonly wettedWalls: WettedWall[] = [];
   /** A coupler to rigid bodies sets these two. */
   bodies?: RigidBody[];
   createPartner?: (equation: PressureEquation, constrain: Sweep) => Partner;
@@ -110,7 +112,8 @@ export class IncompressibleFlow implements Model, FlowSetting {
       solve: () => (partner ?? pressureEquation).solve(),
       partner,
       solved: [this.pressure],
-      checkData: hasOutflow(this) || this.exact ? undefined : prepareFluxCheck(this),
+      checkData:
+        hasOutflow(this) || this.exact || this.wettedWalls.length > 0 ? undefined : prepareFluxCheck(this),
     };
   }
 

@@ -6,6 +6,7 @@ import {
   type ValueRule,
 } from '../../field/boundary-rules.ts';
 import { EllipticSolver } from '../../field/elliptic.ts';
+import { FaceLinks } from '../../field/face-links.ts';
 import { alone, type Field } from '../../field/field.ts';
 import {
   advection,
@@ -29,6 +30,7 @@ import {
 } from './flow-setting.ts';
 import { viscousForce } from './forcing.ts';
 import { type ClosedBoundary, closedBoundaries } from './velocity-conditions.ts';
+import type { WettedWall } from './wetted-wall.ts';
 
 type Outflow = Extract<FlowBoundarySpec, { kind: 'outflow' }>;
 
@@ -58,10 +60,13 @@ export class PressureEquation {
   readonly #rightSide: Field;
   readonly #writeRightSide: Sweep;
   readonly #project: Sweep[];
+  readonly #links = new Map<WettedWall, FaceLinks>();
 
   constructor(setting: FlowSetting, capsDamping: boolean) {
     const { spec, space, clock, pressure, velocity } = setting;
     this.#setting = setting;
+    for (const wall of setting.wettedWalls)
+      if (wall.compliance) this.#links.set(wall, new FaceLinks(space, wall.compliance));
     const rules = this.#rules(
       (at, boundary) => this.#normalGradient(at, boundary),
       (at, outflow) => this.#outflowData(at, outflow),
@@ -135,6 +140,11 @@ export class PressureEquation {
     this.#solver.solve(1, undefined, adjust);
   }
 
+  /** Must follow any change of a wall's compliance, unless the grid has moved too. */
+  complianceChanged(): void {
+    this.#solver.forgetOperator();
+  }
+
   /**
    * Compiles the solution for the accelerations of some patches alone. The pressure holds it while `read`
    * runs, and is then as it was.
@@ -179,6 +189,7 @@ export class PressureEquation {
         valueWeight: 0,
         slopeWeight: 1,
         data: (at) => [atClosed(at, boundary)],
+        links: boundary.wetted && this.#links.get(boundary.wetted),
       }),
     );
     const open = spec.boundaries

@@ -62,7 +62,12 @@ export function flowQuantities(setting: FlowSetting): Map<string, Quantity> {
       {
         ...quantity((flow, at) => multiply(at.uniform(spec.density), flow.pressure())),
         stored: spec.density === 1 ? pressure : undefined,
-        relative: !hasOutflow(setting),
+        // A coupler adds its walls after this is made.
+        get relative(): boolean {
+          return (
+            !hasOutflow(setting) && !setting.wettedWalls.some(({ compliance }) => compliance?.fixesLevel)
+          );
+        },
       },
     ],
     ['divergence', quantity((flow) => add(...flow.slopes().map((row, a) => row[a])))],

@@ -21,13 +21,15 @@ import type { Sweep } from '../../field/space.ts';
 import { add, divide, dot, max, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { FlowBoundarySpec } from '../../plan/plan.ts';
 import { SmoothFormula } from '../manufactured.ts';
-import { carryingVelocity, type FlowSetting } from './flow-setting.ts';
+import { carryingVelocity, type FlowSetting, velocityGradient } from './flow-setting.ts';
 import { compileWallGhosts } from './wall-ghosts.ts';
+import type { WettedWall } from './wetted-wall.ts';
 
 /** A boundary through which the flow is given: a wall, an inflow or a slip wall. */
 export interface ClosedBoundary {
   faces: Face[];
   slips: boolean;
+  wetted?: WettedWall;
   velocity: PointValues;
   /** The rate of that velocity at a point that moves with the grid. */
   acceleration: PointValues;
@@ -41,49 +43,78 @@ function cornerRank(boundary: FlowBoundarySpec): number {
   return boundary.velocity.every(isZero) ? 2 : 1;
 }
 
+/** Later ones hold the corners. */
 export function closedBoundaries(setting: FlowSetting): ClosedBoundary[] {
-  const { spec, space, clock, exact } = setting;
-  return spec.boundaries
-    .toSorted((a, b) => cornerRank(a) - cornerRank(b))
-    .flatMap((boundary) => {
-      if (boundary.kind === 'outflow') return [];
-      const slips = boundary.kind === 'slip';
-      const formulas =
-        exact?.velocity ??
-        (slips ? [] : boundary.velocity).map(
-          (formula) => new SmoothFormula(formula, space.axes.length, clock.time),
-        );
-      const given: ClosedBoundary = {
-        faces: space.facesNamed(boundary.boundaries),
-        slips,
-        velocity: (at) => at.axes.map((a) => formulas[a]?.value(at) ?? 0),
-        acceleration: (at) =>
-          at.axes.map((a) =>
-            formulas[a] ? add(formulas[a].rate(at), dot(at.gridVelocity, formulas[a].gradient(at))) : 0,
-          ),
-        slopes: (at) => at.axes.map((a) => formulas[a]?.gradient(at) ?? at.axes.map(() => 0)),
-      };
-      return exact || boundary.kind === 'inflow' ? given : movingWithGrid(setting, given);
-    });
+  const { spec, space, clock, exact, wettedWalls } = setting;
+  const taken = wettedWalls.flatMap(({ boundaries }) => boundaries);
+  const own = spec.boundaries.flatMap((boundary) => {
+    if (boundary.kind === 'outflow') return [];
+    const slips = boundary.kind === 'slip';
+    const formulas =
+      exact?.velocity ??
+      (slips ? [] : boundary.velocity).map(
+        (formula) => new SmoothFormula(formula, space.axes.length, clock.time),
+      );
+    const given: ClosedBoundary = {
+      faces: space.facesNamed(boundary.boundaries.filter((name) => !taken.includes(name))),
+      slips,
+      velocity: (at) => at.axes.map((a) => formulas[a]?.value(at) ?? 0),
+      acceleration: (at) =>
+        at.axes.map((a) =>
+          formulas[a] ? add(formulas[a].rate(at), dot(at.gridVelocity, formulas[a].gradient(at))) : 0,
+        ),
+      slopes: (at) => at.axes.map((a) => formulas[a]?.gradient(at) ?? at.axes.map(() => 0)),
+    };
+    const closed = exact || boundary.kind === 'inflow' ? given : movingWithGrid(setting, given);
+    return { closed, rank: cornerRank(boundary) };
+  });
+  const wetted = wettedWalls.flatMap((wall) =>
+    spec.boundaries.flatMap(({ kind, boundaries }) => {
+      const faces = space.facesNamed(boundaries.filter((name) => wall.boundaries.includes(name)));
+      return faces.length > 0
+        ? { closed: wettedBoundary(setting, wall, faces, kind === 'slip'), rank: 1 }
+        : [];
+    }),
+  );
+  return [...own, ...wetted].sort((a, b) => a.rank - b.rank).map(({ closed }) => closed);
+}
+
+function wettedBoundary(
+  setting: FlowSetting,
+  wetted: WettedWall,
+  faces: Face[],
+  slips: boolean,
+): ClosedBoundary {
+  return {
+    faces,
+    slips,
+    wetted,
+    velocity: (at) => at.values(wetted.velocity),
+    acceleration: (at) =>
+      at.values(wetted.acceleration).map((entry, a) => add(entry, slips ? turning(at, setting)[a] : 0)),
+    slopes: (at) => velocityGradient(at, setting),
+  };
+}
+
+/** Fluid that slips along a turning wall must turn with it: n . du/dt = n . dw/dt - (u - w) . dn/dt. */
+function turning(at: Point, { velocity }: FlowSetting): Real[] {
+  const lag = at.gridVelocity.map((w, a) => subtract(w, at.value(velocity.components[a])));
+  return at.axes.map((b) =>
+    dot(
+      at.gridVelocityGradient.map((row) => row[b]),
+      lag,
+    ),
+  );
 }
 
 /** A wall's velocity is given relative to its grid. */
-function movingWithGrid({ velocity }: FlowSetting, wall: ClosedBoundary): ClosedBoundary {
+function movingWithGrid(setting: FlowSetting, wall: ClosedBoundary): ClosedBoundary {
   const plus = (first: Real[], second: Real[]): Real[] => first.map((entry, a) => add(entry, second[a]));
-  // Fluid that slips along a turning wall must turn with it: n . du/dt = n . dw/dt - (u - w) . dn/dt.
-  const turning = (at: Point): Real[] => {
-    const lag = at.gridVelocity.map((w, a) => subtract(w, at.value(velocity.components[a])));
-    return at.axes.map((b) =>
-      dot(
-        at.gridVelocityGradient.map((row) => row[b]),
-        lag,
-      ),
-    );
-  };
   return {
     ...wall,
     velocity: (at) => plus(wall.velocity(at), at.gridVelocity),
-    acceleration: (at) => plus(wall.slips ? turning(at) : wall.acceleration(at), at.gridAcceleration),
+    acceleration: (at) =>
+      plus(wall.slips ? turning(at, setting) : wall.acceleration(at), at.gridAcceleration),
     slopes: (at) => wall.slopes(at).map((row, a) => plus(row, at.gridVelocityGradient[a])),
   };
 }
@@ -120,18 +151,26 @@ export function velocityRules(setting: FlowSetting): BoundaryRules {
   const noSlip = closed
     .filter((boundary) => !boundary.slips)
     .map(({ faces, velocity }): ValueRule => ({ kind: 'value', faces, value: velocity }));
-  const outflows = spec.boundaries.filter((boundary) => boundary.kind === 'outflow');
+  const outflows = (isOpening?: true): Face[] =>
+    space.facesNamed(
+      spec.boundaries.flatMap((boundary) =>
+        boundary.kind === 'outflow' && boundary.isOpening === isOpening ? boundary.boundaries : [],
+      ),
+    );
   const outflow: MixedRule = {
     kind: 'mixed',
-    faces: space.facesNamed(outflows.flatMap((boundary) => boundary.boundaries)),
+    faces: outflows(),
     valueWeight: 0,
     slopeWeight: 1,
     data: exact ? slope : (at) => carriedSlope(at, setting),
   };
+  const open = outflows(true);
   const slipping = closed.filter((boundary) => boundary.slips);
-  const faces = slipping.flatMap((boundary) => boundary.faces);
-  const slip = slipping[0] && { kind: 'slip' as const, faces, value: slipping[0].velocity, slope };
-  return new BoundaryRules(space, [...noSlip, outflow], slip);
+  const value: PointValues = (at) =>
+    slipping.findLast(({ faces }) => at.faces.some((face) => faces.includes(face)))?.velocity(at) ??
+    at.axes.map((a) => exact?.velocity[a].value(at) ?? 0);
+  const faces = [...slipping.flatMap((boundary) => boundary.faces), ...open];
+  return new BoundaryRules(space, [...noSlip, outflow], { kind: 'slip', faces, value, slope, open });
 }
 
 /** Boundary values, interpolation, then ghosts: tangential ones, normal ones from div u = 0, corners. */
