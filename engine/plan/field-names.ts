@@ -1,6 +1,6 @@
 import { fractionNames } from '../physics/gas/gas-spec.ts';
 import { solidFieldNames } from '../physics/solid/field-names.ts';
-import { isSolid } from '../physics/solid/spec.ts';
+import { isSolid, stressLawOf } from '../physics/solid/spec.ts';
 import type { ModelSpec, UnknownSpec } from './plan.ts';
 
 export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
@@ -32,7 +32,7 @@ function modelFields(model: ModelSpec): string[] {
       return [...(model.background ? ['total'] : []), ...ownFields(model.unknown)];
     case 'elastic-solid':
     case 'rubber':
-      return solidFieldNames(model.grid.dimension);
+      return solidFieldNames(model.grid.dimension, stressLawOf(model) !== undefined);
     case 'equation':
       return model.equations.flatMap(({ unknown }) => ownFields(unknown));
   }

@@ -88,19 +88,31 @@ export function extrapolateGhosts(at: Point, fields: Field[]): void {
  */
 export function slopeChanges(at: Point, setting: SolidSetting, slopes: Tensor, motion: Motion): Vector[] {
   const { law } = setting;
-  const { pressure, shear } = law.moduli(at);
   const normals = at.faces.map((face) => outwardNormal(at, face));
   const datum = motion === 'displacement' ? 'traction' : 'tractionRate';
   const lacks = at.faces.map((face, n) =>
     less(setting.data(at, datum, face), times(law.stress(at, slopes), normals[n])),
   );
+  return changesToMakeUp(at, setting, lacks, normals, trace(slopes));
+}
+
+/** The same from what each face lacks and the way that it looks. `swelling` is the divergence. */
+export function changesToMakeUp(
+  at: Point,
+  setting: SolidSetting,
+  lacks: Vector[],
+  normals: Vector[],
+  swelling: Real = 0,
+): Vector[] {
+  const { law } = setting;
+  const { pressure, shear } = law.moduli(at);
   const isFree = at.faces.map((face) => setting.boundaryOf(face).kind === 'traction');
   const count = isFree.filter(Boolean).length;
   const pushes = lacks.map((lack, n) => (isFree[n] ? dot(lack, normals[n]) : 0));
   const meanPush = multiply(1 / Math.max(1, count), add(...pushes));
   const stretch = (n: number): Real => {
     const own = isFree[n] && count > 1 ? divide(subtract(pushes[n], meanPush), multiply(2, shear)) : 0;
-    if (law.material.lambda === undefined) return subtract(own, multiply(1 / at.faces.length, trace(slopes)));
+    if (law.material.lambda === undefined) return subtract(own, multiply(1 / at.faces.length, swelling));
     const lambda = subtract(pressure, multiply(2, shear));
     return isFree[n] ? add(own, divide(meanPush, add(pressure, multiply(count - 1, lambda)))) : 0;
   };

@@ -21,7 +21,13 @@ export function stressName([a, b]: [number, number]): string {
   return `stress${AXES[a]}${AXES[b]}`;
 }
 
-export function solidFieldNames(dimension: number): string[] {
+/** By rows. The first letter is the direction of the force, and the second that of the undeformed area. */
+export function piolaNames(dimension: number): string[] {
+  return vectorNames('piola', dimension).flatMap((row) => vectorNames(row, dimension));
+}
+
+/** A solid whose motion may be large has its Piola stress too. */
+export function solidFieldNames(dimension: number, mayBeLarge = false): string[] {
   return [
     'vonMises',
     'displacement',
@@ -33,5 +39,6 @@ export function solidFieldNames(dimension: number): string[] {
     'kineticEnergy',
     'strainEnergy',
     'volumeChange',
+    ...(mayBeLarge ? piolaNames(dimension) : []),
   ];
 }

@@ -3,7 +3,8 @@ import { rateOf } from '../../expression/calculus.ts';
 import { differentiate } from '../../expression/differentiate.ts';
 import { type Expression, SPACE_VARIABLES } from '../../expression/expression.ts';
 import type { Hooke } from './hooke.ts';
-import type { SolidBoundarySpec, SolidSpec } from './spec.ts';
+import { finiteStressOf, stressRateOf } from './hyperelastic/stress-formulas.ts';
+import { type SolidBoundarySpec, type SolidSpec, stressLawOf } from './spec.ts';
 
 type Vector = Expression[];
 type Tensor = Expression[][];
@@ -75,8 +76,11 @@ function givenBoundary(boundary: SolidBoundarySpec, zeros: Vector): BoundaryForm
 export function solidFormulas(spec: SolidSpec, law: Hooke): SolidFormulas {
   const zeros = spec.bodyForce.map(() => ZERO);
   const none = isotropic(ZERO, zeros);
+  const finiteLaw = stressLawOf(spec) ?? 'linear';
+  const stressOf = (motion: Vector): Tensor =>
+    finiteLaw === 'linear' ? law.stressOf(motion) : finiteStressOf(finiteLaw, spec.material, motion);
   const given: SolidFormulas = {
-    initial: { ...spec.initial, stress: law.stressOf(spec.initial.displacement) },
+    initial: { ...spec.initial, stress: stressOf(spec.initial.displacement) },
     sources: { displacement: zeros, velocity: spec.bodyForce, stress: none },
     stressOffset: none,
     boundaries: spec.boundaries.map((boundary) => givenBoundary(boundary, zeros)),
@@ -84,17 +88,15 @@ export function solidFormulas(spec: SolidSpec, law: Hooke): SolidFormulas {
   if (!spec.exact) return given;
 
   const { displacement, pressure, forced } = spec.exact;
-  const isFirstOrder = spec.kind === 'elastic-solid' && spec.scheme.system === 'first-order';
+  const isFirstOrder = spec.kind === 'elastic-solid' && spec.scheme.system !== 'second-order';
   const independent = isFirstOrder && forced ? spec.exact.independent : undefined;
-  const lawful = lessRows(
-    law.stressOf(displacement),
-    spec.kind === 'rubber' ? isotropic(pressure, zeros) : none,
-  );
+  const lawful = lessRows(stressOf(displacement), spec.kind === 'rubber' ? isotropic(pressure, zeros) : none);
   const { velocity, stress } = independent ?? { velocity: rates(displacement), stress: lawful };
   const exact = { displacement, velocity, stress, pressure };
   if (!forced) return { ...given, initial: exact, exact };
 
-  const lawfulRate = law.stressOf(velocity);
+  const lawfulRate =
+    finiteLaw === 'linear' ? stressOf(velocity) : stressRateOf(stressOf, displacement, velocity);
   const force = stress.map((row) => quotient(divergenceOf(row), constant(spec.material.density)));
   const boundary: BoundaryFormulas = {
     displacement: { vector: displacement, tensor: none },

@@ -3,10 +3,19 @@ import type { Field } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import { add, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
 import type { Quantity } from '../model.ts';
-import { stressName, stressPlaces, vectorNames } from './field-names.ts';
+import { piolaNames, stressName, stressPlaces, vectorNames } from './field-names.ts';
+import { strained } from './hyperelastic/law.ts';
 import type { SolidSystem } from './scheme.ts';
 import type { SolidSetting } from './setting.ts';
-import { determinant, type Tensor, trace, unpacked, type Vector, vectorGradient } from './tensors.ts';
+import {
+  determinant,
+  shifted,
+  type Tensor,
+  trace,
+  unpacked,
+  type Vector,
+  vectorGradient,
+} from './tensors.ts';
 
 /** The solid at a point, as computed or as manufactured. */
 interface LocalSolid {
@@ -30,7 +39,7 @@ function distortion(stress: Tensor): Real {
 }
 
 export function solidQuantities(setting: SolidSetting, system: SolidSystem): Map<string, Quantity> {
-  const { formulas, clock, space } = setting;
+  const { formulas, clock, space, finiteLaw } = setting;
   const { density, mu, lambda } = setting.law.material;
   const { exact } = formulas;
   const { stored = {} } = system;
@@ -58,23 +67,28 @@ export function solidQuantities(setting: SolidSetting, system: SolidSystem): Map
     stored: field,
   });
 
-  /** In plane strain, the stress along z is Poisson's ratio times the sum of the other two. */
+  /** The true stress. In small plane strain, that along z is Poisson's ratio times the sum of the other two. */
   const wholeStress = (solid: LocalSolid, at: Point): Tensor => {
-    const stress = solid.stress();
+    const finite =
+      finiteLaw && strained(finiteLaw, setting.law, at, solid.slopes()).trueStress(solid.stress());
+    const stress = finite?.own ?? solid.stress();
     if (dimension === 3) return stress;
     const ratio = lambda === undefined ? 0.5 : lambda / (2 * (lambda + mu));
-    return [...stress.map((row) => [...row, 0]), [0, 0, multiply(at.uniform(ratio), trace(stress))]];
+    return [
+      ...stress.map((row) => [...row, 0]),
+      [0, 0, finite?.across ?? multiply(at.uniform(ratio), trace(stress))],
+    ];
   };
   const pressure = (solid: LocalSolid, at: Point): Real => multiply(-1 / 3, trace(wholeStress(solid, at)));
   const strainEnergy = (solid: LocalSolid, at: Point): Real => {
+    if (finiteLaw) return strained(finiteLaw, setting.law, at, solid.slopes()).energy();
     const compliance = lambda === undefined ? 0 : 1 / (lambda + (2 * mu) / 3);
     return add(
       multiply(at.uniform(1 / (4 * mu)), distortion(wholeStress(solid, at))),
       multiply(at.uniform(compliance / 2), pressure(solid, at), pressure(solid, at)),
     );
   };
-  const volumeRatio = (solid: LocalSolid): Real =>
-    determinant(solid.slopes().map((row, a) => row.map((slope, b) => add(slope, a === b ? 1 : 0))));
+  const volumeRatio = (solid: LocalSolid): Real => determinant(shifted(solid.slopes(), 1));
   const relative = lambda === undefined && setting.facesOf('traction').length === 0;
   const ownPressure = (field: Field): Quantity => ({
     at: (at) => at.value(field),
@@ -82,7 +96,7 @@ export function solidQuantities(setting: SolidSetting, system: SolidSystem): Map
     stored: field,
     relative,
   });
-  const stresses = stored.stress && unpacked(stored.stress);
+  const stresses = stored.stress && !finiteLaw ? unpacked(stored.stress) : undefined;
 
   const entries: [string, Quantity][] = [
     ['vonMises', quantity((solid, at) => sqrt(multiply(1.5, distortion(wholeStress(solid, at)))))],
@@ -110,6 +124,10 @@ export function solidQuantities(setting: SolidSetting, system: SolidSystem): Map
     ],
     ['strainEnergy', quantity(strainEnergy)],
     ['volumeChange', quantity((solid) => subtract(volumeRatio(solid), 1))],
+    ...(finiteLaw ? piolaNames(dimension) : []).map((name, n): [string, Quantity] => [
+      name,
+      quantity((solid) => solid.stress().flat()[n], stored.stress?.[n]),
+    ]),
   ];
   return new Map(entries);
 }

@@ -8,7 +8,7 @@ import type { Cell } from '../../kernel/tracer.ts';
 import type { Clock } from '../model.ts';
 import { type BoundaryFormulas, type SolidFormulas, solidFormulas } from './formulas.ts';
 import { Hooke } from './hooke.ts';
-import type { SolidBoundarySpec, SolidSpec } from './spec.ts';
+import { type SolidBoundarySpec, type SolidSpec, type StressLaw, stressLawOf } from './spec.ts';
 import { sumOf, times, type Vector } from './tensors.ts';
 
 export type BoundaryKind = SolidBoundarySpec['kind'];
@@ -19,7 +19,7 @@ export interface SolidBoundary {
   kind: BoundaryKind;
   faces: Face[];
   /** At the setting's time. A slip wall takes the normal part of the motion, and the rest of the traction. */
-  data(at: Point, datum: BoundaryDatum, face: Face): Vector;
+  data(at: Point, datum: BoundaryDatum, face: Face, area: Vector): Vector;
 }
 
 /** What a coupler adds to the traction of some faces, for unit undeformed area. It holds at their discretization points. */
@@ -34,7 +34,11 @@ export class SolidSetting {
   readonly space: Space;
   readonly clock: Clock;
   readonly law: Hooke;
+  /** Given if the motion may be large. `law` is then its limit for small strains. */
+  readonly finiteLaw: StressLaw | undefined;
   readonly formulas: SolidFormulas;
+  /** Whether the formulas are those of a manufactured solution. */
+  readonly isForced: boolean;
   /** Couplers may change these until the scheme is traced. */
   readonly boundaries: SolidBoundary[];
   /** When the formulas are read. A scheme moves it through its step. */
@@ -45,17 +49,19 @@ export class SolidSetting {
     this.space = space;
     this.clock = clock;
     this.law = new Hooke(spec.material);
+    this.finiteLaw = stressLawOf(spec);
+    this.isForced = spec.exact?.forced === true;
     this.formulas = solidFormulas(spec, this.law);
     // A table covers the whole grid, which pays only where the body force needs the same ones.
     const read = (at: Point, parts: Expression[]): Vector =>
-      spec.exact?.forced ? this.values(at, parts) : at.formulas(parts, this.time);
+      this.isForced ? this.values(at, parts) : at.formulas(parts, this.time);
     this.boundaries = spec.boundaries.map(({ kind, boundaries }, n) => ({
       kind,
       faces: space.facesNamed(boundaries),
-      data: (at, datum, face) => {
+      data: (at, datum, _, area) => {
         const { vector, tensor } = this.formulas.boundaries[n][datum];
         const rows = tensor.map((row) => read(at, row));
-        return sumOf(read(at, vector), times(rows, outwardNormal(at, face)));
+        return sumOf(read(at, vector), times(rows, area));
       },
     }));
   }
@@ -91,12 +97,12 @@ export class SolidSetting {
     return load;
   }
 
-  /** The boundary's own data, and what comes from outside. */
-  data(at: Point, datum: BoundaryDatum, face: Face = at.face): Vector {
+  /** The boundary's own data, and what comes from outside. A pressure acts on `area`. */
+  data(at: Point, datum: BoundaryDatum, face: Face = at.face, area = outwardNormal(at, face)): Vector {
     const isLoad = datum === 'traction' || datum === 'tractionRate';
     const outside = this.#outsideLoads.flatMap((load) =>
       isLoad && load.faces.includes(face) ? [at.values(load[datum])] : [],
     );
-    return sumOf(this.boundaryOf(face).data(at, datum, face), ...outside);
+    return sumOf(this.boundaryOf(face).data(at, datum, face, area), ...outside);
   }
 }

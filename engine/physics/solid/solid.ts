@@ -4,6 +4,7 @@ import type { Clock, Dynamics, Quantity } from '../model.ts';
 import type { OneStepModel, OneStepScheme } from '../one-step.ts';
 import { FirstOrderSystem } from './elastic/first-order.ts';
 import { SecondOrderSystem } from './elastic/second-order.ts';
+import { hyperelasticResponse } from './hyperelastic/response.ts';
 import { solidQuantities } from './quantities.ts';
 import { ModifiedEquationSystem } from './rubber/modified-equation.ts';
 import { PredictorCorrectorSystem } from './rubber/predictor-corrector.ts';
@@ -11,7 +12,7 @@ import type { SolidSystem } from './scheme.ts';
 import { SolidSetting } from './setting.ts';
 import type { SolidSpec } from './spec.ts';
 
-/** A linearly elastic solid, compressible or not, on a grid that keeps its undeformed shape. */
+/** An elastic solid, compressible or not, on a grid that keeps its undeformed shape. */
 export class Solid implements OneStepModel {
   readonly node: string;
   readonly space: Space;
@@ -52,7 +53,9 @@ function createSystem(spec: SolidSpec, setting: SolidSetting): SolidSystem {
       ? new ModifiedEquationSystem(spec, setting)
       : new PredictorCorrectorSystem(spec, setting);
   }
-  return spec.scheme.system === 'first-order'
+  const { scheme } = spec;
+  if (scheme.system === 'second-order') return new SecondOrderSystem(scheme, setting);
+  return scheme.system === 'first-order'
     ? new FirstOrderSystem(setting)
-    : new SecondOrderSystem(spec.scheme, setting);
+    : new FirstOrderSystem(setting, hyperelasticResponse(scheme, setting));
 }

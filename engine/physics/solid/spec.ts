@@ -57,9 +57,21 @@ export interface SecondOrderSpec {
   closure: 'one-sided' | 'centred';
 }
 
+export type StressLaw = 'neo-hookean' | 'saint-venant-kirchhoff' | 'linear';
+
+/** The first-order system for large motions. Its two shares are for one step. */
+export interface HyperelasticSpec {
+  system: 'hyperelastic';
+  law: StressLaw;
+  /** The share of the roughest wave that is removed. */
+  dissipation: number;
+  /** The share by which the stress approaches that of the displacement. */
+  relaxation: number;
+}
+
 export interface ElasticSpec extends SolidBase<'elastic-solid'> {
   material: Required<MaterialSpec>;
-  scheme: SecondOrderSpec | { system: 'first-order' };
+  scheme: SecondOrderSpec | { system: 'first-order' } | HyperelasticSpec;
 }
 
 export interface RubberSpec extends SolidBase<'rubber'> {
@@ -77,4 +89,9 @@ export type SolidSpec = ElasticSpec | RubberSpec;
 
 export function isSolid(model: { kind: string }): model is SolidSpec {
   return model.kind === 'elastic-solid' || model.kind === 'rubber';
+}
+
+/** Undefined for a solid whose motion must be small. */
+export function stressLawOf(spec: SolidSpec): StressLaw | undefined {
+  return spec.kind === 'elastic-solid' && spec.scheme.system === 'hyperelastic' ? spec.scheme.law : undefined;
 }

@@ -2,7 +2,7 @@
 import { type Field, HERE, type Offset, sequence } from '../../field/field.ts';
 import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
-import { add, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { add, divide, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
 
 export type Vector = Real[];
 export type Tensor = Real[][];
@@ -17,6 +17,10 @@ export function less(vector: Vector, other: Vector): Vector {
 
 export function scaled(factor: Real, vector: Vector): Vector {
   return vector.map((entry) => multiply(factor, entry));
+}
+
+export function unit(vector: Vector): Vector {
+  return scaled(divide(1, sqrt(dot(vector, vector))), vector);
 }
 
 export function times(tensor: Tensor, vector: Vector): Vector {
@@ -66,4 +70,47 @@ export function unpacked<Entry>(entries: Entry[]): Entry[][] {
 
 export function symmetricAt(at: Point, fields: Field[], offset: Offset = HERE): Tensor {
   return unpacked(at.values(fields, offset));
+}
+
+/** The square tensor whose rows lie end to end. */
+export function byRows<Entry>(entries: Entry[]): Entry[][] {
+  const size = Math.sqrt(entries.length);
+  return sequence(size).map((a) => entries.slice(a * size, (a + 1) * size));
+}
+
+export function transposed<Entry>(tensor: Entry[][]): Entry[][] {
+  return tensor.map((row, a) => row.map((_, b) => tensor[b][a]));
+}
+
+/** The product of two matrices. */
+export function composed(left: Tensor, right: Tensor): Tensor {
+  return dyads(transposed(left), right);
+}
+
+/** The sum of each tensor times its weight. */
+export function blend(...terms: [weight: Real, Tensor][]): Tensor {
+  return terms[0][1].map((_, a) => sumOf(...terms.map(([weight, tensor]) => scaled(weight, tensor[a]))));
+}
+
+/** Plus a multiple of the identity. */
+export function shifted(tensor: Tensor, shift: Real): Tensor {
+  return tensor.map((row, a) => row.with(a, add(row[a], shift)));
+}
+
+/** The determinant times the transposed inverse. */
+export function cofactors(matrix: Tensor): Tensor {
+  return matrix.map((row, a) =>
+    row.map((_, b) => {
+      const rest = matrix.toSpliced(a, 1).map((other) => other.toSpliced(b, 1));
+      return multiply((-1) ** (a + b), rest.length === 1 ? rest[0][0] : determinant(rest));
+    }),
+  );
+}
+
+export function inverted(matrix: Tensor): Tensor {
+  return blend([divide(1, determinant(matrix)), transposed(cofactors(matrix))]);
+}
+
+export function solved(matrix: Tensor, rightSide: Vector): Vector {
+  return scaled(divide(1, determinant(matrix)), times(transposed(cofactors(matrix)), rightSide));
 }

@@ -6,7 +6,7 @@ import type { Part } from '../scalar-graph.ts';
 
 export interface SolidProblem {
   grid: GridRecipe;
-  /** Linear elasticity, unless the material is incompressible. */
+  /** Linear elasticity, unless the material is incompressible or the model has a `law`. */
   material?: Parameters;
   model?: Parameters;
   conditions: Part[];
@@ -36,7 +36,8 @@ export function solidGraph(problem: SolidProblem): GraphDocument {
     material: graph.add('physics.material', material),
     conditions: conditions.map(([type, values]) => graph.add(`physics.${type}`, values)),
   };
-  const type = material.constants === RUBBER.constants ? 'incompressible-elasticity' : 'linear-elasticity';
+  const compressible = model?.law ? 'nonlinear-elasticity' : 'linear-elasticity';
+  const type = material.constants === RUBBER.constants ? 'incompressible-elasticity' : compressible;
   const solution = graph.add('stepper.one-step', stepper, {
     inputs: { model: graph.add(`physics.${type}`, model, { inputs }) },
   });

@@ -6,7 +6,7 @@ import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { simulate } from '../run-graph.ts';
 import { type SolidProblem, solidGraph } from './graph.ts';
 
-export type SolidQuantity = 'displacement' | 'velocity' | 'stress' | 'p';
+export type SolidQuantity = 'displacement' | 'velocity' | 'stress' | 'piola' | 'p';
 
 /** A solid's graph in motion. Its norms are those of the error node, but taken only when they are asked for. */
 export class SolidRun {

@@ -1,11 +1,10 @@
-import { InputError } from '../../../engine/diagnostic.ts';
 import { formatNumber } from '../../../engine/expression/wording.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import type { ElasticSpec } from '../../../engine/physics/solid/spec.ts';
 import { when } from '../../parameters.ts';
 import { MODEL_OUTPUT, modelResult } from '../model.ts';
 import { checkFreeSurfaces } from './free-surfaces.ts';
-import { BODY_FORCE, SOLID_INPUTS, SOLID_NEEDS, solidParts } from './model.ts';
+import { BODY_FORCE, compressible, SOLID_INPUTS, SOLID_NEEDS, solidParts } from './model.ts';
 
 const SCHEMES = { 'second-order': 'Second-order system', 'first-order': 'First-order system' };
 const SECOND_ORDER_ONLY = { ...when('scheme', 'second-order'), advanced: true };
@@ -59,14 +58,7 @@ export const linearElasticity = defineNode({
   },
   needs: () => SOLID_NEEDS,
   compile(inputs, { scheme: system, bodyForce, dissipation, ...others }, context) {
-    const { density, lambda, mu } = inputs.material;
-    if (lambda === undefined) {
-      throw new InputError(
-        'The material is incompressible, so its pressure waves are infinitely fast.',
-        'Use “Incompressible elasticity”, or a Poisson’s ratio below 0.5.',
-        { port: 'material' },
-      );
-    }
+    const { density, lambda, mu } = compressible(inputs.material);
     const overlaps = inputs.grid.components.length > 1 || inputs.grid.refinement !== undefined;
     const solid: ElasticSpec = {
       kind: 'elastic-solid',

@@ -5,11 +5,13 @@ import { incompressibleElasticity } from './incompressible-elasticity.ts';
 import { initialMotion } from './initial-motion.ts';
 import { linearElasticity } from './linear-elasticity.ts';
 import { material } from './material.ts';
+import { nonlinearElasticity } from './nonlinear-elasticity.ts';
 import { sliding } from './sliding.ts';
 import { traction } from './traction.ts';
 
 export const ELASTICITY_NODES: NodeDeclaration[] = [
   linearElasticity,
+  nonlinearElasticity,
   incompressibleElasticity,
   material,
   traction,

@@ -32,7 +32,7 @@ export const material = defineNode({
   type: 'physics.material',
   version: 1,
   label: 'Elastic material',
-  help: 'A uniform, isotropic material that obeys Hooke’s law.',
+  help: 'A uniform, isotropic material, by the constants of Hooke’s law. A nonlinear solid obeys that law while its strains are small.',
   equations: ['σ = λ(∇·u)I + μ(∇u + ∇uᵀ)', 'μ = E/(2(1 + ν))', 'λ = νE/((1 + ν)(1 − 2ν))'],
   inputs: {},
   outputs: { material: { type: MATERIAL, label: 'Material', help: 'For an elastic model.' } },

@@ -4,7 +4,7 @@ import { constant } from '../../../engine/expression/algebra.ts';
 import type { Expression } from '../../../engine/expression/expression.ts';
 import type { Needs, NodeContext } from '../../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../../engine/grid/grid-spec.ts';
-import type { SolidSpec } from '../../../engine/physics/solid/spec.ts';
+import type { MaterialSpec, SolidSpec } from '../../../engine/physics/solid/spec.ts';
 import { vectorFormula } from '../../parameters.ts';
 import { gatherConditions } from '../conditions.ts';
 import { GRID_INPUT } from '../model.ts';
@@ -30,6 +30,15 @@ export const BODY_FORCE = vectorFormula(
   [0, 0, 0],
   'The force f per unit mass, such as gravity.',
 );
+
+export function compressible({ density, lambda, mu }: MaterialSpec): Required<MaterialSpec> {
+  if (lambda !== undefined) return { density, lambda, mu };
+  throw new InputError(
+    'The material is incompressible, so its pressure waves are infinitely fast.',
+    'Use “Incompressible elasticity”, or a Poisson’s ratio below 0.5.',
+    { port: 'material' },
+  );
+}
 
 export function solidParts(
   { grid, conditions }: { grid: OversetGridSpec; conditions: SolidCondition[] },

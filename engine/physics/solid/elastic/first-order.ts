@@ -1,30 +1,27 @@
 import { along, type Field, type FieldGroup, HERE, type Offset } from '../../../field/field.ts';
-import { divergence, metricTensor } from '../../../field/operators.ts';
+import { divergence } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
-import { add, multiply, type Real, sqrt } from '../../../kernel/real.ts';
+import { multiply, type Real } from '../../../kernel/real.ts';
 import type { OneStepScheme } from '../../one-step.ts';
-import { sideArea } from '../cells.ts';
-import { compileStableStep, exchangeGroups, named, type SolidSystem } from '../scheme.ts';
+import { sideArea, sideGradient } from '../cells.ts';
+import { exchangeGroups, named, type SolidSystem } from '../scheme.ts';
 import type { SolidSetting } from '../setting.ts';
-import {
-  dyads,
-  less,
-  packed,
-  scaled,
-  sumOf,
-  symmetricAt,
-  type Tensor,
-  times,
-  unpacked,
-  type Vector,
-  vectorGradient,
-} from '../tensors.ts';
-import { compileFirstOrderCompletion, type FirstOrderFields } from './first-order-boundaries.ts';
+import { dyads, less, scaled, sumOf, type Tensor, times, type Vector, vectorGradient } from '../tensors.ts';
+import { compileFirstOrderCompletion } from './first-order-boundaries.ts';
+import { linearResponse } from './linear-response.ts';
+import type { FirstOrderFields, Response } from './response.ts';
 import { type SideState, solveRiemann } from './riemann.ts';
 
+/** Half a step on. A linear material needs no displacement then. */
+interface Midway {
+  waves: Field[];
+  displacement: Field[];
+}
+
 /**
- * u_t = v, rho v_t = div sigma + rho f and sigma_t = S(grad v), by Godunov's scheme with unlimited slopes. The
- * velocity and the packed stress together are the waves, w.
+ * u_t = v, rho v_t = div sigma + rho f and sigma_t = K grad v, by Godunov's scheme with unlimited slopes. The
+ * velocity and the packed stress together are the waves, w. K may depend on grad u, and is then frozen in each
+ * Riemann problem.
  */
 export class FirstOrderSystem implements SolidSystem {
   readonly displacement: FieldGroup;
@@ -32,13 +29,15 @@ export class FirstOrderSystem implements SolidSystem {
   readonly state: Map<string, Field>;
   readonly stored: FirstOrderFields;
   readonly #setting: SolidSetting;
+  readonly #response: Response;
   readonly #waves: Field[];
 
-  constructor(setting: SolidSetting) {
+  constructor(setting: SolidSetting, response = linearResponse(setting)) {
     const { space } = setting;
     const count = space.axes.length;
     this.#setting = setting;
-    this.unknowns = space.fields(2 * count + (count * (count + 1)) / 2);
+    this.#response = response;
+    this.unknowns = space.fields(2 * count + response.pack(setting.formulas.initial.stress).length);
     const { components, block } = this.unknowns;
     this.#waves = components.slice(count);
     this.stored = { displacement: components.slice(0, count), ...this.#split(this.#waves) };
@@ -51,41 +50,52 @@ export class FirstOrderSystem implements SolidSystem {
   }
 
   stress(at: Point): Tensor {
-    return symmetricAt(at, this.stored.stress);
+    return this.#response.unpack(at.values(this.stored.stress));
   }
 
   trace(): OneStepScheme {
     const setting = this.#setting;
-    const { space, law, formulas, clock, time } = setting;
+    const { space, formulas, clock, time } = setting;
+    const response = this.#response;
     const all = this.unknowns.components;
-    const midway = space.fields(this.#waves.length).components;
+    const midway = {
+      waves: space.fields(this.#waves.length).components,
+      displacement: response.isLinear ? [] : space.fields(space.axes.length).components,
+    };
     const next = space.fields(all.length);
+    const speeds = (at: Point, waves: Field[]): Vector =>
+      sumOf(at.values(this.#split(waves).velocity), setting.values(at, formulas.sources.displacement));
     const predict = space.sweep(space.halo(1), (at) => {
-      const { velocity, stress } = this.stored;
-      const force = unpacked(stress.map((field) => at.samples(field))).map((row) => divergence(at, row));
-      const rates = this.#rates(at, force, vectorGradient(at, velocity));
+      const { displacement, velocity, stress } = this.stored;
+      const force = response
+        .unpack(stress.map((field) => at.samples(field)))
+        .map((row) => divergence(at, row));
+      const rates = this.#rates(at, displacement, force, vectorGradient(at, velocity));
+      const halfOn = (fields: Field[], slopes: Real[]): Real[] =>
+        sumOf(at.values(fields), scaled(multiply(0.5, at.uniform(clock.step)), slopes));
       at.storeAll(
-        midway,
-        sumOf(at.values(this.#waves), scaled(multiply(0.5, at.uniform(clock.step)), rates)),
+        [...midway.waves, ...midway.displacement],
+        [
+          ...halfOn(this.#waves, rates),
+          ...(response.isLinear ? [] : halfOn(displacement, speeds(at, this.#waves))),
+        ],
       );
     });
     const update = space.sweep(space.interior(), (at) => {
-      const speeds = sumOf(
-        at.values(this.#split(midway).velocity),
-        setting.values(at, formulas.sources.displacement),
+      const rates = [...speeds(at, midway.waves), ...this.#upwindRates(at, midway)];
+      const advanced = sumOf(at.values(all), scaled(at.uniform(clock.step), rates));
+      at.storeAll(
+        next.components,
+        response.damping ? sumOf(advanced, response.damping(at, this.stored)) : advanced,
       );
-      const rates = [...speeds, ...this.#upwindRates(at, midway)];
-      at.storeAll(next.components, sumOf(at.values(all), scaled(at.uniform(clock.step), rates)));
     });
     const fill = space.sweep(space.used(), (at) => {
       const { displacement, velocity, stress } = formulas.initial;
-      at.storeAll(all, at.formulas([...displacement, ...velocity, ...packed(stress)], time));
+      at.storeAll(all, at.formulas([...displacement, ...velocity, ...response.pack(stress)], time));
     });
-    const complete = compileFirstOrderCompletion(setting, this.stored);
+    const complete = compileFirstOrderCompletion(setting, response, this.stored);
     return {
-      stableStep: compileStableStep(space, this.stored.velocity, (at) =>
-        multiply(at.uniform(law.fastestSpeed), add(...at.axes.map((m) => sqrt(metricTensor(at, m, m))))),
-      ),
+      ...response.compileLimit(this.stored),
       initialise: () => {
         setting.lookAhead(0);
         fill();
@@ -110,12 +120,14 @@ export class FirstOrderSystem implements SolidSystem {
   }
 
   /** w_t, from div sigma and grad v. */
-  #rates(at: Point, force: Vector, stretching: Tensor): Real[] {
+  #rates(at: Point, displacement: Field[], force: Vector, stretching: Tensor): Real[] {
     const setting = this.#setting;
     const { law, formulas } = setting;
+    const { pack, about } = this.#response;
+    const rate = about(at, () => vectorGradient(at, displacement)).rate(stretching);
     return [
       ...sumOf(scaled(law.lightness(at), force), setting.bodyForce(at)),
-      ...sumOf(packed(law.stress(at, stretching)), setting.values(at, packed(formulas.sources.stress))),
+      ...sumOf(pack(rate), setting.values(at, pack(formulas.sources.stress))),
     ];
   }
 
@@ -123,11 +135,11 @@ export class FirstOrderSystem implements SolidSystem {
    * w_t half a step on, from the Riemann problems on the sides of the cell. The point's own state is taken from each
    * flux, so that a uniform one stays so on any grid.
    */
-  #upwindRates(at: Point, midway: Field[]): Real[] {
-    const impedances = this.#setting.law.impedances(at);
+  #upwindRates(at: Point, { waves: midway, displacement }: Midway): Real[] {
+    const { unpack, about } = this.#response;
     const onSide = (waves: Real[], area: Vector): SideState => {
       const { velocity, stress } = this.#split(waves);
-      return { velocity, force: times(unpacked(stress), area) };
+      return { velocity, force: times(unpack(stress), area) };
     };
     const edge = (cell: Offset, m: number, direction: number): Real[] => {
       const change = less(
@@ -145,8 +157,7 @@ export class FirstOrderSystem implements SolidSystem {
         const state = solveRiemann(
           onSide(edge(left, m, 1), area),
           onSide(edge(right, m, -1), area),
-          area,
-          impedances,
+          about(at, () => sideGradient(at, displacement, m, left)).impedance(area),
         );
         return { area, ...state };
       });
@@ -161,6 +172,6 @@ export class FirstOrderSystem implements SolidSystem {
         areas.push(high.area, low.area);
       }
     }
-    return this.#rates(at, sumOf(...forces), dyads(velocities, areas));
+    return this.#rates(at, displacement, sumOf(...forces), dyads(velocities, areas));
   }
 }

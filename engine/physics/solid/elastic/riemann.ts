@@ -8,24 +8,28 @@ export interface SideState {
   force: Vector;
 }
 
-/** The exact state between two others, which pressure and shear waves leave behind. `area` points to the right. */
-export function solveRiemann(left: SideState, right: SideState, area: Vector, impedances: ByWave): SideState {
+/** How the jumps of velocity and force go together in waves that cross a surface. */
+export interface Impedance {
+  forceOf(velocity: Vector): Vector;
+  velocityOf(force: Vector): Vector;
+}
+
+/** For pressure waves that move the material straight across the surface, and shear waves that move it along. */
+export function isotropicImpedance(area: Vector, { pressure, shear }: ByWave): Impedance {
   const size = sqrt(dot(area, area));
   const inverse = divide(1, size);
   const normal = scaled(inverse, area);
-  const { pressure, shear } = impedances;
-  const drive = stretched(
-    less(right.force, left.force),
-    normal,
-    multiply(inverse, divide(1, pressure)),
-    multiply(inverse, divide(1, shear)),
-  );
-  const drag = stretched(
-    less(right.velocity, left.velocity),
-    normal,
-    multiply(size, pressure),
-    multiply(size, shear),
-  );
+  return {
+    forceOf: (velocity) => stretched(velocity, normal, multiply(size, pressure), multiply(size, shear)),
+    velocityOf: (force) =>
+      stretched(force, normal, multiply(inverse, divide(1, pressure)), multiply(inverse, divide(1, shear))),
+  };
+}
+
+/** The exact state between two others, which the waves leave behind. The area vector points to the right. */
+export function solveRiemann(left: SideState, right: SideState, impedance: Impedance): SideState {
+  const drive = impedance.velocityOf(less(right.force, left.force));
+  const drag = impedance.forceOf(less(right.velocity, left.velocity));
   return {
     velocity: scaled(0.5, sumOf(left.velocity, right.velocity, drive)),
     force: scaled(0.5, sumOf(left.force, right.force, drag)),
