@@ -86,6 +86,11 @@ export class Point {
     return this.faces[0];
   }
 
+  /** Its i, j or k. */
+  indexAlong(axis: number): Index {
+    return this.#vertex[axis];
+  }
+
   samples(field: Field): Samples {
     const array = this.tracer.reals(field);
     return (offset) => array.load(plus(this.#index(offset), this.#patchOffset));

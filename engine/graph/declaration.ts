@@ -73,6 +73,8 @@ export interface Needs {
   interpolationWidth?: number;
   /** Asked by a scheme whose dissipation needs more layers than its differences do. */
   order?: number;
+  /** Asked by a scheme whose donors must all be solved for. */
+  explicitInterpolation?: 1;
 }
 
 /** What the formulas and names in a node's parameters are checked against. It flows downstream. */

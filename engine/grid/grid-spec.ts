@@ -29,6 +29,8 @@ export interface OversetGridSpec {
   layers: number;
   /** Of its metrics and differences, where that is less than twice the layers. */
   order?: number;
+  /** A patch yields only where it is this far inside its rival, so that the overlap keeps its width on finer grids. */
+  overlap?: number;
   /** Where the cells do not resolve a gap between walls, points behind each take its values, at first order. */
   bridgesGaps?: boolean;
   /** Leaves each component whole and unconnected, to show a part of a grid. It cannot be solved on. */

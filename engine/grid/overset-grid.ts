@@ -57,6 +57,8 @@ export interface Patch {
    * `cells` and the ghosts are images, and repeat their kind. Other ghosts are unused.
    */
   mask: Uint8Array;
+  /** The kinds of its cells, where the generator chose those first. Read it through `cellMasks`. */
+  cellMask?: Uint8Array;
   refinement?: Refinement;
 }
 

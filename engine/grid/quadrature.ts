@@ -1,5 +1,6 @@
 import { surfaceElement } from '../geometry/matrix.ts';
-import { forEachPoint, type IndexBox, slab, tripleOf } from './layout.ts';
+import { cellBox, cornerOffsets } from './cells/cell-masks.ts';
+import { forEachPoint, type IndexBox, slab } from './layout.ts';
 import { type OversetGrid, type Patch, PointKind } from './overset-grid.ts';
 import { type PatchShare, partitionOfUnity } from './partition.ts';
 import { faceBox, foldImages, isUsed } from './patch.ts';
@@ -149,17 +150,6 @@ function gaussRule(axes: number[], panels: number): CellRule {
     });
   }
   return { offsets, portions };
-}
-
-function cornerOffsets({ layout }: Patch, axes: number[]): number[] {
-  return axes.reduce(
-    (offsets, axis) => offsets.concat(offsets.map((offset) => offset + layout.strides[axis])),
-    [0],
-  );
-}
-
-function cellBox({ layout }: Patch): IndexBox {
-  return { first: [0, 0, 0], last: tripleOf((axis) => Math.max(0, layout.cells[axis] - 1)) };
 }
 
 function axesOf({ layout }: Patch): number[] {

@@ -107,8 +107,8 @@ export class Recorder {
   }
 
   /** A load from a table that the kernel never writes, which can therefore leave the inner loops. */
-  lookUp(address: Value, byteOffset: number): Traced<'integer'> {
-    return this.#once(`load ${address.id} ${byteOffset}`, 'integer', [address], (result) => ({
+  lookUp<Type extends ValueType>(type: Type, address: Value, byteOffset: number): Traced<Type> {
+    return this.#once(`load ${address.id} ${byteOffset}`, type, [address], (result) => ({
       kind: 'load',
       result,
       address,

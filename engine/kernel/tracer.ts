@@ -84,9 +84,15 @@ export class Tracer {
       lookUp: (index) => {
         const { address, byteOffset } = elementAddress(base, index, 4);
         if (address.varying) throw new Error('A vector loop cannot gather. Use a plain loop.');
-        return indexOf(this.#recorder.lookUp(address, byteOffset));
+        return indexOf(this.#recorder.lookUp('integer', address, byteOffset));
       },
     };
+  }
+
+  /** An entry of a table that the kernel never writes. It is loaded in the outermost loop that knows the index. */
+  lookUp(source: ArraySource<Float64Array>, index: Index): Real {
+    const { address, byteOffset } = elementAddress(this.#base(source), index, 8);
+    return this.#recorder.lookUp('real', address, byteOffset);
   }
 
   /** Asks for an entry to be brought into the cache. It may lie past the array's end. */

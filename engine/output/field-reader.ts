@@ -39,6 +39,7 @@ export class FieldReader {
     this.#scratch.set(space, field);
     const compute = space.sweep(space.interior(), (at) => at.store(field, quantity.at(at)));
     const refresh = (): void => {
+      quantity.prepare?.();
       compute();
       space.interpolate(field);
     };

@@ -2,6 +2,7 @@ import { InputError } from '../diagnostic.ts';
 import { type Combination, Combinations } from '../field/combinations.ts';
 import { MovingSurface, type SurfaceElement } from '../field/surface.ts';
 import type { IncompressibleFlow } from '../physics/incompressible/flow.ts';
+import type { SurfaceLoads } from '../physics/model.ts';
 import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 
@@ -11,6 +12,33 @@ export function missingBoundary(spec: Extract<OutputSpec, { kind: 'force' }>): I
     'Move the body into the domain, or choose another boundary.',
     { node: spec.node, parameter: 'boundaries' },
   );
+}
+
+/** The factors that make a force and a torque into coefficients, if those are asked for. */
+function scalesOf({ reference }: Extract<OutputSpec, { kind: 'force' }>, density: number): number[] {
+  const forceScale = reference ? 2 / (density * reference.speed ** 2 * reference.area) : 1;
+  return [forceScale, forceScale / (reference?.length ?? 1)];
+}
+
+/** For a model that sums its own forces. */
+export function createOwnForce(
+  spec: Extract<OutputSpec, { kind: 'force' }>,
+  loads: SurfaceLoads,
+  dimension: number,
+): Sampler {
+  const load = loads.on(spec.boundaries, spec.centre);
+  if (!load) throw missingBoundary(spec);
+  const [forceScale, torqueScale] = scalesOf(spec, loads.density);
+  const result = new Float64Array(dimension + 1);
+  return {
+    channels: [...['drag', 'lift', 'side'].slice(0, dimension), 'torque'],
+    sample: () => {
+      const sums = load();
+      for (let a = 0; a < dimension; a++) result[a] = forceScale * sums[a];
+      result[dimension] = torqueScale * sums[5];
+      return result;
+    },
+  };
 }
 
 /** The force of the fluid on a boundary is the integral of -sigma . n, with n pointing out of the fluid. */
@@ -26,9 +54,8 @@ export function createForce(spec: Extract<OutputSpec, { kind: 'force' }>, flow: 
   const faces = space.onFaces(sharesWall ? space.faces : space.facesNamed(spec.boundaries));
   const stress = { data: space.scratch(1) };
 
-  const { reference, centre } = spec;
-  const forceScale = reference ? 2 / (flow.spec.density * reference.speed ** 2 * reference.area) : 1;
-  const torqueScale = forceScale / (reference?.length ?? 1);
+  const { centre } = spec;
+  const [forceScale, torqueScale] = scalesOf(spec, flow.spec.density);
   /** For each channel, the weights of an element's force along each axis. */
   const channels: Record<string, (element: SurfaceElement) => number[]> = {
     drag: () => [forceScale, 0],

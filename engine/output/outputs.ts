@@ -11,7 +11,7 @@ import { createCrossing } from './crossing.ts';
 import { createDrift } from './drift.ts';
 import { createErrorNorm } from './error-norm.ts';
 import { FieldReader } from './field-reader.ts';
-import { createForce } from './forces.ts';
+import { createForce, createOwnForce } from './forces.ts';
 import { FrameTaker } from './frames.ts';
 import { type Measures, takeMeasures } from './measures.ts';
 import { createPressureForce } from './pressure-force.ts';
@@ -114,6 +114,8 @@ export class Outputs {
       case 'error':
         return createErrorNorm(spec, this.#reader.read(spec.field), this.#setting.clock);
       case 'force': {
+        const own = this.#setting.models.find(({ loads }) => loads);
+        if (own?.loads) return createOwnForce(spec, own.loads, own.space.grid.dimension);
         const gas = this.#setting.models.find((model) => model instanceof GasModel);
         if (gas) return createPressureForce(spec, gas.space, gas.fields.pressure);
         const flow = this.#setting.models.find((model) => model instanceof IncompressibleFlow);

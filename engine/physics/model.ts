@@ -22,6 +22,8 @@ export interface RunContext {
 export interface Quantity {
   /** Its value at a discretization point. */
   at: (at: Point) => Real;
+  /** Brings what `at` reads up to date, where steps do not. */
+  prepare?: Sweep;
   /** Where a field holds it already, interpolation points included. */
   stored?: Field;
   /** Its value in the manufactured solution. */
@@ -122,6 +124,16 @@ export interface DrivenWall {
   regrid: () => void;
 }
 
+export interface SurfaceLoads {
+  /** For coefficients. */
+  density: number;
+  /**
+   * Compiles the force of the fluid on boundaries and its torque about a centre, as six numbers in an array that may be
+   * reused. Undefined if no part of them is in the domain.
+   */
+  on(boundaries: string[], centre: number[]): (() => ArrayLike<number>) | undefined;
+}
+
 export interface Model {
   readonly node: string;
   readonly space: Space;
@@ -137,6 +149,8 @@ export interface Model {
   readonly bodies?: RigidBody[];
   /** Its boundaries that follow structures. */
   readonly walls?: DrivenWall[];
+  /** Given by a flow that sums its own forces. */
+  readonly loads?: SurfaceLoads;
   /** Traces the equations. Couplers must have added their terms by now. */
   compile(implicitDiffusion: boolean): Dynamics;
 }

@@ -5,6 +5,7 @@ import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { ComponentGridSpec, OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { estimateGrids, requireFit } from '../../engine/plan/estimate.ts';
 import { COMPONENT_GRID } from '../geometry/ports.ts';
+import { positive, when } from '../parameters.ts';
 import { OVERSET_GRID } from '../ports.ts';
 import { boundaryNames, PLAIN_GRID } from './assembly.ts';
 
@@ -47,6 +48,21 @@ export const overset = defineNode({
       default: 'implicit',
       options: options({ implicit: 'Implicit', explicit: 'Explicit' }),
     },
+    overlap: {
+      kind: 'choice',
+      label: 'Overlap',
+      help: 'The least overlap is a few cells, and shrinks with them. Staggered schemes keep their order only if it has a fixed width.',
+      default: 'minimum',
+      options: options({ minimum: 'Minimum', fixed: 'Fixed width' }),
+    },
+    overlapWidth: {
+      ...positive(
+        'Overlap width',
+        0.3,
+        'How far each grid goes on under the rim of the one above it. It is never less than interpolation needs.',
+      ),
+      ...when('overlap', 'fixed'),
+    },
     width: {
       kind: 'choice',
       label: 'Interpolation width',
@@ -64,7 +80,11 @@ export const overset = defineNode({
       advanced: true,
     },
   },
-  compile({ grids }, { interpolation, width, narrowGaps }, { node, needs, memoryLimit }) {
+  compile(
+    { grids },
+    { interpolation, overlap, overlapWidth, width, narrowGaps },
+    { node, needs, memoryLimit },
+  ) {
     const components = grids.flat();
     requireOneDimension(components);
     const { layers, interpolationWidth: needed } = { ...PLAIN_GRID, ...needs };
@@ -72,15 +92,16 @@ export const overset = defineNode({
     const dimension = dimensionOf(components[0].mapping);
     const order = needs.order ? { order: needs.order } : {};
     const bridging = narrowGaps === 'bridge' && { bridgesGaps: true };
-    const grid = {
+    const grid: OversetGridSpec = {
       node,
       dimension,
       components,
-      interpolation,
+      interpolation: needs.explicitInterpolation ? 'explicit' : interpolation,
       interpolationWidth,
       layers,
       ...order,
       ...bridging,
+      ...(overlap === 'fixed' && { overlap: overlapWidth }),
     };
     const size = estimateGrids(components);
     requireFit(size, memoryLimit);

@@ -92,7 +92,8 @@ export class QuickContest {
       if (!contest.isOpen(point)) continue;
       const volume = volumes?.each ? volumes.each[point] : (volumes?.least ?? 0);
       if (volume < this.keepsBelow) continue;
-      const isSure = isCovered && volume >= this.yieldsFrom && !this.mayBeSpoilt(point);
+      const isSure =
+        isCovered && contest.overlap === 0 && volume >= this.yieldsFrom && !this.mayBeSpoilt(point);
       if (isSure || contest.rivalWins(point)) contest.concede(point);
     }
   }

@@ -1,5 +1,5 @@
 import type { OversetGridSpec } from '../grid-spec.ts';
-import { PointKind } from '../overset-grid.ts';
+import { type Patch, PointKind } from '../overset-grid.ts';
 import { copyToImages } from '../patch.ts';
 import { Bridges } from './bridges.ts';
 import type { CauseLog } from './causes.ts';
@@ -31,9 +31,8 @@ export function classifyPoints(
   const search = new DonorSearch(survey, spec);
   const potentials = patches.map((patch, n) => markPotential(patch, holes[n]));
   const survivedCutting = patches.map(({ mask }) => mask.includes(PointKind.discretization));
-  const covered = patches.map((_, n) =>
-    findCovered(survey, priorities, potentials, n, spec.interpolationWidth, logs[n]),
-  );
+  const ranks = spec.overlap ? withoutTies(priorities, patches) : priorities;
+  const covered = patches.map((_, n) => findCovered(survey, ranks, potentials, n, spec, logs[n]));
   let best = selectPoints(patches, potentials, covered, search);
   let latest = best;
   const retreats: number[][][] = [];
@@ -71,6 +70,12 @@ export function classifyPoints(
     logs[n].backups = Int32Array.from(backupPoints(best[n]));
   });
   return { selections: best, survivedCutting, search };
+}
+
+/** A fixed overlap is measured from a patch's rim, so that patch must win all over. One that has a rim goes first. */
+function withoutTies(priorities: number[], patches: Patch[]): number[] {
+  const hasRim = (n: number): boolean => patches[n].faces.some(({ kind }) => kind === 'overlap');
+  return priorities.map((priority, n) => (2 * priority + Number(hasRim(n))) * patches.length + n);
 }
 
 function backupPoints({ donors }: PatchSelection): number[] {

@@ -1,3 +1,5 @@
+import { distance } from '../../geometry/vector.ts';
+import type { OversetGridSpec } from '../grid-spec.ts';
 import { indexAlong } from '../layout.ts';
 import { PointKind } from '../overset-grid.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
@@ -18,6 +20,8 @@ export interface Rivalry {
   width: number;
   /** The rival's holes, which may spoil those stencils. */
   holes: number[];
+  /** How far inside its overlap faces a point must lie for the rival to win it. */
+  overlap: number;
 }
 
 /** Finds the points of a patch that yield to one rival. */
@@ -27,6 +31,7 @@ export class Contest implements Rivalry {
   readonly tied: boolean;
   readonly width: number;
   readonly holes: number[];
+  readonly overlap: number;
   /** In a tie, the factor on the volume of the rival's cells. */
   readonly handicap: number;
   readonly conceded: number[] = [];
@@ -39,13 +44,16 @@ export class Contest implements Rivalry {
   private readonly s = new Float64Array(3);
   private readonly corner = new Int32Array(3);
   private readonly index = new Float64Array(3);
+  private readonly here = new Float64Array(3);
+  private readonly edge = new Float64Array(3);
 
-  constructor(survey: Survey, { own, rival, tied, width, holes }: Rivalry, log: CauseLog) {
+  constructor(survey: Survey, { own, rival, tied, width, holes, overlap }: Rivalry, log: CauseLog) {
     this.own = own;
     this.rival = rival;
     this.tied = tied;
     this.width = width;
     this.holes = holes;
+    this.overlap = overlap;
     this.handicap = 1 + (rival > own ? -SAME_SIZE : SAME_SIZE);
     this.ownGeometry = survey.geometries[own];
     this.rivalGeometry = survey.geometries[rival];
@@ -64,6 +72,7 @@ export class Contest implements Rivalry {
     const { ownGeometry, rivalGeometry, s, index, corner, width } = this;
     if (!this.locate(s, point)) return false;
     if (!centreStencil(corner, rivalGeometry.patch, s, width)) return false;
+    if (this.overlap > 0 && this.depthInRival() < this.overlap) return false;
     if (this.tied) {
       for (let m = 0; m < 3; m++) index[m] = indexAlong(ownGeometry.patch.layout, point, m);
       if (this.handicap * rivalGeometry.cellVolume(s) > ownGeometry.cellVolume(index)) return false;
@@ -74,6 +83,22 @@ export class Contest implements Rivalry {
   concede(point: number): void {
     this.labels[point] = this.label;
     this.conceded.push(point);
+  }
+
+  /** From the point just located, along the rival's grid lines to the nearest of its overlap faces. */
+  private depthInRival(): number {
+    const { rivalGeometry, s, index, here, edge } = this;
+    const { faces, layout } = rivalGeometry.patch;
+    let depth = Infinity;
+    rivalGeometry.jacobianAt(s, here);
+    for (let face = 0; face < faces.length; face++) {
+      if (faces[face].kind !== 'overlap') continue;
+      index.set(s);
+      index[face >> 1] = (face & 1) * layout.cells[face >> 1];
+      rivalGeometry.jacobianAt(index, edge);
+      depth = Math.min(depth, distance(here, edge));
+    }
+    return depth;
   }
 }
 
@@ -86,7 +111,7 @@ export function findCovered(
   priorities: number[],
   potentials: Potential[],
   own: number,
-  width: number,
+  { interpolationWidth: width, overlap = 0 }: OversetGridSpec,
   log: CauseLog,
 ): number[][] {
   // The highest goes first, since it is the one that ends up solving there.
@@ -95,7 +120,8 @@ export function findCovered(
     .reverse()
     .map((rival) => {
       const tied = priorities[rival] === priorities[own];
-      const contest = new Contest(survey, { own, rival, tied, width, holes: potentials[rival].holes }, log);
+      const { holes } = potentials[rival];
+      const contest = new Contest(survey, { own, rival, tied, width, holes, overlap }, log);
       survey.decide(contest);
       return contest.conceded;
     });

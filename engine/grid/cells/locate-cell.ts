@@ -1,0 +1,28 @@
+import { localIndex } from '../layout.ts';
+import { type OversetGrid, PointKind } from '../overset-grid.ts';
+import { geometriesOf, WALL_TOLERANCE } from '../patch-geometry.ts';
+import { cellMasks } from './cell-masks.ts';
+
+export interface LocatedCell {
+  /** Its place in the grid's list. */
+  patch: number;
+  /** A local index. */
+  cell: number;
+  /** The index coordinates of the position. */
+  s: Float64Array;
+}
+
+/** The live cell that holds a position or a periodic copy of it, from the highest patch that has one. */
+export function liveCellAt(grid: OversetGrid, x: Float64Array, exceptPatch = -1): LocatedCell | undefined {
+  const [geometries, masks] = [geometriesOf(grid.patches), cellMasks(grid)];
+  const s = new Float64Array(3);
+  for (let patch = geometries.length - 1; patch >= 0; patch--) {
+    if (patch === exceptPatch || !geometries[patch].locate(s, x, WALL_TOLERANCE)) continue;
+    const { layout } = grid.patches[patch];
+    const index = (axis: number): number =>
+      Math.max(0, Math.min(layout.cells[axis] - 1, Math.floor(s[axis])));
+    const cell = localIndex(layout, index(0), index(1), index(2));
+    if (masks[patch][cell] === PointKind.discretization) return { patch, cell, s };
+  }
+  return undefined;
+}
