@@ -1,5 +1,6 @@
 import type { Compilation } from '../engine/graph/compilation.ts';
 import type { GraphDocument } from '../engine/graph/document.ts';
+import type { FileReader } from '../engine/graph/files.ts';
 import { readEmbeddedFile, readStoredFile } from '../nodes/embedded-files.ts';
 import { compile } from '../nodes/index.ts';
 import { type Contents, NO_CONTENTS } from './data/contents.ts';
@@ -14,11 +15,16 @@ export function setOpenContents(contents: Contents): void {
   openContents = contents;
 }
 
-export function compileOnHost(graph: GraphDocument, contents: Contents = openContents): Compilation {
+export function compileOnHost(
+  graph: GraphDocument,
+  contents: Contents = openContents,
+  memoryLimit?: number,
+): Compilation {
   const found = foundIn.get(contents) ?? new Set();
   foundIn.set(contents, found);
-  return compile(graph, {}, (file) => {
+  const readFile: FileReader = (file) => {
     if (!found.has(file.hash) && contents(file.hash)) found.add(file.hash);
     return found.has(file.hash) ? readStoredFile(file, () => contents(file.hash)) : readEmbeddedFile(file);
-  });
+  };
+  return compile(graph, {}, readFile, memoryLimit);
 }

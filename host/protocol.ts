@@ -11,6 +11,7 @@
  *   blob: images. It forbids inline scripts and eval.
  */
 export { type Client, createClient, RequestError } from './protocol/client.ts';
+export * from './protocol/clusters.ts';
 export * from './protocol/documents.ts';
 export type * from './protocol/messages.ts';
 export type * from './protocol/preview.ts';

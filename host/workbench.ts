@@ -7,8 +7,8 @@ import { rememberRecent } from './document/recent.ts';
 import { canonicalPath } from './files.ts';
 import type { Project } from './project/project.ts';
 import type { DocumentState, DocumentStatus, HostEvent, RunDetails, RunInfo } from './protocol.ts';
-import { Refusal } from './refusal.ts';
-import { jobToResume, requireJob } from './run/job.ts';
+import { Refusal, toFailure } from './refusal.ts';
+import { CLUSTER_MEMORY_BYTES, jobToResume, requireJob } from './run/job.ts';
 import { RunQueue } from './run/queue.ts';
 
 /** What one host works on: the open document, its runs, and those who want to hear of changes. */
@@ -71,6 +71,7 @@ export class Workbench {
   }
 
   async replace(document: OpenDocument, discard?: boolean): Promise<DocumentState> {
+    if (discard && this.status.kind !== 'project') await this.#abandonJobs();
     await this.runs.close();
     const previous = this.document;
     this.#remember();
@@ -107,6 +108,32 @@ export class Workbench {
     const run = this.runs.add(this.project.recorder.add({ graph, contents }), { ...job, threads });
     this.#announceStatus();
     return run;
+  }
+
+  /** A run that the cluster does not take is not kept. */
+  async submitRun(documentId: string, edited: GraphDocument, cluster: string): Promise<RunInfo> {
+    this.storeGraph(documentId, edited);
+    const { document, runs } = this.#open;
+    const { graph, contents } = document;
+    requireJob(compileOnHost(graph, contents, CLUSTER_MEMORY_BYTES));
+    const run = document.project.recorder.add({ graph, contents });
+    try {
+      await runs.start([run], { cluster });
+      return runs.info(run);
+    } catch (error) {
+      await runs.remove(run);
+      throw error;
+    } finally {
+      this.#announceStatus();
+    }
+  }
+
+  async resubmitRun(run: number, cluster: string): Promise<RunInfo> {
+    const { runs } = this;
+    if (!runs.holds(run)) jobToResume(this.project, run, CLUSTER_MEMORY_BYTES);
+    await runs.start([run], { cluster });
+    this.#announceStatus();
+    return runs.info(run);
   }
 
   resumeRun(run: number): RunInfo {
@@ -149,6 +176,15 @@ export class Workbench {
       (event) => this.announce(event),
     );
     return { document, runs };
+  }
+
+  /** Jobs whose runs are thrown away would compute for nobody. */
+  async #abandonJobs(): Promise<void> {
+    const { clusters } = this.runs;
+    await clusters.abandon(clusters.runs).catch((error) => {
+      const message = `The jobs of the discarded runs were not cancelled. ${toFailure(error).message}`;
+      this.announce({ type: 'notice', diagnostic: { severity: 'warning', message } });
+    });
   }
 
   #remember(): void {

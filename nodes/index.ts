@@ -26,12 +26,12 @@ export const catalogue: Catalogue = {
 
 const cache = new ResultCache();
 
-/** Compiles a graph for this machine. `overrides` replace the values of graph parameters. */
+/** Compiles a graph for this machine, unless given another's memory. `overrides` replace the values of graph parameters. */
 export function compile(
   document: GraphDocument,
   overrides: Readonly<Record<string, Numeric>> = {},
   readFile: FileReader = readEmbeddedFile,
+  memoryLimit = Math.min(ADDRESSABLE_BYTES[64], totalmem(), process.constrainedMemory() || Infinity),
 ): Compilation {
-  const memoryLimit = Math.min(ADDRESSABLE_BYTES[64], totalmem(), process.constrainedMemory() || Infinity);
   return compileGraph(document, NODES, { overrides, memoryLimit, readFile, cache });
 }

@@ -8,11 +8,14 @@ import { compileOnHost } from '../compile.ts';
 import type { Bundle, Contents } from '../data/contents.ts';
 import { locate, readSource, type Source } from '../document/source.ts';
 import type { Override } from '../protocol.ts';
+import { CLUSTER_MEMORY_BYTES } from '../run/job.ts';
 import { readDataFile } from './inspect.ts';
 import type { OutputOptions } from './output.ts';
 
 export interface GraphOptions extends OutputOptions {
   set?: Override[];
+  /** The graph is then not held to this computer's memory. */
+  cluster?: string;
 }
 
 /** The source's graph, with the overrides as its parameters' values and their files among its own. */
@@ -22,7 +25,7 @@ export interface Loaded extends Bundle {
   compilation: Compilation;
 }
 
-export function load(file: string, { set = [] }: GraphOptions): Loaded {
+export function load(file: string, { set = [], cluster }: GraphOptions): Loaded {
   const source = readSource(locate(file));
   const added = new Map<string, Uint8Array>();
   const contents: Contents = (hash) => added.get(hash) ?? source.contents(hash);
@@ -43,7 +46,8 @@ export function load(file: string, { set = [] }: GraphOptions): Loaded {
   const values = new Map(overrides.map(({ name, value }) => [name, value]));
   const parameters = graph.parameters.map((old) => ({ ...old, value: values.get(old.name) ?? old.value }));
   graph = { ...graph, parameters };
-  return { source, graph, contents, overrides, compilation: compileOnHost(graph, contents) };
+  const memoryLimit = cluster === undefined ? undefined : CLUSTER_MEMORY_BYTES;
+  return { source, graph, contents, overrides, compilation: compileOnHost(graph, contents, memoryLimit) };
 }
 
 function findParameter({ parameters }: GraphDocument, name: string): GraphDocument['parameters'][number] {

@@ -7,19 +7,14 @@ import { productVersion } from '../installation.ts';
 import { LONGEST_RUN_NAME, type Override } from '../protocol.ts';
 import { toFailure } from '../refusal.ts';
 import { MOST_THREADS } from '../run/messages.ts';
+import { clusterOptions, wholeNumber } from './arguments.ts';
+import { defineClusterCommands } from './cluster-commands.ts';
 import { Exit, printDiagnostics, printJson } from './output.ts';
 
 /** Brings a part of dist/ up to date. */
 export type Build = (target: 'renderer' | 'desktop') => Promise<void>;
 
 const FILE_HELP = 'a project, a graph or the name of an example';
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
-}
 
 function seconds(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
@@ -42,12 +37,12 @@ function addOverride(text: string, earlier: Override[] = []): Override[] {
   return [...earlier.filter((override) => override.name !== name), { name, value: value.trim() }];
 }
 
-/** Each command's code is loaded when it is called, to keep start-up quick. */
 function backendOption(): Option {
   const help = 'what the kernels are compiled to (default: native, if there is a C compiler)';
   return new Option('--backend <name>', help).choices(BACKENDS);
 }
 
+/** Each command's code is loaded when it is called, to keep start-up quick. */
 function defineCommands(build: Build, finish: (status: Exit) => void): Command {
   const program = new Command('patchwork')
     .description('A node-graph workbench for simulation on overset grids.')
@@ -78,7 +73,7 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
   graphCommand('grid', 'build the grids and describe them')
     .option('--time <t>', 'the time at which to place moving grids (default: 0)', time)
     .action(async (file, options) => finish((await import('./grid.ts')).grid(file, options)));
-  graphCommand('run', 'run the graph and print its measures')
+  clusterOptions(graphCommand('run', 'run the graph and print its measures'))
     .option('--out <project>', 'keep the results in this project, new or existing')
     .option('--name <name>', 'a name for the run in its project', runName)
     .option('--resume', "go on with the project's last run, from its checkpoint")
@@ -110,6 +105,7 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
     .addOption(backendOption())
     .option('--compile-all', 'with the native back end, compile every kernel and not just the hot ones')
     .action(async (method, options) => finish(await (await import('./verify.ts')).verify(method, options)));
+  defineClusterCommands(program, finish);
   return program.helpCommand(true);
 }
 

@@ -4,12 +4,16 @@ import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import type { Backend } from '../../engine/kernel/backends.ts';
 import type { RunSummary } from '../../engine/plan/events.ts';
+import { findBatch } from '../cluster/ledger.ts';
+import { findCluster } from '../cluster/settings.ts';
 import { graphFingerprint } from '../document/draft.ts';
 import { checkSaveTarget, isAmongExamples, isWritable, kindByName } from '../files.ts';
 import { Project } from '../project/project.ts';
+import type { RunInfo } from '../protocol.ts';
 import { type Job, jobToResume, requireJob } from '../run/job.ts';
 import { RecordedRun } from '../run/recorded-run.ts';
 import { type Outcome, Supervisor } from '../run/supervisor.ts';
+import { describeRun, followRuns } from './follow.ts';
 import { interrupted } from './interrupt.ts';
 import { type GraphOptions, type Loaded, load } from './load.ts';
 import * as output from './output.ts';
@@ -22,18 +26,18 @@ interface RunCommandOptions extends GraphOptions {
   threads?: number;
   checkpointEvery?: number;
   backend?: Backend;
+  detach?: boolean;
 }
 
-/** A run that has ended, and where it is kept. */
-interface Result extends Outcome {
-  graph: GraphDocument;
-  warnings: Diagnostic[];
-  kept?: { path: string; run: number };
-}
+/** A run that has ended or was left to its cluster, and where it is kept. */
+type Ending = (Outcome | { left: RunInfo }) & { kept?: { path: string; run: number } };
+type Result = Ending & { graph: GraphDocument; warnings: Diagnostic[] };
 
 export async function run(file: string, options: RunCommandOptions): Promise<output.Exit> {
+  if (options.cluster !== undefined) findCluster(options.cluster);
   const loaded = load(file, options);
   const result = await (options.resume ? resume(loaded, options) : start(loaded, options));
+  if ('left' in result) return reportLeft(result, options);
   const { summary, badInput, kept } = result;
   const diagnostics = [...summary.diagnostics, ...result.warnings];
   if (options.json)
@@ -49,16 +53,35 @@ export async function run(file: string, options: RunCommandOptions): Promise<out
   return summary.status === 'completed' ? output.Exit.success : output.Exit.failure;
 }
 
+function reportLeft(
+  { left, kept, warnings }: Result & { left: RunInfo },
+  options: RunCommandOptions,
+): output.Exit {
+  const { status, job, id } = left;
+  if (options.json) output.printJson({ status, job, diagnostics: warnings, project: kept?.path, run: id });
+  else output.print(describeRun(left));
+  return options.detach ? output.Exit.success : output.Exit.failure;
+}
+
 async function start(loaded: Loaded, options: RunCommandOptions): Promise<Result> {
   const { graph, contents, overrides, compilation } = loaded;
   const job = requireJob(compilation);
   const path = outputPath(loaded, options.out);
   const about = { graph, warnings: compilation.diagnostics };
+  if (path === undefined && options.cluster !== undefined)
+    throw new InputError("A cluster's results need a project to merge into.", 'Add --out NAME.patchwork.');
+  if (options.detach && options.cluster === undefined)
+    throw new InputError('Only a cluster can go on without this command.', 'Add --cluster NAME.');
   if (path === undefined) return { ...about, ...(await runUnkept(job, options)) };
   const project = existsSync(path) ? Project.open(path) : Project.create(path, graph, contents);
   try {
     const id = project.recorder.add(loaded, overrides, options.name);
-    return { ...about, ...(await runKept(project, id, job, options)) };
+    if (options.cluster === undefined) return { ...about, ...(await runKept(project, id, job, options)) };
+    const ending = await runOnCluster(project, id, options).catch((error) => {
+      if (!project.tickets.list().some(({ run }) => run === id)) project.recorder.remove(id);
+      throw error;
+    });
+    return { ...about, ...ending };
   } finally {
     project.close();
   }
@@ -95,16 +118,14 @@ async function resume(loaded: Loaded, options: RunCommandOptions): Promise<Resul
   }
 }
 
-async function finish(
-  project: Project,
-  id: number,
-  options: RunCommandOptions,
-): Promise<Outcome & Pick<Result, 'kept'>> {
+async function finish(project: Project, id: number, options: RunCommandOptions): Promise<Ending> {
   const { resumable, summary, checkpointTime } = project.runs.info(id);
   if (!resumable && summary) {
     output.remark(`Run ${id} has already ${summary.status}.`);
     return { summary, badInput: false, resumable, kept: { path: project.path, run: id } };
   }
+  const isOnCluster = project.tickets.list().some(({ run, batch }) => run === id && findBatch(batch));
+  if (isOnCluster || options.cluster !== undefined) return runOnCluster(project, id, options);
   const job = jobToResume(project, id);
   output.remark(
     checkpointTime === null
@@ -137,7 +158,7 @@ async function runKept(
   id: number,
   job: Job,
   { threads, backend, checkpointEvery = job.checkpointSeconds }: RunCommandOptions,
-): Promise<Outcome & Pick<Result, 'kept'>> {
+): Promise<Ending> {
   const settled = { ...job, threads, backend, checkpointSeconds: checkpointEvery };
   const outcome = await watch(
     (line) =>
@@ -149,6 +170,13 @@ async function runKept(
       ),
   );
   return { ...outcome, kept: { path: project.path, run: id } };
+}
+
+async function runOnCluster(project: Project, id: number, options: RunCommandOptions): Promise<Ending> {
+  const [info] = await followRuns(project, [id], { ...options, checkpointSeconds: options.checkpointEvery });
+  const { summary, resumable } = info;
+  const kept = { path: project.path, run: id };
+  return summary ? { summary, resumable, badInput: false, kept } : { left: info, kept };
 }
 
 function runUnkept({ plan }: Job, { threads, backend }: RunCommandOptions): Promise<Outcome> {

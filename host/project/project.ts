@@ -14,6 +14,7 @@ import { RunReader } from './run-reader.ts';
 import { RunWriter } from './run-writer.ts';
 import { FORMAT_VERSION, formatVersion, migrate } from './schema.ts';
 import { Store } from './store.ts';
+import { Tickets } from './tickets.ts';
 import { lockForWriting } from './writer-lock.ts';
 
 /** An open .patchwork file. Every change is on disk when its method returns. */
@@ -23,6 +24,7 @@ export class Project {
   readonly files: FileStore;
   readonly runs: RunReader;
   readonly recorder: RunWriter;
+  readonly tickets: Tickets;
   readonly contents: Contents = (hash) => this.files.read(hash);
   #release?: () => void;
 
@@ -32,6 +34,7 @@ export class Project {
     this.files = new FileStore(store);
     this.runs = new RunReader(store);
     this.recorder = new RunWriter(store);
+    this.tickets = new Tickets(store);
     this.#release = release;
   }
 

@@ -8,6 +8,7 @@ import { FileStore } from './file-store.ts';
 import { GridStore } from './grid-store.ts';
 import { RunReader } from './run-reader.ts';
 import type { Store } from './store.ts';
+import { Tickets } from './tickets.ts';
 
 /** Each method is one transaction. */
 export class RunWriter {
@@ -43,6 +44,7 @@ export class RunWriter {
       for (const table of ['frames', 'fields'])
         store.write(`DELETE FROM ${table} WHERE run = ? AND frame >= ?`, run, checkpoint?.frames ?? 0);
       store.write('DELETE FROM series WHERE run = ? AND id > ?', run, lastSeries);
+      new Tickets(store).remove(run);
       if (!checkpoint) {
         for (const table of ['grids', 'shapes', 'profiles'])
           store.write(`DELETE FROM ${table} WHERE run = ?`, run);

@@ -53,6 +53,10 @@ const MIGRATIONS: string[] = [
   `CREATE TABLE studies (
      id INTEGER PRIMARY KEY, started_at TEXT NOT NULL, graph TEXT NOT NULL,
      study TEXT NOT NULL) STRICT;`,
+
+  `CREATE TABLE tickets (
+     run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE, batch TEXT NOT NULL, task INTEGER NOT NULL,
+     merged INTEGER NOT NULL) STRICT;`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../engine/diagnostic.ts';
 import type { Catalogue } from '../../engine/graph/catalogue.ts';
 import type { Compilation } from '../../engine/graph/compilation.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
+import type { ClusterRequests } from './clusters.ts';
 import type { DocumentRequests, DocumentState, DocumentStatus } from './documents.ts';
 import type { PreviewRequests } from './preview.ts';
 import type { RunInfo, RunRequests } from './runs.ts';
@@ -10,7 +11,7 @@ import type { RunInfo, RunRequests } from './runs.ts';
 export type CompileResult = Omit<Compilation, 'plan'> & { runnable: boolean };
 
 /** Each request, as a function from its body to its answer. */
-export interface Requests extends DocumentRequests, PreviewRequests, RunRequests {
+export interface Requests extends ClusterRequests, DocumentRequests, PreviewRequests, RunRequests {
   catalogue(body: Record<string, never>): Catalogue;
   compile(body: { graph: GraphDocument }): CompileResult;
 }

@@ -2,6 +2,7 @@ import type { ExportFormat } from '../../engine/export/formats.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import type { GridView } from '../../engine/grid/grid-view.ts';
 import type { Profile, Progress, RunSummary, SeriesSamples } from '../../engine/plan/events.ts';
+import type { JobInfo } from './clusters.ts';
 
 export const LONGEST_RUN_NAME = 200;
 
@@ -29,6 +30,8 @@ export interface RunInfo {
   resumable: boolean;
   /** The time from which it would go on. Without a checkpoint it starts over. */
   checkpointTime: number | null;
+  /** While a cluster holds it. */
+  job?: JobInfo;
 }
 
 export interface FrameInfo {

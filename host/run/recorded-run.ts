@@ -112,18 +112,18 @@ export class RecordedRun {
   #finish(outcome: Outcome): Outcome {
     clearTimeout(this.#timer);
     this.#flush(false);
-    const { summary, resumable } = this.#withStorageError(outcome);
+    const { summary, resumable } = withStorageError(outcome, this.#storageError);
     this.#write(({ recorder }) => recorder.finish(this.id, summary, resumable));
-    this.#outcome = this.#withStorageError(outcome);
+    this.#outcome = withStorageError(outcome, this.#storageError);
     this.#onChange(this.info);
     return this.#outcome;
   }
+}
 
-  #withStorageError(outcome: Outcome): Outcome {
-    if (!this.#storageError) return outcome;
-    const cause = toFailure(this.#storageError).message;
-    const message = `The run's results could not all be stored. ${cause} Then resume the run.`;
-    const diagnostics = [{ severity: 'error', message } as const, ...outcome.summary.diagnostics];
-    return { ...outcome, summary: { ...outcome.summary, status: 'failed', diagnostics }, resumable: true };
-  }
+/** A run whose results were not all stored has failed, whatever it says itself. */
+export function withStorageError(outcome: Outcome, error: unknown): Outcome {
+  if (!error) return outcome;
+  const message = `The run's results could not all be stored. ${toFailure(error).message} Then resume the run.`;
+  const diagnostics = [{ severity: 'error', message } as const, ...outcome.summary.diagnostics];
+  return { ...outcome, summary: { ...outcome.summary, status: 'failed', diagnostics }, resumable: true };
 }

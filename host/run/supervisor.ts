@@ -7,7 +7,7 @@ import { takeProcess } from './processes.ts';
 
 export { RUN_FLAGS } from './processes.ts';
 
-const STOP_GRACE_MILLISECONDS = 5000;
+const STOP_GRACE_SECONDS = 5;
 
 export interface Outcome {
   summary: RunSummary;
@@ -20,18 +20,22 @@ export interface Outcome {
 export interface SupervisorOptions extends RunSettings {
   /** Gets every event but `finished`, which is what `ended` stands for. */
   onEvent: (event: RunEvent) => void;
+  /** How long a run may take to stop before it is killed. */
+  graceSeconds?: number;
 }
 
 /** One run in a child process. However that process ends, `ended` resolves. */
 export class Supervisor {
   readonly ended: Promise<Outcome>;
   readonly #child: ChildProcess;
+  readonly #graceSeconds: number;
   readonly #startedAt = performance.now();
   #state: 'running' | 'paused' | 'stopping' = 'running';
   #progress?: Progress;
   #outcome?: Outcome;
 
-  constructor(plan: RunPlan, { onEvent, ...settings }: SupervisorOptions) {
+  constructor(plan: RunPlan, { onEvent, graceSeconds = STOP_GRACE_SECONDS, ...settings }: SupervisorOptions) {
+    this.#graceSeconds = graceSeconds;
     this.#child = takeProcess();
     this.#child.on('message', (message: FromChild) => this.#receive(message, onEvent));
     this.ended = new Promise((resolve) => {
@@ -51,7 +55,7 @@ export class Supervisor {
     if (this.#state === 'stopping') return;
     this.#state = ({ pause: 'paused', resume: 'running', stop: 'stopping' } as const)[steering];
     this.#send({ type: steering });
-    if (steering === 'stop') setTimeout(() => this.#child.kill('SIGKILL'), STOP_GRACE_MILLISECONDS).unref();
+    if (steering === 'stop') setTimeout(() => this.#child.kill('SIGKILL'), 1000 * this.#graceSeconds).unref();
   }
 
   #send(message: ToChild): void {
@@ -100,22 +104,32 @@ export class Supervisor {
     };
   }
 
-  /** What only the child knew is left at zero. */
   #summarise(status: RunSummary['status'], diagnostics: Diagnostic[]): RunSummary {
-    return {
-      status,
-      steady: false,
-      steps: this.#progress?.step ?? 0,
-      time: this.#progress?.time ?? 0,
-      counts: this.#progress?.counts,
-      points: 0,
-      wallSeconds: (performance.now() - this.#startedAt) / 1000,
-      cpuSeconds: 0,
-      peakMemoryBytes: 0,
-      threads: 0,
-      backend: 'wasm',
-      measures: {},
-      diagnostics,
-    };
+    const { summary } = outcomeWithoutResults(status, diagnostics, this.#progress);
+    return { ...summary, wallSeconds: (performance.now() - this.#startedAt) / 1000 };
   }
+}
+
+/** For a run that gave no account of itself. What only its process knew is left at zero. */
+export function outcomeWithoutResults(
+  status: RunSummary['status'],
+  diagnostics: Diagnostic[],
+  progress?: Progress,
+): Outcome {
+  const summary: RunSummary = {
+    status,
+    steady: false,
+    steps: progress?.step ?? 0,
+    time: progress?.time ?? 0,
+    counts: progress?.counts,
+    points: 0,
+    wallSeconds: progress?.wallSeconds ?? 0,
+    cpuSeconds: 0,
+    peakMemoryBytes: 0,
+    threads: 0,
+    backend: 'wasm',
+    measures: {},
+    diagnostics,
+  };
+  return { summary, badInput: false, resumable: true };
 }

@@ -1,4 +1,5 @@
 import { catalogue } from '../../nodes/index.ts';
+import { clusterRoutes } from '../cluster/routes.ts';
 import { compileOnHost } from '../compile.ts';
 import type { Previewer } from '../preview/previewer.ts';
 import { previewRoutes } from '../preview/routes.ts';
@@ -15,6 +16,7 @@ export function createRoutes(bench: Workbench, previewer: Previewer): Routes<Req
       const { plan, ...rest } = compileOnHost(body.graph);
       return { ...rest, runnable: plan !== undefined };
     }),
+    ...clusterRoutes(bench),
     ...documentRoutes(bench),
     ...previewRoutes(previewer),
     ...runRoutes(bench),

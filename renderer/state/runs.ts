@@ -16,8 +16,9 @@ interface RunsState {
 
 export const useRuns = create<RunsState>(() => ({ runs: [], viewerMode: 'grid' }));
 
-export function isActive({ status }: RunInfo): boolean {
-  return status === 'running' || status === 'paused' || status === 'stopping';
+/** Whether it is going on this computer. */
+export function isActive({ status, job }: RunInfo): boolean {
+  return !job && (status === 'running' || status === 'paused' || status === 'stopping');
 }
 
 export function activeRun({ runs }: RunsState): RunInfo | undefined {
