@@ -1,6 +1,7 @@
 import type { NodeDeclaration } from '../engine/graph/declaration.ts';
 import { boussinesq } from './coupler/boussinesq.ts';
 import { conjugateHeat } from './coupler/conjugate-heat.ts';
+import { flowSolid } from './coupler/flow-solid.ts';
 import { rigidBodies } from './coupler/rigid-bodies.ts';
 import { SHAPE_NODES } from './geometry/list.ts';
 import { bodyMotion } from './output/body.ts';
@@ -71,6 +72,7 @@ export const NODES: readonly NodeDeclaration[] = [
   rigidBody,
   boussinesq,
   rigidBodies,
+  flowSolid,
   conjugateHeat,
   adams,
   oneStep,

@@ -1,3 +1,4 @@
+import type { FlowSolidSpec } from '../coupling/flow-solid/spec.ts';
 import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
 import type { CrossingSpec, DriftSpec } from '../output/sampler-specs.ts';
@@ -20,7 +21,7 @@ export interface SystemSpec {
 }
 
 export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | GasSpec;
-export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec;
+export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec | FlowSolidSpec;
 
 export interface LinearSolverSpec {
   method: 'direct' | 'multigrid' | 'bicgstab' | 'gmres';

@@ -1,5 +1,6 @@
 import { coupleByBuoyancy } from '../coupling/boussinesq.ts';
 import { coupleByConduction } from '../coupling/conjugate-heat.ts';
+import { coupleSolidToFlow } from '../coupling/flow-solid/couple.ts';
 import { coupleBodiesToFlow, coupleBodiesToGas } from '../coupling/rigid/couple-bodies.ts';
 import type { Space } from '../field/space.ts';
 import { createEquationModels } from '../physics/equation/equation-model.ts';
@@ -48,6 +49,8 @@ function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
   else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof GasModel))
     coupleBodiesToGas(spec, find(spec.fluid, GasModel), clock);
   else if (spec.kind === 'rigid-bodies') coupleBodiesToFlow(spec, find(spec.fluid, IncompressibleFlow));
+  else if (spec.kind === 'flow-solid')
+    coupleSolidToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.solid, Solid));
   else
     coupleByConduction(
       spec,

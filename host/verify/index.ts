@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
+import { flowSolidCases } from './amp-incompressible-elastic-solid/index.ts';
 import { gasBodyCases } from './amp-rigid-compressible/index.ts';
 import { ampIncompressibleCases } from './amp-rigid-incompressible/index.ts';
 import { TIERS, type Tier, type VerificationCase } from './case.ts';
@@ -35,6 +36,7 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['incompressible-elasticity', incompressibleElasticityCases],
   ['particulate-flow', particulateCases],
   ['amp-rigid-incompressible', ampIncompressibleCases],
+  ['amp-incompressible-elastic-solid', flowSolidCases],
   ['waveholtz', waveHoltzCases],
 ]);
 

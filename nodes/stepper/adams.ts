@@ -72,8 +72,13 @@ export const adams = defineNode({
   },
   compile({ model: system }, parameters, context) {
     const { node } = context;
+    const carried = system.couplers.flatMap((coupler) =>
+      coupler.kind === 'flow-solid' ? coupler.solid : [],
+    );
     const unfit = system.models.find(
-      (model) => isOneStepModel(model) || (model.kind === 'scalar' && model.evolution.kind !== 'parabolic'),
+      (model) =>
+        (isOneStepModel(model) && !carried.includes(model.node)) ||
+        (model.kind === 'scalar' && model.evolution.kind !== 'parabolic'),
     );
     if (unfit) throw refusal(system, unfit, context);
     if (

@@ -36,6 +36,16 @@ export function requireFollowable({ models, couplers }: SystemSpec, stepper: Ste
     throw new InputError('Conjugate heat needs grids that stay still.', 'Remove the motion.', {
       node: contact.node,
     });
+  if (
+    couplers.some(({ kind }) => kind === 'flow-solid') &&
+    !(stepper.scheme === 'semi-implicit' && stepper.corrector)
+  ) {
+    throw new InputError(
+      'This scheme is not the one that the coupling to a solid is built on.',
+      'Choose the semi-implicit scheme, with its corrector.',
+      { node: stepper.node, parameter: 'scheme' },
+    );
+  }
   const fitting = coupler?.coupling === 'amp' ? ['semi-implicit'] : ['semi-implicit', 'explicit'];
   if (coupler && !(fitting.includes(stepper.scheme) && stepper.corrector)) {
     throw new InputError(

@@ -10,7 +10,7 @@ import { abs, add, multiply, type Real, subtract } from '../../kernel/real.ts';
 import { VELOCITY_NAMES } from '../../plan/field-names.ts';
 import type { FlowSpec } from '../../plan/plan.ts';
 import { SmoothFormula } from '../manufactured.ts';
-import type { Clock, Dynamics, Model, Partner, Quantity, Stiffness } from '../model.ts';
+import type { Clock, DrivenWall, Dynamics, Model, Partner, Quantity, Stiffness } from '../model.ts';
 import type { RigidBody } from '../rigid/rigid-body.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
 import { dampingRate } from './damping.ts';
@@ -49,7 +49,8 @@ export class IncompressibleFlow implements Model, FlowSetting {
   /** Couplers may add to these. */
   readonly forces: BodyForce[];
   readonly wettedWalls: WettedWall[] = [];
-  /** A coupler to rigid bodies sets these two. */
+  /** A coupler to rigid bodies or a structure sets these. */
+  walls?: DrivenWall[];
   bodies?: RigidBody[];
   createPartner?: (equation: PressureEquation, constrain: Sweep) => Partner;
   readonly state: Map<string, Field>;

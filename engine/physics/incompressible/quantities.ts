@@ -74,14 +74,21 @@ export function flowQuantities(setting: FlowSetting): Map<string, Quantity> {
   ]);
 }
 
-/** sigma = rho (nu (grad u + grad u^T) - p I), with p kinematic. */
 export function flowStress(at: Point, setting: FlowSetting): Real[][] {
-  const { spec, pressure } = setting;
-  const slopes = velocityGradient(at, setting);
+  return newtonianStress(at, setting, velocityGradient(at, setting), at.value(setting.pressure));
+}
+
+/** sigma = rho (nu (grad u + grad u^T) - p I), with p kinematic. */
+export function newtonianStress(
+  at: Point,
+  { spec }: FlowSetting,
+  slopes: Real[][],
+  pressure: Real,
+): Real[][] {
   return slopes.map((row, a) =>
     row.map((slope, b) => {
       const viscous = multiply(at.uniform(spec.viscosity), add(slope, slopes[b][a]));
-      return multiply(at.uniform(spec.density), subtract(viscous, a === b ? at.value(pressure) : 0));
+      return multiply(at.uniform(spec.density), subtract(viscous, a === b ? pressure : 0));
     }),
   );
 }

@@ -150,7 +150,11 @@ export function velocityRules(setting: FlowSetting): BoundaryRules {
   const slope: PointValues = (at) => at.axes.map((a) => exact?.velocity[a].normalDerivative(at) ?? 0);
   const noSlip = closed
     .filter((boundary) => !boundary.slips)
-    .map(({ faces, velocity }): ValueRule => ({ kind: 'value', faces, value: velocity }));
+    .map(({ faces, velocity, wetted }): ValueRule | MixedRule =>
+      wetted?.yields
+        ? { kind: 'mixed', faces, valueWeight: 0, slopeWeight: 1, ...wetted.yields }
+        : { kind: 'value', faces, value: velocity },
+    );
   const outflows = (isOpening?: true): Face[] =>
     space.facesNamed(
       spec.boundaries.flatMap((boundary) =>

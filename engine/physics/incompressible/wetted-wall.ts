@@ -1,3 +1,4 @@
+import type { MixedRule } from '../../field/boundary-rules.ts';
 import type { LinkSource } from '../../field/face-links.ts';
 import type { Field } from '../../field/field.ts';
 
@@ -13,4 +14,6 @@ export interface WettedWall {
   acceleration: Field[];
   /** The part of n . acceleration that follows from the pressure. */
   compliance?: LinkSource;
+  /** Given where the velocity is not, but du/dn + ties = data. The normal ghost then comes from div u = 0. */
+  yields?: Pick<MixedRule, 'ties' | 'data'>;
 }

@@ -3,6 +3,7 @@ import { displacement } from './displacement.ts';
 import { exactMotion } from './exact-motion.ts';
 import { incompressibleElasticity } from './incompressible-elasticity.ts';
 import { initialMotion } from './initial-motion.ts';
+import { layerWaveStart } from './layer-wave.ts';
 import { linearElasticity } from './linear-elasticity.ts';
 import { material } from './material.ts';
 import { nonlinearElasticity } from './nonlinear-elasticity.ts';
@@ -18,5 +19,6 @@ export const ELASTICITY_NODES: NodeDeclaration[] = [
   displacement,
   sliding,
   initialMotion,
+  layerWaveStart,
   exactMotion,
 ];

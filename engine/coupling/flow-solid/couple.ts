@@ -1,0 +1,31 @@
+import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
+import type { Solid } from '../../physics/solid/solid.ts';
+import { AmpSolidCoupling, AntiTraditionalSolidCoupling } from './amp.ts';
+import { characteristicWall } from './characteristic-wall.ts';
+import { SharedInterface } from './shared-interface.ts';
+import type { FlowSolidSpec } from './spec.ts';
+import { TraditionalSolidCoupling } from './traditional.ts';
+
+/** The pressure's condition divides by the impedance, so the anti-traditional limit keeps this share of it. */
+const VANISHING = 1e-6;
+
+export function coupleSolidToFlow(spec: FlowSolidSpec, flow: IncompressibleFlow, solid: Solid): void {
+  const shared = new SharedInterface(spec, flow, solid);
+  flow.walls = [shared.wall];
+  if (spec.coupling === 'traditional') {
+    const { velocity, acceleration } = shared;
+    flow.wettedWalls.push({ boundaries: [spec.interface], velocity, acceleration });
+    flow.createPartner = (equation, constrain) =>
+      new TraditionalSolidCoupling({ spec, shared, equation, constrain });
+    return;
+  }
+  const { material, fastestSpeed, shearSpeed } = solid.setting.law;
+  const [density, Coupling] =
+    spec.coupling === 'amp'
+      ? [material.density, AmpSolidCoupling]
+      : [VANISHING * Math.min(material.density, flow.spec.density), AntiTraditionalSolidCoupling];
+  const impedances = { pressure: density * fastestSpeed, shear: density * shearSpeed };
+  flow.wettedWalls.push(characteristicWall(shared, spec.interface, impedances));
+  flow.createPartner = (equation, constrain) =>
+    new Coupling({ spec, shared, equation, constrain }, impedances);
+}

@@ -1,0 +1,136 @@
+import { formatNumber, formatPosition } from '../../diagnostic.ts';
+import type { Point } from '../../field/point.ts';
+import type { Sweep } from '../../field/space.ts';
+import { divide } from '../../kernel/real.ts';
+import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
+import type { Partner, Redo } from '../../physics/model.ts';
+import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';
+import { DivergenceError } from '../../stepping/divergence.ts';
+import type { SharedInterface } from './shared-interface.ts';
+import type { FlowSolidSpec } from './spec.ts';
+
+export interface FlowSolidCoupling {
+  spec: FlowSolidSpec;
+  shared: SharedInterface;
+  equation: PressureEquation;
+  /** Completes the fluid's velocity. */
+  constrain: Sweep;
+}
+
+/**
+ * What the couplings of a flow to an elastic solid share: the solid advances first, the grid follows it, and the fluid
+ * then predicts and corrects. They differ in what each side takes from the other.
+ */
+export abstract class SolidInFlow implements Partner {
+  /** `lastStep` is zero until there has been one. */
+  readonly memory = { lastStep: 0 };
+  protected readonly setting: FlowSolidCoupling;
+  /** How many times the pressure has been solved for in this step. Undefined between steps. */
+  #solves: number | undefined;
+  /** The step over the sum of it and the last. */
+  readonly #reach = { value: 0 };
+  readonly #keepRate: Sweep;
+
+  constructor(setting: FlowSolidCoupling) {
+    const { shared } = setting;
+    this.setting = setting;
+    this.#keepRate = shared.sweep((at) => at.storeAll(shared.lastRate, this.#meanRate(at)));
+    this.initialise();
+  }
+
+  /** Finds the pressure for the velocities as they stand. */
+  protected abstract solvePressure(): void;
+  /** Follows the fluid's predictor and its pressure. */
+  protected abstract afterPredictor(): void;
+  abstract finish(redo: Redo): void;
+  /** Follows the fluid's initial velocity. */
+  protected beforeStart(): void {}
+
+  initialise(): void {
+    const { shared } = this.setting;
+    const { solid } = shared;
+    solid.initialise();
+    shared.readSolid();
+    shared.toFluid(solid.velocity, shared.lastVelocity);
+    shared.toFluid(solid.acceleration, shared.lastRate);
+    // The start has no step of its own, and any that the solid bears will serve. The acceleration is then `lastRate`.
+    this.#takeStep(this.largestStep());
+    this.#reach.value = -1;
+  }
+
+  largestStep(): number {
+    return this.setting.shared.solid.model.scheme().stableStep();
+  }
+
+  predict(): void {
+    const { shared } = this.setting;
+    const step = shared.flow.clock.step.value;
+    this.#takeStep(step);
+    this.#reach.value = step / (step + this.memory.lastStep);
+    shared.toFluid(shared.solid.velocity, shared.lastVelocity);
+    shared.solid.advance();
+    shared.readSolid();
+    this.requireSlowMotion();
+  }
+
+  begin(): void {
+    this.#solves = 0;
+  }
+
+  solve(): void {
+    if (this.#solves === undefined) this.beforeStart();
+    this.solvePressure();
+    if (this.#solves !== undefined && this.#solves++ === 0) this.afterPredictor();
+  }
+
+  commit(): void {
+    const { shared } = this.setting;
+    shared.toFluid(shared.solid.velocity, shared.velocity);
+    this.#keepRate();
+    this.memory.lastStep = shared.step.value;
+    this.#solves = undefined;
+  }
+
+  /** The solid's, by the backward difference of second order. That of first order would spoil a heavy solid's accuracy. */
+  protected acceleration(at: Point): Vector {
+    const mean = this.#meanRate(at);
+    const change = less(mean, at.values(this.setting.shared.lastRate));
+    return sumOf(mean, scaled(at.uniform(this.#reach), change));
+  }
+
+  #divergence(position: number[]): DivergenceError {
+    const { spec, shared } = this.setting;
+    const { time, step } = shared.flow.clock;
+    const remedies = {
+      amp: 'Take a shorter time step, or refine the grids there.',
+      traditional: 'Choose the added-mass coupling, or more sub-iterations with a smaller relaxation.',
+      'anti-traditional': 'Choose the added-mass coupling.',
+    };
+    return new DivergenceError(
+      `At t = ${formatNumber(time.value)} the coupling of the solid to the flow diverged, at ${formatPosition(position)}.`,
+      step.value > this.largestStep()
+        ? 'The step is too long for the solid. Use the automatic one.'
+        : remedies[spec.coupling],
+      { node: spec.node, parameter: 'coupling', position },
+    );
+  }
+
+  #meanRate(at: Point): Vector {
+    const { velocity, lastVelocity, step } = this.setting.shared;
+    return scaled(divide(1, at.uniform(step)), less(at.values(velocity), at.values(lastVelocity)));
+  }
+
+  #takeStep(step: number): void {
+    const { shared, equation } = this.setting;
+    if (step === shared.step.value) return;
+    shared.step.value = step;
+    equation.complianceChanged();
+  }
+
+  /** A linear solid moves far more slowly than its waves, unless the coupling has run away. */
+  protected requireSlowMotion(): void {
+    const { shared } = this.setting;
+    const { size, position } = shared.largest(shared.velocity);
+    if (!(size < shared.solid.model.setting.law.fastestSpeed)) throw this.#divergence(position);
+  }
+}

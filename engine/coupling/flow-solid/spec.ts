@@ -1,0 +1,13 @@
+import type { SubIterationSpec } from '../sub-iterations.ts';
+
+/** An incompressible flow against a linearly elastic solid. The interface has the same name in both. */
+export interface FlowSolidSpec {
+  kind: 'flow-solid';
+  node: string;
+  flow: string;
+  solid: string;
+  interface: string;
+  coupling: 'amp' | 'traditional' | 'anti-traditional';
+  /** For the traditional coupling. */
+  subIterations: SubIterationSpec;
+}

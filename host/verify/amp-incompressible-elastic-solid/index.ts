@@ -1,0 +1,3 @@
+import type { VerificationCase } from '../case.ts';
+
+export const flowSolidCases: VerificationCase[] = [];

@@ -1,0 +1,137 @@
+import type { FlowSolidSpec } from '../../engine/coupling/flow-solid/spec.ts';
+import { InputError } from '../../engine/diagnostic.ts';
+import { isZero } from '../../engine/expression/algebra.ts';
+import { formatNumber, quote } from '../../engine/expression/wording.ts';
+import { defineNode, type NodeContext, options } from '../../engine/graph/declaration.ts';
+import type { ElasticSpec } from '../../engine/physics/solid/spec.ts';
+import type { FlowSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import { describeModel } from '../physics/model.ts';
+import { MODEL } from '../ports.ts';
+import { COUPLING_PARAMETERS } from './coupling-parameters.ts';
+import { withInterface } from './interface.ts';
+
+const COUPLINGS = { amp: 'added-mass', traditional: 'traditional', 'anti-traditional': 'anti-traditional' };
+
+function flowOf({ models: [flow], couplers }: SystemSpec, name: string): FlowSpec {
+  if (flow.kind !== 'incompressible-flow' || couplers.length > 0) {
+    throw new InputError(
+      couplers.length > 0 ? 'This flow is coupled already.' : `This wire brings ${describeModel(flow)}.`,
+      'Wire in “Incompressible flow” itself, and put all the soft bodies into one overset grid.',
+      { port: 'fluid', source: (couplers.at(-1) ?? flow).node },
+    );
+  }
+  if (flow.grid.layers > 1) {
+    throw new InputError('The coupling to a solid is of second order.', 'Set the order to 2.', {
+      node: flow.node,
+      parameter: 'order',
+    });
+  }
+  const condition = flow.boundaries.find(({ boundaries }) => boundaries.includes(name));
+  if (!condition || (condition.kind === 'wall' && condition.velocity.every(isZero))) return flow;
+  throw new InputError(
+    `The fluid does not stick to ${quote(name)}.`,
+    'Give it a “Wall” with no velocity of its own.',
+    { node: condition.node },
+  );
+}
+
+function solidOf({ models: [solid], couplers }: SystemSpec, name: string): ElasticSpec {
+  if (solid.kind !== 'elastic-solid' || solid.scheme.system !== 'first-order' || couplers.length > 0) {
+    throw new InputError(
+      'The coupling is built on the waves of a linear solid in first-order form.',
+      'Wire in “Linear elasticity”, with the first-order system as its scheme.',
+      { port: 'solid', source: (couplers.at(-1) ?? solid).node },
+    );
+  }
+  if (solid.grid.refinement) {
+    throw new InputError('A solid in a flow cannot be refined.', 'Remove the refinement.', {
+      node: solid.grid.refinement.node,
+    });
+  }
+  const condition = solid.boundaries.find(({ boundaries }) => boundaries.includes(name));
+  if (condition?.kind === 'traction') return solid;
+  throw new InputError(
+    condition ? `The solid is held on ${quote(name)}.` : `The solid has no boundary ${quote(name)}.`,
+    'Give its wetted faces the same name as the fluid’s, and a “Traction”.',
+    condition ? { node: condition.node } : { parameter: 'interface' },
+  );
+}
+
+function checkTraditional(flow: FlowSpec, { warn }: NodeContext): void {
+  if (flow.boundaries.some(({ kind }) => kind === 'outflow')) return;
+  warn(
+    'The fluid has no outflow, so the traditional coupling cannot find the level of its pressure, and takes a mean of zero.',
+    'Choose the added-mass coupling, unless the solid keeps its volume.',
+    { parameter: 'coupling' },
+  );
+}
+
+export const flowSolid = defineNode({
+  type: 'coupler.flow-solid',
+  version: 1,
+  label: 'Flow and solid',
+  help: 'Joins an incompressible flow to a thick elastic solid in 2D: a soft coating, a vessel wall or soft bodies. The fluid’s grid follows the solid, and their points need not match. The added-mass coupling stays stable however light or heavy the solid is, with no sub-iterations.',
+  equations: ['u = ū', 'σn = σ̄n'],
+  reference:
+    'Serino, Banks, Henshaw and Schwendeman, A Stable Added-Mass Partitioned (AMP) Algorithm for Elastic Solids and Incompressible Flow: Model Problem Analysis',
+  inputs: {
+    fluid: { type: MODEL, label: 'Fluid', help: 'An incompressible flow, with a wall on the interface.' },
+    solid: {
+      type: MODEL,
+      label: 'Solid',
+      help: 'Linear elasticity as the first-order system, on a grid of its own, with a traction on the interface.',
+    },
+  },
+  outputs: { model: { type: MODEL, label: 'Model', help: 'Both together, for the time stepper.' } },
+  parameters: {
+    interface: {
+      kind: 'name',
+      label: 'Interface',
+      help: 'The name that both grids give to the boundary where they touch.',
+      default: 'interface',
+    },
+    ...COUPLING_PARAMETERS,
+    coupling: {
+      ...COUPLING_PARAMETERS.coupling,
+      help: 'In the traditional one the fluid takes the solid’s velocity, and the solid the fluid’s traction. It needs a heavy solid, or many sub-iterations. The anti-traditional one exchanges those roles, and needs a light solid.',
+      options: options({
+        amp: 'Added-mass partitioned (AMP)',
+        traditional: 'Traditional',
+        'anti-traditional': 'Anti-traditional',
+      }),
+    },
+  },
+  compile(inputs, { interface: name, coupling, subIterations: most, relaxation, tolerance }, context) {
+    const { node } = context;
+    const given = flowOf(inputs.fluid, name);
+    const flow = { ...given, grid: withInterface(given.grid, name, node) };
+    const solid = solidOf(inputs.solid, name);
+    if (solid.grid.node === flow.grid.node || solid.grid.dimension !== 2) {
+      throw new InputError('The solid needs a 2D grid of its own.', 'Give each side its own overset grid.', {
+        port: 'solid',
+      });
+    }
+    if (solid.exact?.forced && !flow.exact) {
+      throw new InputError(
+        'The solid’s motion is manufactured, and the flow is not.',
+        'Wire in a “Manufactured flow” that moves with it on the interface, or leave the motion unforced.',
+        { port: 'solid', source: solid.node },
+      );
+    }
+    if (coupling === 'traditional') checkTraditional(flow, context);
+    const coupler: FlowSolidSpec = {
+      kind: 'flow-solid',
+      node,
+      flow: flow.node,
+      solid: solid.node,
+      interface: name,
+      coupling,
+      subIterations: { most, relaxation, tolerance },
+    };
+    const model: SystemSpec = { models: [flow, solid], couplers: [coupler] };
+    return {
+      outputs: { model },
+      summary: `Density ratio ${formatNumber(solid.material.density / flow.density)}, ${COUPLINGS[coupling]}`,
+    };
+  },
+});
