@@ -24,12 +24,13 @@ function ellipseIn(
   spacing: number,
   body: Parameters,
   faces: Parameters,
-  shape = { radii: [0.7, 0.35], angle: 45 },
+  { radii = [0.7, 0.35], angle = 45, ratio = 1 } = {},
 ): GridRecipe {
   return (graph) => {
-    const curve = graph.add('geometry.ellipse', { radii: shape.radii, boundary: 'body' });
+    const curve = graph.add('geometry.ellipse', { radii, boundary: 'body' });
     const strip = graph.add('geometry.offset', { distance: 7 * spacing }, { inputs: { shape: curve } });
-    const mapping = graph.add('geometry.transform', { angle: shape.angle }, { inputs: { mapping: strip } });
+    const clustered = ratio > 1 ? graph.add('geometry.stretch', { ratio }, { inputs: { mapping: strip } }) : strip;
+    const mapping = graph.add('geometry.transform', { angle }, { inputs: { mapping: clustered } });
     const grids = component(graph, mapping, [Math.round(4 / spacing), 8], 1);
     const carried = graph.add(
       'physics.rigid-body',
@@ -94,7 +95,8 @@ function ramp(time: string): string {
 export function pushed(spacing: number, change: Partial<GasProblem> = {}): GasProblem {
   const body = { mass: 1e-3, moments: [1e-3, 1e-3, 1e-3], force: [`${ramp('2*t')} - ${ramp('2*t - 1')}`, 0] };
   return {
-    grid: ellipseIn(spacing, body, { left: 'inlet', right: 'outlet' }),
+    // The paper clusters the lines slightly at the wall, and does not say by how much.
+    grid: ellipseIn(spacing, body, { left: 'inlet', right: 'outlet' }, { ratio: 1.5 }),
     conditions: [
       ['gas-wall', { boundaries: ['wall', 'body'] }],
       ['gas-inflow'],
