@@ -19,6 +19,8 @@ export interface Fault {
 export interface OneStepScheme {
   /** Numbers that a step hands on beside the fields, such as the time between two levels. */
   readonly memory?: Record<string, number>;
+  /** Set by a scheme whose state is not at the vertices. `constrain` then fills what a move has uncovered. */
+  readonly fillsExposed?: boolean;
   /** Sets the state for the clock's time, at every point. */
   initialise(): void;
   /** Completes the state for the clock's time: interpolation points, boundary values and ghosts. */

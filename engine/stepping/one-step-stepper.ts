@@ -48,7 +48,8 @@ export class OneStepStepper implements Stepper {
         movers.find((candidate) => candidate.space === space),
         [...model.state.values()],
       ];
-      if (mover) stages.attach('moveGrids', () => mover.fillExposedAfterStep(fields, this.#stepStart));
+      if (mover && !scheme.fillsExposed)
+        stages.attach('moveGrids', () => mover.fillExposedAfterStep(fields, this.#stepStart));
       if (!partner) continue;
       state.declareNumbers(`${model.node}/partner`, partner.memory);
       stages.attach('correct', () => partner.correct());
