@@ -75,6 +75,8 @@ export interface Needs {
   order?: number;
   /** Asked by a scheme whose donors must all be solved for. */
   explicitInterpolation?: 1;
+  /** Asked by a coupler that will deform the grid, so that matrices change at every step. */
+  deformingGrid?: 1;
 }
 
 /** What the formulas and names in a node's parameters are checked against. It flows downstream. */

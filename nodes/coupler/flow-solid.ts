@@ -101,6 +101,7 @@ export const flowSolid = defineNode({
       }),
     },
   },
+  needs: () => ({ deformingGrid: 1 }),
   compile(inputs, { interface: name, coupling, subIterations: most, relaxation, tolerance }, context) {
     const { node } = context;
     const given = flowOf(inputs.fluid, name);

@@ -144,7 +144,10 @@ export const incompressibleFlow = defineNode({
       initialVelocity: initial ?? Array.from({ length: grid.dimension }, () => constant(0)),
       boundaries,
       ...(exact && { exact }),
-      solver: solverSpec({ solver, tolerance }, grid),
+      solver: solverSpec(
+        { solver: solver === 'automatic' && context.needs.deformingGrid ? 'multigrid' : solver, tolerance },
+        grid,
+      ),
     };
     return modelResult(
       flow,
