@@ -1,5 +1,4 @@
 import type { Field } from '../../field/field.ts';
-import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
 import { type BodyState, orientationOf, type RigidBody } from '../../physics/rigid/rigid-body.ts';
 import {
   carriedMatrix,
@@ -10,6 +9,12 @@ import {
   STILL,
 } from '../../physics/rigid/screw.ts';
 
+/** The pressure is kinematic, and is read at the vertices of the walls. */
+interface Fluid {
+  spec: { density: number; viscosity: number };
+  pressure: Field;
+}
+
 /** One body's equation of motion within a step of an incompressible flow. */
 export class ImmersedBody {
   readonly body: RigidBody;
@@ -19,12 +24,12 @@ export class ImmersedBody {
   trial: BodyState;
   /** What the pressure is being solved with. */
   acceleration: Screw = STILL;
-  readonly #flow: IncompressibleFlow;
+  readonly #flow: Fluid;
   #viscousLoad: Screw = STILL;
   #ownLoad: Screw = STILL;
   #damping: { step: number; matrix: Screw[] } | undefined;
 
-  constructor(body: RigidBody, flow: IncompressibleFlow) {
+  constructor(body: RigidBody, flow: Fluid) {
     this.body = body;
     this.#flow = flow;
     [this.placed, this.trial] = [{ ...body.memory }, { ...body.memory }];

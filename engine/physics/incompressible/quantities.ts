@@ -1,11 +1,12 @@
 import type { Point } from '../../field/point.ts';
 import { add, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
 import { VELOCITY_NAMES } from '../../plan/field-names.ts';
+import type { FlowSpec } from '../../plan/plan.ts';
 import type { Quantity } from '../model.ts';
-import { type FlowSetting, velocityGradient } from './flow-setting.ts';
+import { type ExactFlow, type FlowSetting, velocityGradient } from './flow-setting.ts';
 
 /** The flow at a point, as computed or as manufactured. */
-interface LocalFlow {
+export interface LocalFlow {
   velocity: () => Real[];
   slopes: () => Real[][];
   pressure: () => Real;
@@ -21,22 +22,18 @@ function vorticity(slopes: Real[][]): Real {
   return slopes.length === 2 ? spin(0, 1) : magnitude([spin(1, 2), spin(2, 0), spin(0, 1)]);
 }
 
-export function hasOutflow({ spec }: FlowSetting): boolean {
+export function hasOutflow({ spec }: { spec: Pick<FlowSpec, 'boundaries'> }): boolean {
   return spec.boundaries.some((boundary) => boundary.kind === 'outflow');
 }
 
-export function flowQuantities(setting: FlowSetting): Map<string, Quantity> {
-  const { spec, velocity, pressure, exact } = setting;
+/** The fields of an incompressible flow, whichever scheme finds it. The pressure of a LocalFlow is kinematic. */
+export function quantitiesOf(
+  { density, grid }: Pick<FlowSpec, 'density' | 'grid'>,
+  flowAt: (at: Point) => LocalFlow,
+  exact: ExactFlow | undefined,
+): Map<string, Quantity> {
   const quantity = (formula: (flow: LocalFlow, at: Point) => Real): Quantity => ({
-    at: (at) =>
-      formula(
-        {
-          velocity: () => at.values(velocity.components),
-          slopes: () => velocityGradient(at, setting),
-          pressure: () => at.value(pressure),
-        },
-        at,
-      ),
+    at: (at) => formula(flowAt(at), at),
     exact:
       exact &&
       ((at) =>
@@ -49,29 +46,37 @@ export function flowQuantities(setting: FlowSetting): Map<string, Quantity> {
           at,
         )),
   });
-  const components = velocity.components.map((stored, a): [string, Quantity] => [
-    VELOCITY_NAMES[a],
-    { ...quantity((flow) => flow.velocity()[a]), stored },
+  const components = VELOCITY_NAMES.slice(0, grid.dimension).map((name, a): [string, Quantity] => [
+    name,
+    quantity((flow) => flow.velocity()[a]),
   ]);
   return new Map([
     ['vorticity', quantity((flow) => vorticity(flow.slopes()))],
     ['speed', quantity((flow) => magnitude(flow.velocity()))],
     ...components,
-    [
-      'p',
-      {
-        ...quantity((flow, at) => multiply(at.uniform(spec.density), flow.pressure())),
-        stored: spec.density === 1 ? pressure : undefined,
-        // A coupler adds its walls after this is made.
-        get relative(): boolean {
-          return (
-            !hasOutflow(setting) && !setting.wettedWalls.some(({ compliance }) => compliance?.fixesLevel)
-          );
-        },
-      },
-    ],
+    ['p', quantity((flow, at) => multiply(at.uniform(density), flow.pressure()))],
     ['divergence', quantity((flow) => add(...flow.slopes().map((row, a) => row[a])))],
   ]);
+}
+
+export function flowQuantities(setting: FlowSetting): Map<string, Quantity> {
+  const { spec, velocity, pressure, exact } = setting;
+  const flowAt = (at: Point): LocalFlow => ({
+    velocity: () => at.values(velocity.components),
+    slopes: () => velocityGradient(at, setting),
+    pressure: () => at.value(pressure),
+  });
+  const quantities = quantitiesOf(spec, flowAt, exact);
+  const named = (name: string): Quantity => quantities.get(name) as Quantity;
+  for (const [a, stored] of velocity.components.entries()) named(VELOCITY_NAMES[a]).stored = stored;
+  return quantities.set('p', {
+    ...named('p'),
+    stored: spec.density === 1 ? pressure : undefined,
+    // A coupler adds its walls after this is made.
+    get relative(): boolean {
+      return !hasOutflow(setting) && !setting.wettedWalls.some(({ compliance }) => compliance?.fixesLevel);
+    },
+  });
 }
 
 export function flowStress(at: Point, setting: FlowSetting): Real[][] {
