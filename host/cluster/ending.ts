@@ -24,6 +24,7 @@ export function outcomeOf({ job, state, lastWords }: Sighting, wasCancelled: boo
     return { ...own, summary: { ...own.summary, diagnostics: [...added, ...own.summary.diagnostics] } };
   }
   const ending = state ? 'was killed before it had finished. Resume the run.' : 'ended before the run began.';
-  const message = `${cause ?? `The job ${ending}`}${lastWords && ` Its log ends: ${lastWords}`}`;
+  const hint = state ? '' : " Check that the nodes can reach the cluster's folder.";
+  const message = (cause ?? `The job ${ending}`) + (lastWords ? ` Its log ends: ${lastWords}` : hint);
   return outcomeWithoutResults('failed', [{ severity: 'error', message }], progress);
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { ROOT } from '../installation.ts';
 import type { Cluster } from '../protocol.ts';
+import { TASK_FILES } from './batch-files.ts';
 import { pathWord, setupLines, word } from './shell.ts';
 
 const MOST_WARNING_SECONDS = 300;
@@ -63,8 +64,9 @@ export function sbatchWords(cluster: Cluster, { name, comment, tasks, cpus }: Jo
     '--ntasks=1',
     `--cpus-per-task=${cpus}`,
     '--chdir=.',
-    '--output=%a.log',
     '--open-mode=append',
   ];
-  return options.flatMap((option) => (option ? word(option) : [])).join(' ');
+  // Slurm would take a % in the folder's own path for a pattern.
+  const output = `--output="\${PWD//%/%%}/${TASK_FILES.log('%a')}"`;
+  return [...options.flatMap((option) => (option ? word(option) : [])), output].join(' ');
 }

@@ -29,7 +29,8 @@ const clusterRecord: z.ZodType<Cluster> = z.object({
     /^(\w[\w.@:/%[\]-]*)?$/,
     'must be a host, user@host or a name from your ssh configuration',
   ),
-  folder: filled,
+  // Slurm takes no pattern for a log's name if its path has a backslash.
+  folder: filled.regex(/^[^\\]*$/, 'must have no backslash'),
   program: line,
   setup: z
     .string()

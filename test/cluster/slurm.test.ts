@@ -1,0 +1,178 @@
+import { appendFileSync, readdirSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { parseCluster, saveCluster } from '../../host/cluster/settings.ts';
+import { Project } from '../../host/project/project.ts';
+import { endlessGraph, plateGraph, saveGraph } from '../host/graphs.ts';
+import { hasEnded, PATIENTLY, session } from '../host/session.ts';
+import { LAUNCHER, makeFolder, removeFolder, startCommand } from '../support/command.ts';
+import { NO_SLURM, NO_SSHD, startSlurm, startSshd, until } from './daemons.ts';
+import { AWKWARD, batchFile, queueOf, resultsOf, userWith } from './support.ts';
+
+let daemons;
+let slurm;
+
+beforeAll(async () => {
+  daemons = makeFolder();
+  if (!NO_SLURM) slurm = await startSlurm(daemons);
+});
+beforeEach(({ skip }) => skip(Boolean(NO_SLURM), NO_SLURM));
+afterEach(() => slurm?.cancelAll());
+afterAll(async () => {
+  await slurm?.stop();
+  removeFolder(daemons);
+});
+
+const ON_CLUSTER = { cluster: 'test', backend: 'wasm' };
+
+test('runs go as one job array and equal the local ones, and names stay text', async () => {
+  const { folder, jobs } = userWith({ setup: slurm.setup, options: ['--hold'] });
+  const graphs = [0.1, 'no such name', 0.3].map((value) => ({
+    ...plateGraph(),
+    title: AWKWARD,
+    parameters: [{ name: 'diffusivity', value }],
+  }));
+  const [here, there] = ['here', 'there'].map((name) => queueOf(join(folder, name), graphs));
+  await here.queue.start(here.runs, { jobs: 2 });
+  await there.queue.start(there.runs, ON_CLUSTER);
+  await there.queue.clusters.look();
+
+  const array = slurm.ask('squeue', '-h', '-o%F');
+  expect(there.queue.list()).toMatchObject([
+    { status: 'queued', job: { cluster: 'test', id: `${array}_0`, reason: 'JobHeldUser' } },
+    { status: 'failed', resumable: false },
+    { status: 'queued', job: { id: `${array}_1` } },
+  ]);
+  expect(slurm.ask('squeue', '-h', '-o%k')).toBe(`${AWKWARD}: 2 runs`);
+  expect(readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('pwned'))).toEqual([]);
+  slurm.ask('scontrol', 'release', array);
+  await Promise.all([here, there].map(({ queue, runs }) => queue.settled(runs)));
+
+  for (const run of here.runs) expect(resultsOf(there.project, run)).toEqual(resultsOf(here.project, run));
+  expect(resultsOf(there.project, 1)).toMatchObject({ status: 'completed', steps: 100 });
+  expect(resultsOf(there.project, 1).measures).not.toEqual(resultsOf(there.project, 3).measures);
+  expect([readdirSync(jobs), readdirSync(join(folder, '.home', 'batches'))]).toEqual([[], []]);
+});
+
+test('a job that is cancelled, killed and warned of its time limit ends as an unbroken run, to the bit', async () => {
+  const { folder, jobs } = userWith({ setup: slurm.setup, requeues: 1 });
+  const graph = plateGraph({ endTime: 400, frames: 40 });
+  const [here, { project, queue }] = ['here', 'there'].map((name) => queueOf(join(folder, name), [graph]));
+  const signal = (name, to) => slurm.ask('scancel', `--signal=${name}`, to, '--partition=main');
+  const state = () => JSON.parse(batchFile(jobs, '0.state') ?? '{}');
+  /** Frozen, the job cannot finish before the test has done its mischief. */
+  const freezeAfter = async (time) => {
+    await vi.waitUntil(() => state().settled > 0 && state().progress?.time > time, {
+      ...PATIENTLY,
+      interval: 10,
+    });
+    signal('STOP', '--full');
+    await queue.clusters.look();
+    expect(queue.info(1)).toMatchObject({ status: 'running', resumable: false });
+    expect(queue.info(1).frameCount).toBeGreaterThan(0);
+  };
+  const resumeUntil = async (mischief) => {
+    const before = queue.info(1).checkpointTime ?? 0;
+    await queue.start([1], { ...ON_CLUSTER, checkpointSeconds: 0.05 });
+    await freezeAfter(before);
+    await mischief();
+    await queue.settled([1]);
+    const { checkpointTime, resumable, summary } = queue.info(1);
+    expect(resumable).toBe(true);
+    expect(checkpointTime).toBeGreaterThan(before);
+    return `${summary.status}: ${summary.diagnostics[0]?.message}`;
+  };
+  const warn = () => {
+    signal('USR1', '--batch');
+    signal('CONT', '--full');
+  };
+
+  expect(await resumeUntil(() => queue.steer(1, 'stop'))).toMatch(/^stopped/);
+  const kill = () => {
+    appendFileSync(join(jobs, readdirSync(jobs)[0], '0.events'), 'half an event');
+    const pids = slurm.ask('scontrol', 'listpids', slurm.ask('squeue', '-h', '-o%A')).match(/^\d+/gm);
+    for (const pid of pids) process.kill(Number(pid), 'SIGKILL');
+  };
+  expect(await resumeUntil(kill)).toMatch(/^failed: The job was killed/);
+  const warnTwice = async () => {
+    warn();
+    const id = await until(() => slurm.ask('squeue', '-h', '-tPENDING', '-o%i'), 'the job to queue itself');
+    const { time } = state().progress;
+    await queue.clusters.look();
+    expect(queue.info(1).status).toBe('queued');
+    slurm.ask('scontrol', 'update', `JobId=${id}`, 'StartTime=now');
+    await freezeAfter(time + 2);
+    warn();
+  };
+  expect(await resumeUntil(warnTwice)).toMatch(/^stopped: The job met its time limit/);
+
+  await Promise.all([queue.start([1], ON_CLUSTER), here.queue.start([1])]);
+  await Promise.all([queue.settled([1]), here.queue.settled([1])]);
+  expect(resultsOf(project)).toEqual({ ...resultsOf(here.project), status: 'completed' });
+});
+
+test('over ssh, a job outlasts the command and a lost connection, and the app takes it up', async (context) => {
+  context.skip(Boolean(NO_SSHD), NO_SSHD);
+  const sshd = await startSshd(daemons);
+  context.onTestFinished(() => sshd.stop());
+  vi.stubEnv('PATH', [sshd.bin, process.env.PATH].join(delimiter));
+  const setup = `${slurm.setup}; PATH='${join(process.execPath, '..')}':$PATH`;
+  const { folder } = userWith({ host: 'loopback', folder: `~/${AWKWARD}`, program: LAUNCHER, setup });
+  const command = (...args) => startCommand([...args, '--json'], folder).ended;
+  const graph = saveGraph(folder, plateGraph());
+  const left = await command(
+    'run',
+    graph,
+    '--out=a.patchwork',
+    '--cluster=test',
+    '--backend=wasm',
+    '--detach',
+  );
+  expect(left.code).toBe(0);
+  expect(JSON.parse(left.stdout)).toMatchObject({ run: 1, job: { id: expect.stringMatching(/^\d+_0$/) } });
+  expect(batchFile(join(sshd.home, AWKWARD), 'job.sh')).toContain(LAUNCHER);
+
+  await sshd.stop();
+  expect(await command('jobs', 'a.patchwork')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/cannot be reached.*Connection refused/),
+  });
+  const app = await session(folder, 'a.patchwork');
+  await app.until(({ job }) => job.trouble);
+  await expect(app.ask('deleteRun', { run: 1 })).rejects.toThrow(/cannot be reached/);
+  await sshd.restart();
+  expect(await app.until(hasEnded)).toMatchObject({ status: 'completed', frameCount: 11 });
+  await app.start(plateGraph());
+  await app.until(hasEnded, 2);
+  Project.inspect(join(folder, 'a.patchwork'), (project) =>
+    expect(resultsOf(project)).toEqual(resultsOf(project, 2)),
+  );
+});
+
+test('faulty settings are explained, and a run that is deleted or discarded takes its job with it', async () => {
+  const { folder, jobs } = userWith({ setup: slurm.setup, options: ['--hold'] });
+  const { ask, until } = await session(folder);
+  const cluster = (changes) => parseCluster({ name: 'other', folder: jobs, setup: slurm.setup, ...changes });
+  const submit = async (name) =>
+    ask('submitRun', { document: (await ask('readDocument')).id, graph: endlessGraph(), cluster: name });
+
+  expect((await ask('checkCluster', { cluster: cluster({}) })).join()).toContain(jobs);
+  await expect(ask('checkCluster', { cluster: cluster({ program: '/no/such' }) })).rejects.toThrow(
+    /No such file/,
+  );
+  saveCluster(cluster({ partition: AWKWARD }));
+  await expect(submit('other')).rejects.toThrow(`invalid partition specified: ${AWKWARD.slice(0, -1)}`);
+  expect((await ask('readDocument')).runs).toEqual([]);
+
+  saveCluster(cluster({ program: '/no/such' }));
+  const { summary } = await until(hasEnded, (await submit('other')).id);
+  expect(summary.diagnostics[0].message).toMatch(/before the run began.*\/no\/such: No such file/);
+
+  const waiting = () => slurm.ask('squeue', '-h', '-tPENDING', '-o%i').split(/\s+/).filter(Boolean).length;
+  const [first] = [await submit('test'), await submit('test')];
+  expect(waiting()).toBe(2);
+  await ask('deleteRun', { run: first.id });
+  expect(waiting()).toBe(1);
+  await ask('newDocument', { discard: true });
+  expect([waiting(), readdirSync(jobs)]).toEqual([0, []]);
+});
