@@ -3,6 +3,7 @@ import { donorStencil, MAX_STENCIL_POINTS, stencilPoints } from '../grid/stencil
 import type { Runtime } from '../kernel/runtime.ts';
 import { type Combination, Combinations } from './combinations.ts';
 import { CoupledPoints } from './coupled-points.ts';
+import type { Field } from './field.ts';
 import { TensorStencils } from './tensor-stencils.ts';
 
 /** Where grids line up, most weights vanish. */
@@ -26,7 +27,8 @@ export function* interpolationRows(grid: OversetGrid): Generator<Combination> {
 
 /** Fills the interpolation points of a field. It is the only path by which data crosses between patches. */
 export class Interpolator {
-  readonly apply: (values: Float64Array) => void;
+  readonly applyAll: (fields: Field[]) => void;
+  readonly #alone: Field[] = [{ data: new Float64Array() }];
   readonly #whole: TensorStencils;
   readonly #sparse: Combinations;
   readonly #coupled: CoupledPoints;
@@ -35,12 +37,19 @@ export class Interpolator {
     this.#whole = new TensorStencils(runtime, grid.dimension, grid.spec.interpolationWidth);
     this.#sparse = new Combinations(runtime, []);
     this.#coupled = new CoupledPoints(runtime);
-    this.apply = runtime.timer.timed('interpolation', (values: Float64Array) => {
-      this.#whole.apply(values);
-      this.#sparse.apply(values);
-      this.#coupled.apply(values);
+    this.applyAll = runtime.timer.timed('interpolation', (fields: Field[]) => {
+      this.#whole.apply(fields);
+      for (const { data } of fields) {
+        this.#sparse.apply(data);
+        this.#coupled.apply(data);
+      }
     });
     this.load(grid);
+  }
+
+  apply(values: Float64Array): void {
+    this.#alone[0].data = values;
+    this.applyAll(this.#alone);
   }
 
   /** Takes the exchanges of another grid, and keeps the kernels. */

@@ -97,6 +97,7 @@ export function forEachInBox(
 export type KindFilter = (kind: number) => boolean;
 
 export const isDiscretization: KindFilter = (kind) => kind === PointKind.discretization;
+export const isInterpolation: KindFilter = (kind) => kind === PointKind.interpolation;
 export const isAny: KindFilter = () => true;
 export const isUsed: KindFilter = (kind) => kind !== PointKind.unused;
 

@@ -25,6 +25,7 @@ import {
   type Face,
   isAny,
   isDiscretization,
+  isInterpolation,
   isUsed,
   type KindFilter,
   meetings,
@@ -182,6 +183,11 @@ export class Space {
     return this.patches.flatMap((patch) => this.#part(patch, [], realBox(patch), isUsed));
   }
 
+  /** The interpolation points. */
+  fringe(): Region {
+    return this.patches.flatMap((patch) => this.#part(patch, [], realBox(patch), isInterpolation));
+  }
+
   /** Every entry of a field, holes and ghosts too. */
   everywhere(): Region {
     return this.patches.flatMap((patch) => this.#part(patch, [], wholeBox(patch), isAny));
@@ -302,6 +308,12 @@ export class Space {
   interpolate(field: Field): void {
     this.interpolator.apply(field.data);
     this.periodicCopies.apply(field.data);
+  }
+
+  /** The same for several fields, which read the weights once. */
+  interpolateAll(fields: Field[]): void {
+    this.interpolator.applyAll(fields);
+    for (const field of fields) this.periodicCopies.apply(field.data);
   }
 
   /** Gives every ghost beyond a face a value, which a boundary condition may then correct. */

@@ -5,7 +5,7 @@ import { lagrangeWeight } from '../grid/stencil.ts';
 import { type Index, plus, times } from '../kernel/index-arithmetic.ts';
 import { dot, type Real } from '../kernel/real.ts';
 import type { Kernel, Runtime } from '../kernel/runtime.ts';
-import { sequence } from './field.ts';
+import { type Field, sequence } from './field.ts';
 import { Resizable } from './resizable.ts';
 
 /**
@@ -19,31 +19,16 @@ export class TensorStencils {
   /** For each row, its target and then the offsets along each axis. Those of the last axis hold the patch's own. */
   readonly #places: Resizable<Int32Array>;
   readonly #weights: Resizable<Float64Array>;
-  readonly #field: { data: Float64Array };
-  readonly #kernel: Kernel;
+  readonly #runtime: Runtime;
+  /** By the number of fields that they serve. */
+  readonly #kernels: { kernel: Kernel; holders: Field[] }[] = [];
 
   constructor(runtime: Runtime, dimension: number, width: number) {
+    this.#runtime = runtime;
     this.#dimension = dimension;
     this.#width = width;
     this.#places = Resizable.indices(runtime.heap);
     this.#weights = Resizable.reals(runtime.heap);
-    this.#field = { data: this.#weights.data };
-    const entries = dimension * width;
-    this.#kernel = runtime.compile((k) =>
-      k.loop(k.begin, k.end, (row) => {
-        const place = (n: number): Index => k.indices(this.#places).load(plus(times(row, entries + 1), n));
-        const sum = (m: number, start: Index): Real =>
-          m < 0
-            ? k.reals(this.#field).load(start)
-            : dot(
-                sequence(width).map((w) =>
-                  k.reals(this.#weights).load(plus(times(row, entries), m * width + w)),
-                ),
-                sequence(width).map((w) => sum(m - 1, plus(start, place(1 + m * width + w)))),
-              );
-        k.reals(this.#field).store(place(0), sum(dimension - 1, 0));
-      }),
-    );
   }
 
   /** Empties the list, and makes room for so many rows. */
@@ -80,9 +65,33 @@ export class TensorStencils {
   }
 
   /** No row may read another's target. */
-  apply(values: Float64Array): void {
+  apply(fields: Field[]): void {
     if (this.count === 0) return;
-    this.#field.data = values;
-    this.#kernel.runParallel(0, this.count, (this.count * this.#width ** this.#dimension) / 8);
+    this.#kernels[fields.length] ??= this.#compile(fields.map(({ data }) => ({ data })));
+    const { kernel, holders } = this.#kernels[fields.length];
+    for (let n = 0; n < fields.length; n++) holders[n].data = fields[n].data;
+    kernel.runParallel(0, this.count, (fields.length * this.count * this.#width ** this.#dimension) / 8);
+  }
+
+  #compile(holders: Field[]): { kernel: Kernel; holders: Field[] } {
+    const [dimension, width] = [this.#dimension, this.#width];
+    const entries = dimension * width;
+    const kernel = this.#runtime.compile((k) =>
+      k.loop(k.begin, k.end, (row) => {
+        const place = (n: number): Index => k.indices(this.#places).load(plus(times(row, entries + 1), n));
+        const sum = (field: Field, m: number, start: Index): Real =>
+          m < 0
+            ? k.reals(field).load(start)
+            : dot(
+                sequence(width).map((w) =>
+                  k.reals(this.#weights).load(plus(times(row, entries), m * width + w)),
+                ),
+                sequence(width).map((w) => sum(field, m - 1, plus(start, place(1 + m * width + w)))),
+              );
+        const [target, values] = [place(0), holders.map((field) => sum(field, dimension - 1, 0))];
+        for (const [n, field] of holders.entries()) k.reals(field).store(target, values[n]);
+      }),
+    );
+    return { kernel, holders };
   }
 }

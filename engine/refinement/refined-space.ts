@@ -176,6 +176,10 @@ export class RefinedSpace extends Space {
     this.#interpolate(field);
   }
 
+  override interpolateAll(fields: Field[]): void {
+    for (const field of fields) this.#interpolate(field);
+  }
+
   /** Fills the interpolation points of the base and of so many levels. Nothing passes from fine to coarse. */
   interpolateUpTo(field: Field, levels: number): void {
     this.interpolator.apply(field.data);

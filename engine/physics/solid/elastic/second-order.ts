@@ -64,7 +64,7 @@ export class SecondOrderSystem implements SolidSystem {
       },
     );
     const hold = compileGivenMotion(setting, u, 'displacement');
-    const interpolate = inSequence(u.map((field) => () => space.interpolate(field)));
+    const interpolate = (): void => space.interpolateAll(u);
     const extrapolate = inSequence(u.map((field) => () => space.extrapolateFaces(field)));
     const close = inSequence([
       extrapolate,
@@ -77,7 +77,12 @@ export class SecondOrderSystem implements SolidSystem {
     const straighten = space.sweep(space.onFaces(oneSided), (at) => extrapolateGhosts(at, u));
     const smooth = inSequence(
       filter > 0
-        ? [hold, interpolate, extrapolate, compileFilter(space, u, filter / (64 * space.axes.length))]
+        ? [
+            hold,
+            interpolate,
+            extrapolate,
+            compileFilter(space, levels.present, levels.next, filter / (64 * space.axes.length)),
+          ]
         : [],
     );
     // The roughest mode is stable while (omega dt / 2)^2 + 8 dimensions alpha dt <= 1.
