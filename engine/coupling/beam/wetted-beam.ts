@@ -1,0 +1,142 @@
+import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
+import type { Field } from '../../field/field.ts';
+import { outwardNormal } from '../../field/operators.ts';
+import type { Sweep } from '../../field/space.ts';
+import type { Vectors } from '../../geometry/motion.ts';
+import { dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+import type { Beam } from '../../physics/beam/beam.ts';
+import { frameOf } from '../../physics/beam/beam-spec.ts';
+import { CrossSections } from '../../physics/beam/cross-sections.ts';
+import type { Stencil } from '../../physics/beam/mesh.ts';
+import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
+import { velocityGradient } from '../../physics/incompressible/flow-setting.ts';
+import type { WettedWall } from '../../physics/incompressible/wetted-wall.ts';
+import { MovingWall } from '../interface/moving-wall.ts';
+import { BeamFaces } from './beam-faces.ts';
+import type { FlowBeamSpec } from './coupler-spec.ts';
+
+/** A wall may lie this share of the beam's length farther from its line than its thickness explains. */
+const TOLERATED_GAP = 0.05;
+
+/** Passes loads from a flow to a beam, and motion back. A push is the fluid's normal force on a unit of the wall. */
+export class WettedBeam {
+  readonly faces: BeamFaces;
+  readonly sections: CrossSections;
+  /** The beam's stations, and the load at each in terms of the pushes. */
+  readonly places: Float64Array;
+  readonly stationLoads: Stencil[];
+  /** The part of the last pushes that is not the pressure. */
+  readonly viscousPush: Float64Array;
+  readonly #flow: IncompressibleFlow;
+  readonly #beam: Beam;
+  readonly #wall: WettedWall;
+  readonly #across: number[];
+  readonly #viscous: Field;
+  readonly #findViscous: Sweep;
+
+  constructor(spec: FlowBeamSpec, flow: IncompressibleFlow, beam: Beam) {
+    const { space } = flow;
+    const { boundaries } = spec;
+    const faces = new BeamFaces(space, boundaries, beam.equation);
+    requireOnBeam(spec, faces, beam);
+    this.faces = faces;
+    const sealed = [-1, 1].map(
+      (sign, side) => beam.spec.ends[side] === 'pinned' || beam.spec.ends[side] === 'free' ? endsOnBoundary(faces, side, sign, beam) : false,
+    );
+    this.sections = new CrossSections(beam.equation, faces.drawn, sealed);
+    this.places = Float64Array.from(beam.equation.stations, ({ place }) => place);
+    this.stationLoads = faces.loadsAt(this.places);
+    this.viscousPush = this.createVector();
+    this.#flow = flow;
+    this.#beam = beam;
+    this.#across = frameOf(beam.spec).across;
+    this.#viscous = space.field();
+    this.#findViscous = compileViscousPush(flow, boundaries, this.#viscous);
+
+    const [velocity, acceleration] = [0, 1].map(() => space.axes.map(() => space.field()));
+    const compliance = {
+      fixesLevel: faces.loads.some(({ weights }) => Math.abs(weights.reduce((sum, part) => sum + part, 0)) > 0.5),
+      // A coarser level only speeds the solution up, so its points may be placed as they lie now.
+      rows: (level: typeof space) =>
+        (level === space ? faces : this.#coarser(level, boundaries)).compliance(flow.spec.density),
+    };
+    this.#wall = { boundaries, velocity, acceleration, ...(spec.coupling.kind === 'amp' && { compliance }) };
+    flow.wettedWalls.push(this.#wall);
+    let end = 0;
+    for (const name of boundaries) {
+      const from = end;
+      const own = (vectors: Vectors): Vectors => vectors.map((values) => values.subarray(from, from + wall.count));
+      const wall: MovingWall = new MovingWall(space, name, () => {
+        const motion = this.sections.move(beam.trial);
+        return { displacement: own(motion.displacement), velocity: own(motion.velocity), acceleration: own(motion.acceleration) };
+      });
+      end += wall.count;
+      flow.walls.push(wall);
+    }
+  }
+
+  /** With an entry for each of the fluid's points. */
+  createVector(): Float64Array {
+    return new Float64Array(this.faces.indices.length);
+  }
+
+  /** Must follow any change of the fluid's velocity. */
+  takeViscousPush(): void {
+    const { indices } = this.faces;
+    this.#findViscous();
+    for (let n = 0; n < indices.length; n++) this.viscousPush[n] = this.#viscous.data[indices[n]];
+  }
+
+  takePush(out: Float64Array): Float64Array {
+    const { indices } = this.faces;
+    const { pressure, spec } = this.#flow;
+    for (let n = 0; n < indices.length; n++) out[n] = spec.density * pressure.data[indices[n]] + this.viscousPush[n];
+    return out;
+  }
+
+  /** Gives the fluid's wall a rate of the beam's trial state, plus any excess in the direction of deflection. */
+  show(rate: 'velocity' | 'acceleration', excess?: Float64Array): void {
+    const { indices } = this.faces;
+    const values = this.sections.move(this.#beam.trial)[rate];
+    for (let axis = 0; axis < 2; axis++) {
+      const { data } = this.#wall[rate][axis];
+      for (let n = 0; n < indices.length; n++)
+        data[indices[n]] = values[axis][n] + (excess ? this.#across[axis] * excess[n] : 0);
+    }
+  }
+}
+
+/** Under a manufactured flow, the beam feels only the error in the push. */
+function compileViscousPush(flow: IncompressibleFlow, boundaries: string[], push: Field): Sweep {
+  const { space, spec, exact } = flow;
+  const faces = space.facesNamed(boundaries);
+  const sweep = space.sweep(space.onFaces(faces), (at) => {
+    const normal = outwardNormal(at);
+    const viscous = (slopes: Real[][]): Real =>
+      multiply(at.uniform(-2 * spec.viscosity), dot(normal, slopes.map((row) => dot(row, normal))));
+    const given = exact
+      ? add(exact.pressure.value(at), viscous(exact.velocity.map((component) => component.gradient(at))))
+      : 0;
+    at.store(push, multiply(at.uniform(spec.density), subtract(viscous(velocityGradient(at, flow)), given)));
+  });
+  return () => {
+    sweep();
+    // Patches that share the wall take some of its points from each other.
+    if (faces.length > 1) space.interpolate(push);
+  };
+}
+
+function requireOnBeam({ node }: FlowBeamSpec, { where, drawn, sides }: BeamFaces, { spec }: Beam): void {
+  const reach = spec.thickness + TOLERATED_GAP * frameOf(spec).length;
+  const distances = where.offsets.map((offset, n) => Math.hypot(offset, where.overhangs[n]));
+  const farthest = distances.reduce((best, distance, n) => (distance > distances[best] ? n : best), 0);
+  const position = drawn.map((values) => values[farthest]);
+  if (distances[farthest] <= reach && sides.some(Boolean)) return;
+  throw new InputError(
+    distances[farthest] > reach
+      ? `The interface at ${formatPosition(position)} lies ${formatNumber(distances[farthest])} from the beam's line.`
+      : 'No part of the interface runs along the beam.',
+    'Draw the walls on the undeflected beam, or change its start, end or thickness.',
+    { node, parameter: 'interface', position },
+  );
+}
