@@ -1,6 +1,7 @@
 import type { NodeDeclaration } from '../engine/graph/declaration.ts';
 import { boussinesq } from './coupler/boussinesq.ts';
 import { conjugateHeat } from './coupler/conjugate-heat.ts';
+import { flowBeam } from './coupler/flow-beam.ts';
 import { flowSolid } from './coupler/flow-solid.ts';
 import { rigidBodies } from './coupler/rigid-bodies.ts';
 import { SHAPE_NODES } from './geometry/list.ts';
@@ -15,6 +16,7 @@ import { probe } from './output/probe.ts';
 import { solidTotals } from './output/solid-totals.ts';
 import { statistics } from './output/statistics.ts';
 import { advectionDiffusion } from './physics/advection-diffusion.ts';
+import { beam } from './physics/beam.ts';
 import { equation } from './physics/equation.ts';
 import { exactSolution } from './physics/exact-solution.ts';
 import { fixedSlope } from './physics/fixed-slope.ts';
@@ -69,9 +71,11 @@ export const NODES: readonly NodeDeclaration[] = [
   initialValue,
   exactSolution,
   ...ELASTICITY_NODES,
+  beam,
   rigidBody,
   boussinesq,
   rigidBodies,
+  flowBeam,
   flowSolid,
   conjugateHeat,
   adams,

@@ -7,6 +7,7 @@ import { interpolationRows } from './interpolator.ts';
 import type { Point } from './point.ts';
 import { globalShift, outward, type Part, type Region } from './region.ts';
 import type { Space } from './space.ts';
+import type { Tabulation } from './tabulation.ts';
 
 /** Linear equations at each point of a region, one for each component of the unknown. */
 export interface Equations {
@@ -19,6 +20,12 @@ export interface Equations {
 interface Entry {
   row: number;
   column: number;
+}
+
+/** The coefficients of some equations on one part, and where each goes. They follow the grid as it moves. */
+export interface CompiledEquations {
+  entries: Entry[];
+  table: Tabulation;
 }
 
 function shifted({ target, indices, weights }: Combination, shift: number): Combination {
@@ -46,21 +53,23 @@ export class Assembly {
   }
 
   addEquations(equations: Equations): void {
+    const compiled = compileEquations(this.#space, this.#components, equations);
+    this.addCompiled(compiled);
+    for (const { table } of compiled) table.dispose();
+  }
+
+  addCompiled(compiled: CompiledEquations[]): void {
     const { size } = this.#space.grid;
-    for (const part of equations.region) {
-      const entries: Entry[] = [];
-      this.#space.tabulate(
-        part,
-        (at) => this.#coefficients(at, part, equations, entries),
-        (local, values) => {
-          for (let n = 0; n < entries.length; n++) {
-            const [row, column] = [local + entries[n].row, local + entries[n].column];
-            this.#builder.add(row, column, values[n]);
-            this.#hasRow[row % size] = 1;
-            this.#isRead[column % size] = 1;
-          }
-        },
-      );
+    for (const { entries, table } of compiled) {
+      table.run((local, values) => {
+        for (let n = 0; n < entries.length; n++) {
+          const row = local + entries[n].row;
+          const column = local + entries[n].column;
+          this.#builder.add(row, column, values[n]);
+          this.#hasRow[row % size] = 1;
+          this.#isRead[column % size] = 1;
+        }
+      });
     }
   }
 
@@ -118,37 +127,52 @@ export class Assembly {
     }
     this.#hasRow[target] = 1;
   }
+}
 
-  /** Applies the forms to an impulse at each place that they read. What folds to zero is no entry. */
-  #coefficients(at: Point, part: Part, { forms, forGhosts }: Equations, entries: Entry[]): Real[] {
-    const { size } = this.#space.grid;
-    const components = sequence(this.#components);
-    const offsets = new Map<string, Offset>();
-    const listener: Samples = (offset) => {
-      offsets.set(offset.join(), offset);
-      return 0;
+export function compileEquations(space: Space, count: number, equations: Equations): CompiledEquations[] {
+  const shape = { size: space.grid.size, components: sequence(count) };
+  return equations.region.map((part) => {
+    const entries: Entry[] = [];
+    return {
+      entries,
+      table: space.compileTable(part, (at) => coefficientsAt(at, part, equations, shape, entries)),
     };
-    forms(
-      at,
-      components.map(() => listener),
-    );
-    const rowShift = globalShift(part.patch, forGhosts ? outward(at.face) : HERE);
-    const coefficients: Real[] = [];
-    for (const source of components) {
-      for (const offset of offsets.values()) {
-        const probe = components.map(
-          (component): Samples => (component === source ? impulse(offset) : () => 0),
-        );
-        for (const [equation, coefficient] of forms(at, probe).entries()) {
-          if (coefficient === 0) continue;
-          entries.push({
-            row: equation * size + rowShift,
-            column: source * size + globalShift(part.patch, offset),
-          });
-          coefficients.push(coefficient);
-        }
+  });
+}
+
+/** Applies the forms to an impulse at each place that they read. What folds to zero is no entry. */
+function coefficientsAt(
+  at: Point,
+  part: Part,
+  { forms, forGhosts }: Equations,
+  { size, components }: { size: number; components: number[] },
+  entries: Entry[],
+): Real[] {
+  const offsets = new Map<string, Offset>();
+  const listener: Samples = (offset) => {
+    offsets.set(offset.join(), offset);
+    return 0;
+  };
+  forms(
+    at,
+    components.map(() => listener),
+  );
+  const rowShift = globalShift(part.patch, forGhosts ? outward(at.face) : HERE);
+  const coefficients: Real[] = [];
+  for (const source of components) {
+    for (const offset of offsets.values()) {
+      const probe = components.map(
+        (component): Samples => (component === source ? impulse(offset) : () => 0),
+      );
+      for (const [equation, coefficient] of forms(at, probe).entries()) {
+        if (coefficient === 0) continue;
+        entries.push({
+          row: equation * size + rowShift,
+          column: source * size + globalShift(part.patch, offset),
+        });
+        coefficients.push(coefficient);
       }
     }
-    return coefficients;
   }
+  return coefficients;
 }

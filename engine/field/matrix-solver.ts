@@ -2,7 +2,8 @@ import { add, dot, type Real, subtract } from '../kernel/real.ts';
 import { DirectSolver } from '../linear/direct/direct-solver.ts';
 import { IterativeSolver } from '../linear/iterative-solver.ts';
 import type { LinearSolver, SolveReport } from '../linear/solver.ts';
-import { Assembly, type Equations } from './assembly.ts';
+import type { SparseMatrix } from '../linear/sparse-matrix.ts';
+import { Assembly, type CompiledEquations, compileEquations, type Equations } from './assembly.ts';
 import { mixedForm, type SlipRule, splitAtSlip } from './boundary-rules.ts';
 import { Combinations } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
@@ -17,19 +18,20 @@ export interface MatrixMethod {
   tolerance: number;
 }
 
+type Pattern = Pick<SparseMatrix, 'rowStarts' | 'columns'>;
+
 /** Solves an elliptic system by way of its sparse matrix. */
 export class MatrixSolver implements SystemSolver {
   readonly #system: EllipticSystem;
   readonly #method: MatrixMethod;
-  readonly #equations: Equations[];
+  #equations: CompiledEquations[] | undefined;
   /** On a moving grid, their right side may still hold what an equation there once had. */
   #staleRows: number[] = [];
-  #prepared: { solver: LinearSolver; otherGhosts: Combinations; version: number } | undefined;
+  #prepared: { solver: LinearSolver; otherGhosts: Combinations; pattern?: Pattern } | undefined;
 
   constructor(system: EllipticSystem, method: MatrixMethod) {
     this.#system = system;
     this.#method = method;
-    this.#equations = listEquations(system);
   }
 
   update(): void {
@@ -37,7 +39,10 @@ export class MatrixSolver implements SystemSolver {
     const { runtime, grid } = space;
     const { method, tolerance } = this.#method;
     const assembly = new Assembly(space, components, singular ? 1 : 0);
-    for (const equations of this.#equations) assembly.addEquations(equations);
+    this.#equations ??= listEquations(this.#system).flatMap((equations) =>
+      compileEquations(space, components, equations),
+    );
+    assembly.addCompiled(this.#equations);
     assembly.addGhostStencils(rules.closure?.stencils.rows() ?? []);
     for (const { links, faces } of rules.mixed) assembly.addTerms(links?.ghostRows(faces) ?? []);
     if (singular) {
@@ -48,15 +53,17 @@ export class MatrixSolver implements SystemSolver {
     }
     const { matrix, otherGhosts, homogeneous } = assembly.finish();
     if (space.moves) this.#staleRows = homogeneous;
-    if (this.#prepared?.version !== space.version) this.dispose();
+    // A small move leaves the pattern, and with it the ordering of the factors, as it was.
+    if (this.#prepared?.pattern && !hasPattern(matrix, this.#prepared.pattern)) this.#disposeOfSolver();
     this.#prepared?.solver.update(matrix.values);
+    this.#prepared?.otherGhosts.load(otherGhosts);
     this.#prepared ??= {
       solver:
         method === 'direct'
           ? new DirectSolver(runtime, matrix)
           : new IterativeSolver(runtime, matrix, method, tolerance),
       otherGhosts: new Combinations(runtime, otherGhosts),
-      version: space.version,
+      pattern: space.moves ? { rowStarts: matrix.rowStarts, columns: matrix.columns } : undefined,
     };
   }
 
@@ -77,10 +84,22 @@ export class MatrixSolver implements SystemSolver {
   }
 
   dispose(): void {
+    for (const { table } of this.#equations ?? []) table.dispose();
+    this.#equations = undefined;
+    this.#disposeOfSolver();
+  }
+
+  #disposeOfSolver(): void {
     this.#prepared?.solver.dispose();
     this.#prepared?.otherGhosts.dispose();
     this.#prepared = undefined;
   }
+}
+
+function hasPattern(matrix: SparseMatrix, pattern: Pattern): boolean {
+  const isSame = (first: Int32Array, second: Int32Array): boolean =>
+    first.length === second.length && first.every((entry, n) => entry === second[n]);
+  return isSame(matrix.rowStarts, pattern.rowStarts) && isSame(matrix.columns, pattern.columns);
 }
 
 function listEquations({ space, rules, operatorOn }: EllipticSystem): Equations[] {

@@ -4,7 +4,6 @@ import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts
 import { patchPosition } from '../grid/patch.ts';
 import { surfaceWeights, volumeWeights } from '../grid/quadrature.ts';
 import { viewIndices } from '../grid/view-grid.ts';
-import { plus } from '../kernel/index-arithmetic.ts';
 import type { Reduction } from '../kernel/program.ts';
 import type { Real } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';
@@ -32,11 +31,11 @@ import {
   type Part,
   type Region,
   realBox,
-  SPAN_FIELDS,
   wholeBox,
 } from './region.ts';
 import { Resizable } from './resizable.ts';
 import { spanCount, traceMarch, traceSweep } from './sweep.ts';
+import { compileTabulation, type Tabulation } from './tabulation.ts';
 
 export type Sweep = () => void;
 
@@ -278,30 +277,14 @@ export class Space {
     formulas: (at: Point) => Real[],
     take: (local: number, values: Float64Array) => void,
   ): void {
-    const { heap } = this.runtime;
-    const longest = part.patch.layout.cells[0] + 1;
-    const table = { data: heap.reals(0) };
-    let count = 0;
-    const kernel = this.runtime.compile((tracer) =>
-      traceSweep(this.#setting(tracer, part), (at) => {
-        const values = formulas(at);
-        count = values.length;
-        for (const [n, value] of values.entries())
-          tracer.reals(table).store(plus(at.place, n * longest), value);
-      }),
-    );
-    heap.release(table.data);
-    table.data = heap.reals(count * longest);
-    const values = new Float64Array(count);
-    for (let span = 0; span < spanCount(part); span++) {
-      kernel.run(span, span + 1);
-      for (let place = 0; place < part.spans[span * SPAN_FIELDS + 1]; place++) {
-        for (let n = 0; n < count; n++) values[n] = table.data[n * longest + place];
-        take(part.spans[span * SPAN_FIELDS] + place, values);
-      }
-    }
-    heap.release(table.data);
-    kernel.dispose();
+    const table = this.compileTable(part, formulas);
+    table.run(take);
+    table.dispose();
+  }
+
+  /** The same, for formulas that are worked out again whenever the grid has moved. */
+  compileTable(part: Part, formulas: (at: Point) => Real[]): Tabulation {
+    return compileTabulation(this.runtime, part, (tracer) => this.#setting(tracer, part), formulas);
   }
 
   /** Fills the interpolation points and periodic images from the discretization points. */

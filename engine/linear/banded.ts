@@ -34,7 +34,8 @@ export class BandMatrix {
   addProduct(target: Float64Array, weight: number, x: Float64Array): void {
     for (let row = 0; row < this.size; row++) {
       let sum = 0;
-      for (let n = this.#first(row); n <= this.#last(row); n++) sum += this.#entries[this.#place(row, n)] * x[n];
+      for (let n = this.#first(row); n <= this.#last(row); n++)
+        sum += this.#entries[this.#place(row, n)] * x[n];
       target[row] += weight * sum;
     }
   }

@@ -15,6 +15,7 @@ const FIELD_BYTES: Record<Exclude<ModelSpec['kind'], 'gas'>, number> = {
   equation: 120,
   'elastic-solid': 450,
   rubber: 400,
+  beam: 400,
 };
 /** The entries of a sparse factorisation for each point, over log2 of the points in 2D and their cube root in 3D. */
 const FILL = { 2: 9, 3: 30 };

@@ -1,3 +1,4 @@
+import { BEAM_FIELDS } from '../physics/beam/beam-spec.ts';
 import { fractionNames } from '../physics/gas/gas-spec.ts';
 import { solidFieldNames } from '../physics/solid/field-names.ts';
 import { isSolid, stressLawOf } from '../physics/solid/spec.ts';
@@ -33,6 +34,8 @@ function modelFields(model: ModelSpec): string[] {
     case 'elastic-solid':
     case 'rubber':
       return solidFieldNames(model.grid.dimension, stressLawOf(model) !== undefined);
+    case 'beam':
+      return [...BEAM_FIELDS];
     case 'equation':
       return model.equations.flatMap(({ unknown }) => ownFields(unknown));
   }
@@ -49,6 +52,7 @@ function ownFields(unknown: UnknownSpec): string[] {
 /** Those whose exact values follow from the model's manufactured solution, if it has one. */
 export function manufacturedFieldNames(model: ModelSpec): string[] {
   if (model.kind === 'incompressible-flow' || isSolid(model)) return model.exact ? fieldNames(model) : [];
+  if (model.kind === 'beam') return model.manufactured ? BEAM_FIELDS.slice(0, 2) : [];
   if (model.kind === 'gas')
     return model.manufactured ? fieldNames(model).filter((name) => name !== 'schlieren') : [];
   const unknowns = model.kind === 'scalar' ? [model.unknown] : model.equations.map(({ unknown }) => unknown);

@@ -1,7 +1,9 @@
+import type { FlowBeamSpec } from '../coupling/beam/coupler-spec.ts';
 import type { FlowSolidSpec } from '../coupling/flow-solid/spec.ts';
 import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
 import type { CrossingSpec, DriftSpec } from '../output/sampler-specs.ts';
+import type { BeamSpec } from '../physics/beam/beam-spec.ts';
 import type { GasSpec } from '../physics/gas/gas-spec.ts';
 import type { BodyOutputSpec, RigidBodiesSpec } from '../physics/rigid/body-spec.ts';
 import type { SolidSpec } from '../physics/solid/spec.ts';
@@ -20,8 +22,8 @@ export interface SystemSpec {
   couplers: CouplerSpec[];
 }
 
-export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | GasSpec;
-export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec | FlowSolidSpec;
+export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | BeamSpec | GasSpec;
+export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec | FlowBeamSpec | FlowSolidSpec;
 
 export interface LinearSolverSpec {
   method: 'direct' | 'multigrid' | 'bicgstab' | 'gmres';

@@ -1,8 +1,10 @@
+import { coupleBeamToFlow } from '../coupling/beam/couple-beam.ts';
 import { coupleByBuoyancy } from '../coupling/boussinesq.ts';
 import { coupleByConduction } from '../coupling/conjugate-heat.ts';
 import { coupleSolidToFlow } from '../coupling/flow-solid/couple.ts';
 import { coupleBodiesToFlow, coupleBodiesToGas } from '../coupling/rigid/couple-bodies.ts';
 import type { Space } from '../field/space.ts';
+import { Beam } from '../physics/beam/beam.ts';
 import { createEquationModels } from '../physics/equation/equation-model.ts';
 import { GasModel } from '../physics/gas/gas-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
@@ -33,6 +35,8 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
     case 'elastic-solid':
     case 'rubber':
       return [new Solid(spec, space, context.clock)];
+    case 'beam':
+      return [new Beam(spec, space, context.clock)];
     case 'equation':
       return createEquationModels(spec, space, context.clock);
   }
@@ -49,6 +53,8 @@ function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
   else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof GasModel))
     coupleBodiesToGas(spec, find(spec.fluid, GasModel), clock);
   else if (spec.kind === 'rigid-bodies') coupleBodiesToFlow(spec, find(spec.fluid, IncompressibleFlow));
+  else if (spec.kind === 'flow-beam')
+    coupleBeamToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.beam, Beam));
   else if (spec.kind === 'flow-solid')
     coupleSolidToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.solid, Solid));
   else

@@ -90,7 +90,7 @@ export const flowBeam = defineNode({
       ...AMP,
     },
   },
-  needs: () => ({ deforms: 1 }),
+  needs: () => ({ deformingGrid: 1 }),
   compile(inputs, parameters, context) {
     const { node } = context;
     const { subIterations: most, relaxation, tolerance, prediction, projection, filterPasses } = parameters;
@@ -112,6 +112,9 @@ export const flowBeam = defineNode({
         : { kind: 'traditional', most, relaxation, tolerance },
     };
     const model: SystemSpec = { models: [flow, beam], couplers: [coupler] };
-    return { outputs: { model }, summary: `On ${coupler.interface}, ${isAmp ? 'added-mass' : 'traditional'}` };
+    return {
+      outputs: { model },
+      summary: `On ${coupler.interface}, ${isAmp ? 'added-mass' : 'traditional'}`,
+    };
   },
 });

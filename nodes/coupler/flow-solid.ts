@@ -1,39 +1,14 @@
 import type { FlowSolidSpec } from '../../engine/coupling/flow-solid/spec.ts';
 import { InputError } from '../../engine/diagnostic.ts';
-import { isZero } from '../../engine/expression/algebra.ts';
 import { formatNumber, quote } from '../../engine/expression/wording.ts';
-import { defineNode, type NodeContext, options } from '../../engine/graph/declaration.ts';
+import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { ElasticSpec } from '../../engine/physics/solid/spec.ts';
-import type { FlowSpec, SystemSpec } from '../../engine/plan/plan.ts';
-import { describeModel } from '../physics/model.ts';
+import type { SystemSpec } from '../../engine/plan/plan.ts';
 import { MODEL } from '../ports.ts';
 import { COUPLING_PARAMETERS } from './coupling-parameters.ts';
-import { withInterface } from './interface.ts';
+import { warnIfSealed, wettedFlow } from './wetted-flow.ts';
 
 const COUPLINGS = { amp: 'added-mass', traditional: 'traditional', 'anti-traditional': 'anti-traditional' };
-
-function flowOf({ models: [flow], couplers }: SystemSpec, name: string): FlowSpec {
-  if (flow.kind !== 'incompressible-flow' || couplers.length > 0) {
-    throw new InputError(
-      couplers.length > 0 ? 'This flow is coupled already.' : `This wire brings ${describeModel(flow)}.`,
-      'Wire in “Incompressible flow” itself, and put all the soft bodies into one overset grid.',
-      { port: 'fluid', source: (couplers.at(-1) ?? flow).node },
-    );
-  }
-  if (flow.grid.layers > 1) {
-    throw new InputError('The coupling to a solid is of second order.', 'Set the order to 2.', {
-      node: flow.node,
-      parameter: 'order',
-    });
-  }
-  const condition = flow.boundaries.find(({ boundaries }) => boundaries.includes(name));
-  if (!condition || (condition.kind === 'wall' && condition.velocity.every(isZero))) return flow;
-  throw new InputError(
-    `The fluid does not stick to ${quote(name)}.`,
-    'Give it a “Wall” with no velocity of its own.',
-    { node: condition.node },
-  );
-}
 
 function solidOf({ models: [solid], couplers }: SystemSpec, name: string): ElasticSpec {
   if (solid.kind !== 'elastic-solid' || solid.scheme.system !== 'first-order' || couplers.length > 0) {
@@ -54,15 +29,6 @@ function solidOf({ models: [solid], couplers }: SystemSpec, name: string): Elast
     condition ? `The solid is held on ${quote(name)}.` : `The solid has no boundary ${quote(name)}.`,
     'Give its wetted faces the same name as the fluid’s, and a “Traction”.',
     condition ? { node: condition.node } : { parameter: 'interface' },
-  );
-}
-
-function checkTraditional(flow: FlowSpec, { warn }: NodeContext): void {
-  if (flow.boundaries.some(({ kind }) => kind === 'outflow')) return;
-  warn(
-    'The fluid has no outflow, so the traditional coupling cannot find the level of its pressure, and takes a mean of zero.',
-    'Choose the added-mass coupling, unless the solid keeps its volume.',
-    { parameter: 'coupling' },
   );
 }
 
@@ -104,8 +70,7 @@ export const flowSolid = defineNode({
   needs: () => ({ deformingGrid: 1 }),
   compile(inputs, { interface: name, coupling, subIterations: most, relaxation, tolerance }, context) {
     const { node } = context;
-    const given = flowOf(inputs.fluid, name);
-    const flow = { ...given, grid: withInterface(given.grid, name, node) };
+    const flow = wettedFlow(inputs.fluid, name, node);
     const solid = solidOf(inputs.solid, name);
     if (solid.grid.node === flow.grid.node || solid.grid.dimension !== 2) {
       throw new InputError('The solid needs a 2D grid of its own.', 'Give each side its own overset grid.', {
@@ -119,7 +84,7 @@ export const flowSolid = defineNode({
         { port: 'solid', source: solid.node },
       );
     }
-    if (coupling === 'traditional') checkTraditional(flow, context);
+    if (coupling === 'traditional') warnIfSealed(flow, context);
     const coupler: FlowSolidSpec = {
       kind: 'flow-solid',
       node,

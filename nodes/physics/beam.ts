@@ -11,14 +11,20 @@ import { MODEL_OUTPUT, modelResult } from './model.ts';
 const THINNEST_DRAWN = 0.005;
 const MASSES_CHECKED = 200;
 
-const ENDS: Record<BeamEnd, string> = { clamped: 'Clamped', pinned: 'Pinned', sliding: 'Sliding', free: 'Free' };
+const ENDS: Record<BeamEnd, string> = {
+  clamped: 'Clamped',
+  pinned: 'Pinned',
+  sliding: 'Sliding',
+  free: 'Free',
+};
 
 function coefficient(label: string, initial: number, help: string): Declared<'number'> {
   return { kind: 'number', label, help, default: initial, min: 0 };
 }
 
 function endCondition(label: string, initial: BeamEnd) {
-  const help = 'A clamp holds the deflection and the slope, a pin only the deflection, and a slider only the slope.';
+  const help =
+    'A clamp holds the deflection and the slope, a pin only the deflection, and a slider only the slope.';
   return { kind: 'choice', label, help, default: initial, options: options(ENDS) } as const;
 }
 
@@ -69,7 +75,11 @@ export const beam = defineNode({
       'How thick it is drawn. A fluid meets it where the fluid’s walls are drawn, and they turn with its sections.',
     ),
     mass: {
-      ...formula('Mass', 0.1, 'm, for each unit of length: the density times the thickness. It may vary with s.'),
+      ...formula(
+        'Mass',
+        0.1,
+        'm, for each unit of length: the density times the thickness. It may vary with s.',
+      ),
       variables: [BEAM_VARIABLE],
     },
     stiffness: coefficient('Bending stiffness', 1, 'EI: Young’s modulus times the moment of the section.'),
@@ -78,7 +88,11 @@ export const beam = defineNode({
     damping: coefficient('Damping', 0, 'K₁ slows all modes alike.'),
     tensionDamping: coefficient('Tension damping', 0, 'T₁ slows short waves most.'),
     deflection: {
-      ...formula('Initial deflection', 0, 'A formula of s and t. Its value and its rate at t = 0 start the run.'),
+      ...formula(
+        'Initial deflection',
+        0,
+        'A formula of s and t. Its value and its rate at t = 0 start the run.',
+      ),
       variables: [BEAM_VARIABLE, 't'],
     },
     manufactured: {
@@ -89,7 +103,11 @@ export const beam = defineNode({
       advanced: true,
     },
     load: {
-      ...formula('Load', 0, 'A force f on each unit of length, beside that of any fluid. A formula of s and t.'),
+      ...formula(
+        'Load',
+        0,
+        'A force f on each unit of length, beside that of any fluid. A formula of s and t.',
+      ),
       variables: [BEAM_VARIABLE, 't'],
       ...when('manufactured', false),
     },

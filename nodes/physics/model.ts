@@ -62,6 +62,7 @@ export function isHeat(model: ModelSpec): model is ScalarSpec {
 /** For messages. */
 export function describeModel(model: ModelSpec): string {
   if (isSolid(model)) return 'a solid';
+  if (model.kind === 'beam') return 'a beam';
   if (model.kind === 'gas') return 'a compressible gas';
   if (model.kind !== 'scalar')
     return model.kind === 'equation' ? 'a custom equation' : 'an incompressible flow';

@@ -73,7 +73,7 @@ export const adams = defineNode({
   compile({ model: system }, parameters, context) {
     const { node } = context;
     const carried = system.couplers.flatMap((coupler) =>
-      coupler.kind === 'flow-solid' ? coupler.solid : [],
+      coupler.kind === 'flow-solid' ? coupler.solid : coupler.kind === 'flow-beam' ? coupler.beam : [],
     );
     const unfit = system.models.find(
       (model) =>

@@ -43,7 +43,7 @@ const STEPPERS: Record<Evolution['kind'], string> = {
 };
 
 /** The kinds of model that the explicit stepper advances. */
-const ONE_STEP_KINDS: string[] = ['gas', 'elastic-solid', 'rubber'];
+const ONE_STEP_KINDS: string[] = ['gas', 'elastic-solid', 'rubber', 'beam'];
 
 export function isOneStepModel({ kind }: ModelSpec): boolean {
   return ONE_STEP_KINDS.includes(kind);

@@ -37,11 +37,11 @@ export function requireFollowable({ models, couplers }: SystemSpec, stepper: Ste
       node: contact.node,
     });
   if (
-    couplers.some(({ kind }) => kind === 'flow-solid') &&
+    couplers.some(({ kind }) => kind === 'flow-solid' || kind === 'flow-beam') &&
     !(stepper.scheme === 'semi-implicit' && stepper.corrector)
   ) {
     throw new InputError(
-      'This scheme is not the one that the coupling to a solid is built on.',
+      'This scheme is not the one that the coupling to a structure is built on.',
       'Choose the semi-implicit scheme, with its corrector.',
       { node: stepper.node, parameter: 'scheme' },
     );

@@ -94,7 +94,10 @@ export class AmpBeamCoupling extends BeamInFlow {
     const { equation, trial } = beam;
     wetted.viscousPush.fill(0);
     const impulse = applyStencils(wetted.stationLoads, wetted.takePush(this.push), wetted.places.slice());
-    const change = equation.fit(impulse.map((value, n) => value / equation.masses[n]), this.#force);
+    const change = equation.fit(
+      impulse.map((value, n) => value / equation.masses[n]),
+      this.#force,
+    );
     for (let n = 0; n < change.length; n++) trial.velocity[n] += change[n];
     wetted.show('velocity');
     constrain();
@@ -106,10 +109,13 @@ export class AmpBeamCoupling extends BeamInFlow {
     const { mobilities, loads } = wetted.faces;
     const { values } = wetted.sections;
     const [unloaded, known] = [this.#unloaded, this.#known];
-    const force = this.#spec.prediction === 'force' && beam.equation.forceDensity(beam.trial, beam.ownLoad, this.#force);
+    const force =
+      this.#spec.prediction === 'force' && beam.equation.forceDensity(beam.trial, beam.ownLoad, this.#force);
     for (let n = 0; n < known.length; n++) {
       const own = applyStencil(values[n], beam.trial.acceleration);
-      unloaded[n] = force ? mobilities[n] * applyStencil(values[n], force) : own - mobilities[n] * this.assumed.points[n];
+      unloaded[n] = force
+        ? mobilities[n] * applyStencil(values[n], force)
+        : own - mobilities[n] * this.assumed.points[n];
       known[n] = unloaded[n] + mobilities[n] * applyStencil(loads[n], wetted.viscousPush) - own;
     }
     wetted.show('acceleration', known);
@@ -126,7 +132,8 @@ export class AmpBeamCoupling extends BeamInFlow {
     const { present } = this.#accelerations;
     for (let n = 0; n < values.length; n++) {
       const gain = flow.clock.step.value * ((1 - share) * present[n] + share * other[n]);
-      this.#excess[n] = applyStencil(values[n], beam.present.velocity) + gain - applyStencil(values[n], beam.trial.velocity);
+      this.#excess[n] =
+        applyStencil(values[n], beam.present.velocity) + gain - applyStencil(values[n], beam.trial.velocity);
     }
     wetted.show('velocity', this.#excess);
   }

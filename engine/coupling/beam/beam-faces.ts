@@ -2,14 +2,14 @@ import type { Combination } from '../../field/combinations.ts';
 import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
 import { isUsed } from '../../field/region.ts';
-import type { Space, Sweep } from '../../field/space.ts';
+import type { Sweep } from '../../field/space.ts';
 import type { Vectors } from '../../geometry/motion.ts';
 import { dot } from '../../kernel/real.ts';
 import type { BeamEquation } from '../../physics/beam/beam-equation.ts';
 import { frameOf, holdsDeflection } from '../../physics/beam/beam-spec.ts';
 import { type BeamPlaces, placesOn } from '../../physics/beam/cross-sections.ts';
 import { type Stencil, sumOfStencils } from '../../physics/beam/mesh.ts';
-import { InterfacePoints } from '../interface/interface-points.ts';
+import type { InterfacePoints } from '../interface/interface-points.ts';
 import { type Chain, Transfer } from '../interface/transfer.ts';
 
 /** A point whose normal has less than this along the deflection belongs to a tip, and to neither side. */
@@ -20,7 +20,6 @@ const ROUND_OFF = 1e-6;
 /** The fluid's points on a beam, on one space, sorted into the beam's two sides. */
 export class BeamFaces {
   readonly indices: Int32Array;
-  readonly drawn: Vectors;
   readonly where: BeamPlaces;
   /** 1 where the fluid pushes towards a greater deflection, -1 on the other side, and 0 on a tip. */
   readonly sides: Int8Array;
@@ -30,24 +29,29 @@ export class BeamFaces {
   readonly mobilities: Float64Array;
   /** For each point, the load on its section in terms of the pushes at all points. */
   readonly loads: Stencil[];
+  readonly #length: number;
   readonly #leaning: Field;
   readonly #findLeaning: Sweep;
   readonly #rows: (Combination & { weights: Float64Array })[];
 
-  constructor(space: Space, names: string[], equation: BeamEquation) {
+  constructor({ space, faces, chains, indices, drawn }: InterfacePoints, equation: BeamEquation) {
     const { spec } = equation;
     const { length, across } = frameOf(spec);
-    const walls = names.map((name) => new InterfacePoints(space, name));
-    const chains = walls.flatMap((wall) => wall.chains);
-    this.indices = Int32Array.from(walls.flatMap((wall) => [...wall.indices]));
-    this.drawn = space.axes.map((axis) => Float64Array.from(walls.flatMap((wall) => [...wall.drawn[axis]])));
-    this.where = placesOn(spec, this.drawn);
+    this.indices = indices;
+    this.where = placesOn(spec, drawn);
     for (const { points } of chains) this.starts.push(this.starts[this.starts.length - 1] + points[0].length);
 
     const leaning = space.field();
+    this.#length = length;
     this.#leaning = leaning;
-    this.#findLeaning = space.sweep(space.onFaces(space.facesNamed(names), isUsed), (at) =>
-      at.store(leaning, dot(outwardNormal(at), across.map((part) => at.uniform(part)))),
+    this.#findLeaning = space.sweep(space.onFaces(faces, isUsed), (at) =>
+      at.store(
+        leaning,
+        dot(
+          outwardNormal(at),
+          across.map((part) => at.uniform(part)),
+        ),
+      ),
     );
     this.#findLeaning();
     const { places, overhangs } = this.where;
@@ -57,7 +61,9 @@ export class BeamFaces {
         : 0,
     );
     const isHeld = (place: number): boolean =>
-      spec.ends.some((end, side) => holdsDeflection(end) && Math.abs(place - side * length) <= ROUND_OFF * length);
+      spec.ends.some(
+        (end, side) => holdsDeflection(end) && Math.abs(place - side * length) <= ROUND_OFF * length,
+      );
     this.mobilities = places.map((place) => (isHeld(place) ? 0 : 1 / equation.massAt(place)));
     this.loads = this.loadsAt(places);
     this.#rows = this.loads.map(({ indices }, n) => ({
@@ -65,6 +71,15 @@ export class BeamFaces {
       indices: indices.map((point) => this.indices[point]),
       weights: new Float64Array(indices.length),
     }));
+  }
+
+  /** Whether the wall stops at each end of the beam, and does not go round it. */
+  get sealedEnds(): boolean[] {
+    const { places } = this.where;
+    const middle = this.#length / 2;
+    return [-1, 1].map((sign) =>
+      this.sides.every((side, n) => side !== 0 || sign * (places[n] - middle) < 0),
+    );
   }
 
   /** The difference between the two sides. A side that is dry at a place counts as zero. */

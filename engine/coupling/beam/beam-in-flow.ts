@@ -20,8 +20,8 @@ export interface BeamCoupling {
 
 /** What the couplings of a beam to an incompressible flow share: the beam goes first, under an extrapolated load. */
 export abstract class BeamInFlow implements Partner {
-  /** The step before, or zero, and the sub-iterations so far. */
-  readonly memory = { olderStep: 0, subIterations: 0 };
+  /** The step before, or zero. */
+  readonly memory = { olderStep: 0 };
   protected readonly setting: BeamCoupling;
   /** From the last pressure solve. */
   protected readonly push: Float64Array;
@@ -73,7 +73,8 @@ export abstract class BeamInFlow implements Partner {
     const trend = equation.fit(change, this.#trend);
     this.restrain(trend);
     this.#assume(this.#presentPush, 1);
-    for (let n = 0; n < stations.length; n++) stations[n] += equation.masses[n] * applyStencil(equation.stations[n], trend);
+    for (let n = 0; n < stations.length; n++)
+      stations[n] += equation.masses[n] * applyStencil(equation.stations[n], trend);
     const { mobilities } = wetted.faces;
     for (let n = 0; n < points.length; n++)
       if (mobilities[n] > 0) points[n] += applyStencil(wetted.sections.values[n], trend) / mobilities[n];
@@ -140,6 +141,7 @@ export abstract class BeamInFlow implements Partner {
     const { stations, points } = this.assumed;
     for (let n = 0; n < stations.length; n++)
       stations[n] = (1 - share) * stations[n] + share * applyStencil(stationLoads[n], push);
-    for (let n = 0; n < points.length; n++) points[n] = (1 - share) * points[n] + share * applyStencil(faces.loads[n], push);
+    for (let n = 0; n < points.length; n++)
+      points[n] = (1 - share) * points[n] + share * applyStencil(faces.loads[n], push);
   }
 }

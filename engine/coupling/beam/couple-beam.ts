@@ -10,6 +10,8 @@ export function coupleBeamToFlow(spec: FlowBeamSpec, flow: IncompressibleFlow, b
   const { coupling } = spec;
   flow.createPartner = (equation, constrain) => {
     const setting = { spec, flow, beam, wetted, equation, constrain };
-    return coupling.kind === 'amp' ? new AmpBeamCoupling(setting, coupling) : new TraditionalBeamCoupling(setting, coupling);
+    return coupling.kind === 'amp'
+      ? new AmpBeamCoupling(setting, coupling)
+      : new TraditionalBeamCoupling(setting, coupling);
   };
 }

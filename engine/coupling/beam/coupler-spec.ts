@@ -1,12 +1,12 @@
 import type { SubIterationSpec } from '../sub-iterations.ts';
 
-/** A beam whose surface is some boundaries of an incompressible flow. */
+/** A beam whose surface is a boundary of an incompressible flow. */
 export interface FlowBeamSpec {
   kind: 'flow-beam';
   node: string;
-  fluid: string;
+  flow: string;
   beam: string;
-  boundaries: string[];
+  interface: string;
   coupling: AmpBeamSpec | ({ kind: 'traditional' } & SubIterationSpec);
 }
 

@@ -28,7 +28,8 @@ export class VelocityProjection {
     this.#passes = passes;
     for (let face = 1; face < starts.length; face++)
       for (let n = starts[face - 1] + 2; n < starts[face] - 2; n++)
-        if (sides.subarray(n - 2, n + 3).every((side) => side !== 0 && side === sides[n])) this.#filtered.push(n);
+        if (sides.subarray(n - 2, n + 3).every((side) => side !== 0 && side === sides[n]))
+          this.#filtered.push(n);
     [this.#velocity, this.#roughness] = [wetted.createVector(), wetted.createVector()];
     this.#atStations = wetted.places.slice();
     this.#change = beam.equation.createVector();

@@ -10,11 +10,14 @@ const DIVERGED = 1e3;
 /** The beam gives the fluid its motion, and the fluid gives the beam its load. */
 export class TraditionalBeamCoupling extends BeamInFlow {
   readonly #iteration: SubIterationSpec;
+  /** Of all sub-iterations so far. */
+  readonly #count = new Float64Array(1);
   #hasCorrected = false;
 
   constructor(setting: BeamCoupling, iteration: SubIterationSpec) {
     super(setting);
     this.#iteration = iteration;
+    setting.beam.state.set('sub-iterations', { data: this.#count });
   }
 
   begin(): void {
@@ -23,7 +26,7 @@ export class TraditionalBeamCoupling extends BeamInFlow {
   }
 
   finish({ correct, solve }: Redo): void {
-    this.memory.subIterations += this.#iterate(this.#iteration.most, () => {
+    this.#count[0] += this.#iterate(this.#iteration.most, () => {
       this.#correctBeam();
       correct();
       solve();

@@ -1,16 +1,18 @@
 import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
 import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
-import type { Sweep } from '../../field/space.ts';
-import type { Vectors } from '../../geometry/motion.ts';
-import { dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+import type { Face } from '../../field/region.ts';
+import type { Space, Sweep } from '../../field/space.ts';
+import { dot, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { Beam } from '../../physics/beam/beam.ts';
 import { frameOf } from '../../physics/beam/beam-spec.ts';
 import { CrossSections } from '../../physics/beam/cross-sections.ts';
 import type { Stencil } from '../../physics/beam/mesh.ts';
 import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
 import { velocityGradient } from '../../physics/incompressible/flow-setting.ts';
+import { newtonianStress } from '../../physics/incompressible/quantities.ts';
 import type { WettedWall } from '../../physics/incompressible/wetted-wall.ts';
+import { InterfacePoints } from '../interface/interface-points.ts';
 import { MovingWall } from '../interface/moving-wall.ts';
 import { BeamFaces } from './beam-faces.ts';
 import type { FlowBeamSpec } from './coupler-spec.ts';
@@ -36,14 +38,11 @@ export class WettedBeam {
 
   constructor(spec: FlowBeamSpec, flow: IncompressibleFlow, beam: Beam) {
     const { space } = flow;
-    const { boundaries } = spec;
-    const faces = new BeamFaces(space, boundaries, beam.equation);
-    requireOnBeam(spec, faces, beam);
+    const moving = new MovingWall(space, spec.interface, () => this.sections.move(beam.trial));
+    const faces = new BeamFaces(moving, beam.equation);
+    requireOnBeam(spec, moving, faces, beam);
     this.faces = faces;
-    const sealed = [-1, 1].map(
-      (sign, side) => beam.spec.ends[side] === 'pinned' || beam.spec.ends[side] === 'free' ? endsOnBoundary(faces, side, sign, beam) : false,
-    );
-    this.sections = new CrossSections(beam.equation, faces.drawn, sealed);
+    this.sections = new CrossSections(beam.equation, moving.drawn, faces.sealedEnds);
     this.places = Float64Array.from(beam.equation.stations, ({ place }) => place);
     this.stationLoads = faces.loadsAt(this.places);
     this.viscousPush = this.createVector();
@@ -51,28 +50,26 @@ export class WettedBeam {
     this.#beam = beam;
     this.#across = frameOf(beam.spec).across;
     this.#viscous = space.field();
-    this.#findViscous = compileViscousPush(flow, boundaries, this.#viscous);
+    this.#findViscous = compileViscousPush(flow, moving.faces, this.#viscous);
 
     const [velocity, acceleration] = [0, 1].map(() => space.axes.map(() => space.field()));
+    const levels = new Map([[space, faces]]);
     const compliance = {
-      fixesLevel: faces.loads.some(({ weights }) => Math.abs(weights.reduce((sum, part) => sum + part, 0)) > 0.5),
-      // A coarser level only speeds the solution up, so its points may be placed as they lie now.
-      rows: (level: typeof space) =>
-        (level === space ? faces : this.#coarser(level, boundaries)).compliance(flow.spec.density),
+      fixesLevel: faces.loads.some(
+        ({ weights }) => Math.abs(weights.reduce((sum, part) => sum + part, 0)) > 0.5,
+      ),
+      rows: (level: Space) => {
+        // A coarser level only speeds the solution up, so its points may be placed as they lie when first met.
+        const own =
+          levels.get(level) ?? new BeamFaces(new InterfacePoints(level, spec.interface), beam.equation);
+        levels.set(level, own);
+        return own.compliance(flow.spec.density);
+      },
     };
+    const boundaries = [spec.interface];
     this.#wall = { boundaries, velocity, acceleration, ...(spec.coupling.kind === 'amp' && { compliance }) };
     flow.wettedWalls.push(this.#wall);
-    let end = 0;
-    for (const name of boundaries) {
-      const from = end;
-      const own = (vectors: Vectors): Vectors => vectors.map((values) => values.subarray(from, from + wall.count));
-      const wall: MovingWall = new MovingWall(space, name, () => {
-        const motion = this.sections.move(beam.trial);
-        return { displacement: own(motion.displacement), velocity: own(motion.velocity), acceleration: own(motion.acceleration) };
-      });
-      end += wall.count;
-      flow.walls.push(wall);
-    }
+    flow.walls = [moving];
   }
 
   /** With an entry for each of the fluid's points. */
@@ -90,7 +87,8 @@ export class WettedBeam {
   takePush(out: Float64Array): Float64Array {
     const { indices } = this.faces;
     const { pressure, spec } = this.#flow;
-    for (let n = 0; n < indices.length; n++) out[n] = spec.density * pressure.data[indices[n]] + this.viscousPush[n];
+    for (let n = 0; n < indices.length; n++)
+      out[n] = spec.density * pressure.data[indices[n]] + this.viscousPush[n];
     return out;
   }
 
@@ -107,17 +105,24 @@ export class WettedBeam {
 }
 
 /** Under a manufactured flow, the beam feels only the error in the push. */
-function compileViscousPush(flow: IncompressibleFlow, boundaries: string[], push: Field): Sweep {
-  const { space, spec, exact } = flow;
-  const faces = space.facesNamed(boundaries);
+function compileViscousPush(flow: IncompressibleFlow, faces: Face[], push: Field): Sweep {
+  const { space, exact } = flow;
   const sweep = space.sweep(space.onFaces(faces), (at) => {
     const normal = outwardNormal(at);
-    const viscous = (slopes: Real[][]): Real =>
-      multiply(at.uniform(-2 * spec.viscosity), dot(normal, slopes.map((row) => dot(row, normal))));
-    const given = exact
-      ? add(exact.pressure.value(at), viscous(exact.velocity.map((component) => component.gradient(at))))
-      : 0;
-    at.store(push, multiply(at.uniform(spec.density), subtract(viscous(velocityGradient(at, flow)), given)));
+    const pushOf = (slopes: Real[][], pressure: Real): Real =>
+      negate(
+        dot(
+          normal,
+          newtonianStress(at, flow, slopes, pressure).map((row) => dot(row, normal)),
+        ),
+      );
+    const given =
+      exact &&
+      pushOf(
+        exact.velocity.map((component) => component.gradient(at)),
+        exact.pressure.value(at),
+      );
+    at.store(push, subtract(pushOf(velocityGradient(at, flow), 0), given ?? 0));
   });
   return () => {
     sweep();
@@ -126,7 +131,12 @@ function compileViscousPush(flow: IncompressibleFlow, boundaries: string[], push
   };
 }
 
-function requireOnBeam({ node }: FlowBeamSpec, { where, drawn, sides }: BeamFaces, { spec }: Beam): void {
+function requireOnBeam(
+  { node }: FlowBeamSpec,
+  { drawn }: InterfacePoints,
+  { where, sides }: BeamFaces,
+  { spec }: Beam,
+): void {
   const reach = spec.thickness + TOLERATED_GAP * frameOf(spec).length;
   const distances = where.offsets.map((offset, n) => Math.hypot(offset, where.overhangs[n]));
   const farthest = distances.reduce((best, distance, n) => (distance > distances[best] ? n : best), 0);

@@ -29,7 +29,7 @@ const SLOPE_STEP = 1e-4;
 export class Transfer {
   /** How far the farthest point lies from the chains, and where it is. */
   readonly gap: { distance: number; position: number[] } = { distance: 0, position: [] };
-  readonly #feet: Foot[] = [];
+  readonly feet: Foot[] = [];
 
   /** Values are given for the points of all chains, end to end. */
   constructor(chains: Chain[], [x, y]: Vectors) {
@@ -42,14 +42,14 @@ export class Transfer {
         start += chain.points[0].length;
       }
       if (best.distance >= this.gap.distance) this.gap = { distance: best.distance, position: [x[n], y[n]] };
-      this.#feet.push(best);
+      this.feet.push(best);
     }
   }
 
   /** The values must repeat with the period of their chain, as a displacement does and a position does not. */
-  apply(values: Float64Array, out: Float64Array = new Float64Array(this.#feet.length)): Float64Array {
+  apply(values: Float64Array, out: Float64Array = new Float64Array(this.feet.length)): Float64Array {
     for (let n = 0; n < out.length; n++) {
-      const { points, weights } = this.#feet[n];
+      const { points, weights } = this.feet[n];
       let sum = 0;
       for (let k = 0; k < points.length; k++) sum += weights[k] * values[points[k]];
       out[n] = sum;

@@ -60,7 +60,11 @@ export class BeamEquation {
   }
 
   createState(): BeamState {
-    return { deflection: this.createVector(), velocity: this.createVector(), acceleration: this.createVector() };
+    return {
+      deflection: this.createVector(),
+      velocity: this.createVector(),
+      acceleration: this.createVector(),
+    };
   }
 
   createMatrix(): BandMatrix {
@@ -84,12 +88,23 @@ export class BeamEquation {
   fit(values: ArrayLike<number>, out: Float64Array): Float64Array {
     const { stations, masses } = this;
     out.fill(0);
-    for (let n = 0; n < stations.length; n++) spread(stations[n], stations[n].share * masses[n] * values[n], out);
+    for (let n = 0; n < stations.length; n++)
+      spread(stations[n], stations[n].share * masses[n] * values[n], out);
     return this.solve(out);
   }
 
+  /** The same with no end held, for a load. */
+  fitFreely(values: Float64Array, out: Float64Array): Float64Array {
+    return this.#unitInertia.solve(this.#gather(values, out));
+  }
+
   /** A formula of s and t at the stations. */
-  tabulate(formula: Expression, time: number, parameter: string, out = new Float64Array(this.stations.length)): Float64Array {
+  tabulate(
+    formula: Expression,
+    time: number,
+    parameter: string,
+    out: Float64Array = new Float64Array(this.stations.length),
+  ): Float64Array {
     if (formula.kind === 'number') return out.fill(formula.value);
     const scope = { [BEAM_VARIABLE]: 0, t: time };
     for (let n = 0; n < out.length; n++) {
@@ -112,9 +127,8 @@ export class BeamEquation {
 
   /** F - K w - B v, for a load at the stations. */
   netForce({ deflection, velocity }: BeamState, load: Float64Array, out: Float64Array): Float64Array {
-    const { stations, matrices } = this;
-    out.fill(0);
-    for (let n = 0; n < stations.length; n++) spread(stations[n], stations[n].share * load[n], out);
+    const { matrices } = this;
+    this.#gather(load, out);
     matrices[1].addProduct(out, -1, velocity);
     matrices[2].addProduct(out, -1, deflection);
     return out;
@@ -135,7 +149,11 @@ export class BeamEquation {
   }
 
   /** The boundary terms of the integration by parts, which vanish only where an end is left free. */
-  #addReactions(atEnd: NonNullable<BeamMesh['atEnd']>, { deflection, velocity }: BeamState, force: Float64Array): void {
+  #addReactions(
+    atEnd: NonNullable<BeamMesh['atEnd']>,
+    { deflection, velocity }: BeamState,
+    force: Float64Array,
+  ): void {
     const { mesh, spec } = this;
     for (const [side, end] of spec.ends.entries()) {
       const [place, sign] = [side * frameOf(spec).length, 2 * side - 1];
@@ -145,8 +163,16 @@ export class BeamEquation {
         spec.tensionDamping * applyStencil(slope, velocity) -
         spec.stiffness * applyStencil(atEnd(side, 3), deflection);
       if (holdsDeflection(end)) spread(mesh.at(place, 0), sign * shear, force);
-      if (holdsSlope(end)) spread(slope, sign * spec.stiffness * applyStencil(atEnd(side, 2), deflection), force);
+      if (holdsSlope(end))
+        spread(slope, sign * spec.stiffness * applyStencil(atEnd(side, 2), deflection), force);
     }
+  }
+
+  #gather(load: Float64Array, out: Float64Array): Float64Array {
+    const { stations } = this;
+    out.fill(0);
+    for (let n = 0; n < stations.length; n++) spread(stations[n], stations[n].share * load[n], out);
+    return out;
   }
 
   #integrate(points: QuadraturePoint[], factors?: number[]): BandMatrix {
@@ -160,7 +186,8 @@ export class BeamEquation {
 }
 
 function manufacturedLoad(spec: BeamSpec): Expression {
-  const bend = (formula: Expression): Expression => differentiate(differentiate(formula, BEAM_VARIABLE), BEAM_VARIABLE);
+  const bend = (formula: Expression): Expression =>
+    differentiate(differentiate(formula, BEAM_VARIABLE), BEAM_VARIABLE);
   const [w, rate] = [spec.deflection, rateOf(spec.deflection)];
   return sum(
     product(spec.mass, rateOf(rate)),

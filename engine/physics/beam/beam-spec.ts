@@ -4,7 +4,13 @@ import type { OversetGridSpec } from '../../grid/grid-spec.ts';
 /** The distance from a beam's start, in its formulas. */
 export const BEAM_VARIABLE = 's';
 
-export const BEAM_FIELDS = ['deflection', 'deflectionRate', 'load', 'displacementX', 'displacementY'] as const;
+export const BEAM_FIELDS = [
+  'deflection',
+  'deflectionRate',
+  'load',
+  'displacementX',
+  'displacementY',
+] as const;
 
 export type BeamEnd = 'pinned' | 'clamped' | 'sliding' | 'free';
 

@@ -84,7 +84,8 @@ class Newmark implements BeamStepping {
   }
 
   #prepare(step: number): void {
-    if (step !== this.#step) this.#setting.equation.factorise(this.#factors, [1, step / 2, (step * step) / 4]);
+    if (step !== this.#step)
+      this.#setting.equation.factorise(this.#factors, [1, step / 2, (step * step) / 4]);
     this.#step = step;
   }
 }

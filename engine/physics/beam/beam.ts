@@ -133,7 +133,8 @@ export class Beam implements OneStepModel {
       this.keep();
     },
     constrain: () => {},
-    stableStep: () => (this.present.deflection.every(Number.isFinite) ? this.stepping.largestStep : Number.NaN),
+    stableStep: () =>
+      this.present.deflection.every(Number.isFinite) ? this.stepping.largestStep : Number.NaN,
     advance: () => {
       this.predict();
       this.correct();

@@ -19,7 +19,11 @@ export function placesOn(spec: BeamSpec, [x, y]: Vectors): BeamPlaces {
     x.map((_, n) => (x[n] - spec.start[0]) * axis[0] + (y[n] - spec.start[1]) * axis[1]);
   const distances = project(along);
   const places = distances.map((distance) => Math.max(0, Math.min(length, distance)));
-  return { places, overhangs: distances.map((distance, n) => distance - places[n]), offsets: project(across) };
+  return {
+    places,
+    overhangs: distances.map((distance, n) => distance - places[n]),
+    offsets: project(across),
+  };
 }
 
 /** Points that ride on a beam's cross-sections, which stay straight and at right angles to its line. */
@@ -57,11 +61,17 @@ export class CrossSections {
       const slope = applyStencil(this.#slopes[n], state.deflection);
       const cosine = 1 / Math.sqrt(1 + slope * slope);
       const spin = cosine * cosine * applyStencil(this.#slopes[n], state.velocity);
-      const spinUp = cosine * cosine * applyStencil(this.#slopes[n], state.acceleration) - 2 * slope * spin * spin;
+      const spinUp =
+        cosine * cosine * applyStencil(this.#slopes[n], state.acceleration) - 2 * slope * spin * spin;
       const along = cosine * (overhangs[n] - slope * offsets[n]);
       const across = cosine * (slope * overhangs[n] + offsets[n]);
       const value = this.values[n];
-      this.#write(displacement, n, along - overhangs[n], applyStencil(value, state.deflection) + across - offsets[n]);
+      this.#write(
+        displacement,
+        n,
+        along - overhangs[n],
+        applyStencil(value, state.deflection) + across - offsets[n],
+      );
       this.#write(velocity, n, -spin * across, applyStencil(value, state.velocity) + spin * along);
       this.#write(
         acceleration,

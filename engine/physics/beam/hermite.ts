@@ -47,14 +47,18 @@ export function hermiteMesh(spec: BeamSpec): BeamMesh {
       ...(holdsDeflection(end) ? [2 * side * elements] : []),
       ...(holdsSlope(end) ? [2 * side * elements + 1] : []),
     ]),
-    quadratures: sequence(3).map((derivative) => points.map((point) => ({ ...point, ...at(point.place, derivative) }))),
+    quadratures: sequence(3).map((derivative) =>
+      points.map((point) => ({ ...point, ...at(point.place, derivative) })),
+    ),
     spectralRadii: [171, 8400],
     at,
     atEnd: (side, derivative) => {
       const inward = 1 - 2 * side;
       return {
         indices: sequence(6).map((n) => 2 * (side * elements + inward * (n >> 1)) + (n % 2)),
-        weights: ONE_SIDED[derivative].map((weight, n) => weight * (inward * spacing) ** ((n % 2) - derivative)),
+        weights: ONE_SIDED[derivative].map(
+          (weight, n) => weight * (inward * spacing) ** ((n % 2) - derivative),
+        ),
       };
     },
   };

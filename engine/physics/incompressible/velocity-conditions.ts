@@ -107,15 +107,24 @@ function turning(at: Point, { velocity }: FlowSetting): Real[] {
   );
 }
 
-/** A wall's velocity is given relative to its grid. */
+/** A wall's velocity is given relative to its grid, unless that deforms and only slides along it. */
 function movingWithGrid(setting: FlowSetting, wall: ClosedBoundary): ClosedBoundary {
   const plus = (first: Real[], second: Real[]): Real[] => first.map((entry, a) => add(entry, second[a]));
+  const isCarried = (at: Point): boolean =>
+    at.faces.some(
+      (face) =>
+        wall.faces.includes(face) &&
+        (face.patch.pose?.walls?.some((moved) => moved.face === 2 * face.axis + face.side) ?? true),
+    );
   return {
     ...wall,
-    velocity: (at) => plus(wall.velocity(at), at.gridVelocity),
+    velocity: (at) => (isCarried(at) ? plus(wall.velocity(at), at.gridVelocity) : wall.velocity(at)),
     acceleration: (at) =>
-      plus(wall.slips ? turning(at, setting) : wall.acceleration(at), at.gridAcceleration),
-    slopes: (at) => wall.slopes(at).map((row, a) => plus(row, at.gridVelocityGradient[a])),
+      isCarried(at)
+        ? plus(wall.slips ? turning(at, setting) : wall.acceleration(at), at.gridAcceleration)
+        : wall.acceleration(at),
+    slopes: (at) =>
+      wall.slopes(at).map((row, a) => (isCarried(at) ? plus(row, at.gridVelocityGradient[a]) : row)),
   };
 }
 

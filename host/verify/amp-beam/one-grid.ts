@@ -1,0 +1,148 @@
+// A beam without thickness on top of a single grid.
+import type { GraphDocument } from '../../../engine/graph/document.ts';
+import {
+  atLeast,
+  below,
+  type Check,
+  convergenceRate,
+  happens,
+  inTurn,
+  type VerificationCase,
+  withinFactor,
+} from '../case.ts';
+import { type Parameters, unitSquare } from '../grids.ts';
+import { addErrorMeasure } from '../manufactured-flow.ts';
+import { measureGraph } from '../run-graph.ts';
+import { beamGraph, breaksDown, PAPER } from './graph.ts';
+
+const FACES = { top: 'interface', bottom: 'inlet' };
+const WALLS: [string, Parameters] = ['physics.wall', { boundaries: ['wall', 'interface'] }];
+/** The paper's finite differences and explicit stepping. */
+const LID = {
+  start: [0, 1],
+  end: [1, 1],
+  atStart: 'pinned',
+  atEnd: 'pinned',
+  discretisation: 'differences',
+  stepping: 'leapfrog',
+};
+const FIELDS = ['p', 'u', 'v', 'deflection', 'deflectionRate'];
+const CELLS = [20, 40, 80];
+/** By mass, the errors on the finest grid. */
+const PUBLISHED = new Map([
+  [1e-3, [1.12e-3, 4.7e-4, 3.55e-4, 1.54e-5, 3.29e-4]],
+  [1, [1.67e-3, 3.95e-4, 3.87e-4, 5.1e-6, 1.15e-4]],
+  [1e3, [2.31e-3, 3.9e-4, 4.54e-4, 1.63e-6, 4.75e-5]],
+]);
+
+function wave(variable: string): string {
+  return `sin(2*pi*${variable})*sin(2*pi*t)/(4*pi)`;
+}
+
+export function manufacturedBeam(
+  mass: number,
+  cells: number,
+  beam: Parameters = {},
+  coupler?: Parameters,
+): GraphDocument {
+  const depth = `2*pi*(y - 1 - ${wave('x')})`;
+  const u = `-0.5*cos(2*pi*x)*sin(${depth})*cos(2*pi*t)`;
+  const v = `0.5*sin(2*pi*x)*cos(${depth})*cos(2*pi*t) + 0.5*cos(2*pi*x)*sin(2*pi*t)*(${u})`;
+  return beamGraph({
+    grid: unitSquare(cells, FACES),
+    flow: { viscosity: 0.05, advectiveDamping: 0, tolerance: 1e-9 },
+    conditions: [
+      ['physics.manufactured-flow', { velocity: [u, v], pressure: 'cos(2*pi*x)*cos(2*pi*y)*cos(2*pi*t)' }],
+      WALLS,
+      ['physics.opening', {}],
+    ],
+    beam: {
+      ...LID,
+      mass,
+      spring: 1,
+      tension: mass,
+      deflection: wave('s'),
+      manufactured: true,
+      elements: cells,
+      ...beam,
+    },
+    coupler,
+    stepper: { endTime: 0.1, step: 'fixed', stepSize: 0.2 / cells },
+    outputs: (graph, solution) => {
+      for (const field of FIELDS) addErrorMeasure(graph, solution, field);
+    },
+  });
+}
+
+export function pressurisedChamber(mass: number, stepper: Parameters, coupler?: Parameters): GraphDocument {
+  const exact = { p: 5, u: 0, v: 0, deflection: 'x*(1 - x)/2', deflectionRate: 0 };
+  return beamGraph({
+    grid: unitSquare(10, FACES),
+    flow: { viscosity: 0.2 },
+    conditions: [WALLS, ['physics.opening', { pressure: 5 }]],
+    beam: { ...LID, mass, tension: 5, elements: 10 },
+    coupler,
+    stepper,
+    outputs: (graph, solution) => {
+      for (const [field, value] of Object.entries(exact)) {
+        const series = graph.add(
+          'output.error',
+          { field, against: 'formula', exact: value },
+          { inputs: { solution } },
+        );
+        graph.add('output.statistics', { final: field }, { inputs: { series } });
+      }
+    },
+  });
+}
+
+/** By mass, the paper's end time, and a step within the limit that the added mass allows. */
+const SETTLING = new Map([
+  [1e-3, { endTime: 30, stepSize: 0.005 }],
+  [1, { endTime: 50, stepSize: 0.02 }],
+  [10, { endTime: 250, stepSize: 0.05 }],
+]);
+
+export const oneGridCases: VerificationCase[] = [
+  ...[...PUBLISHED].map(
+    ([mass, published]): VerificationCase => ({
+      name: `1-manufactured-mass-${mass}`,
+      tier: 'quick',
+      source: `${PAPER}, figure 7`,
+      run: async () => {
+        const errors = await inTurn(CELLS, (cells) => measureGraph(manufacturedBeam(mass, cells)));
+        return FIELDS.flatMap((field, n): Check[] => [
+          { name: `${field}-error`, measured: errors[2][field], mark: withinFactor(3, published[n]) },
+          {
+            name: `${field}-rate`,
+            measured: convergenceRate(
+              CELLS,
+              errors.map((error) => error[field]),
+            ),
+            mark: atLeast(1.8),
+          },
+        ]);
+      },
+    }),
+  ),
+  ...[...SETTLING].map(
+    ([mass, times]): VerificationCase => ({
+      name: `2-chamber-mass-${mass}`,
+      tier: 'quick',
+      source: `${PAPER}, section 8.1.2`,
+      run: async () => {
+        const stepper = { step: 'fixed', ...times };
+        const errors = await measureGraph(pressurisedChamber(mass, stepper));
+        const broke = breaksDown(
+          pressurisedChamber(mass, { ...stepper, endTime: 20 }, { coupling: 'traditional' }),
+        );
+        return [
+          { name: 'largest-error', measured: Math.max(...Object.values(errors)), mark: below(1e-8) },
+          mass < 5
+            ? { name: 'control-traditional', measured: broke, mark: happens('a blow-up') }
+            : { name: 'control-traditional', measured: 1 - broke, mark: happens('a run to the end') },
+        ];
+      },
+    }),
+  ),
+];
