@@ -1,19 +1,21 @@
 import { plus, times } from '../../kernel/index-arithmetic.ts';
 import { dot, multiply, subtract } from '../../kernel/real.ts';
-import type { Kernel } from '../../kernel/runtime.ts';
+import type { Kernel, Runtime } from '../../kernel/runtime.ts';
 import type { Workspace } from '../workspace.ts';
 import { roundUp } from './analysis.ts';
 
 /** The product kernel takes this many pivots, and two rows, at a time. */
 const PIVOTS_AT_ONCE = 4;
 
+const traced = new WeakMap<Runtime, DenseFront>();
+
 /**
  * One dense matrix [A B; C D] by rows, with A over the pivots. Elimination turns it into
  * [inv A, inv A B; -C inv A, D - C inv A B], so that substitution needs only products.
  */
 export class DenseFront {
-  readonly entries: Float64Array;
-  readonly #multipliers: Float64Array;
+  readonly #entries: { data: Float64Array };
+  readonly #multipliers: { data: Float64Array };
   readonly #width = { value: 0 };
   readonly #pivots = { value: 0 };
   readonly #paddedPivots = { value: 0 };
@@ -22,11 +24,11 @@ export class DenseFront {
   readonly #clearColumn: Kernel;
   readonly #updateBorder: Kernel;
 
-  constructor(workspace: Workspace, widest: number, mostPivots: number) {
-    const entries = workspace.reals((widest + PIVOTS_AT_ONCE) * widest);
-    this.entries = entries;
-    this.#multipliers = workspace.reals((widest + 1) * roundUp(mostPivots, PIVOTS_AT_ONCE));
-    this.#clearColumn = workspace.compile((k) => {
+  private constructor(runtime: Runtime) {
+    const entries = { data: runtime.heap.reals(0) };
+    this.#entries = entries;
+    this.#multipliers = { ...entries };
+    this.#clearColumn = runtime.compile((k) => {
       const [a, width, turn] = [k.reals(entries), k.index(this.#width), k.index(this.#turn)];
       k.loop(k.begin, k.end, (row) => {
         const start = times(row, width);
@@ -40,7 +42,7 @@ export class DenseFront {
         );
       });
     });
-    this.#updateBorder = workspace.compile((k) => {
+    this.#updateBorder = runtime.compile((k) => {
       const [a, width, padded] = [k.reals(entries), k.index(this.#width), k.index(this.#paddedPivots)];
       const depths = Array.from({ length: PIVOTS_AT_ONCE }, (_, n) => n);
       k.loop(k.begin, k.end, (pair) => {
@@ -67,6 +69,19 @@ export class DenseFront {
     });
   }
 
+  /** The runtime's own, with room in a workspace. On a moving grid, tracing its kernels anew would outweigh a small matrix. */
+  static within(workspace: Workspace, widest: number, mostPivots: number): DenseFront {
+    const front = traced.get(workspace.runtime) ?? new DenseFront(workspace.runtime);
+    traced.set(workspace.runtime, front);
+    front.#entries.data = workspace.reals((widest + PIVOTS_AT_ONCE) * widest);
+    front.#multipliers.data = workspace.reals((widest + 1) * roundUp(mostPivots, PIVOTS_AT_ONCE));
+    return front;
+  }
+
+  get entries(): Float64Array {
+    return this.#entries.data;
+  }
+
   clear(width: number): void {
     this.#width.value = width;
     this.entries.fill(0, 0, (width + PIVOTS_AT_ONCE) * width);
@@ -80,11 +95,12 @@ export class DenseFront {
     const width = this.#width.value;
     const padded = roundUp(pivots, PIVOTS_AT_ONCE);
     const border = width - pivots;
-    this.#multipliers.fill(0, 0, (border + 1) * padded);
+    const multipliers = this.#multipliers.data;
+    multipliers.fill(0, 0, (border + 1) * padded);
     for (let row = 0; row < border; row++) {
       const start = (pivots + row) * width;
       for (let n = 0; n < pivots; n++) {
-        this.#multipliers[row * padded + n] = entries[start + n];
+        multipliers[row * padded + n] = entries[start + n];
         entries[start + n] = 0;
       }
     }

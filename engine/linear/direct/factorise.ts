@@ -52,7 +52,7 @@ export function factorise(
   const { fronts, turns, order } = analysis;
   const workspace = new Workspace(runtime);
   const widest = fronts.reduce((most, { pivots, border }) => Math.max(most, pivots + border.length), 0);
-  const dense = new DenseFront(
+  const dense = DenseFront.within(
     workspace,
     widest,
     fronts.reduce((most, { pivots }) => Math.max(most, pivots), 0),

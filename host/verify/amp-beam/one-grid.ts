@@ -15,7 +15,6 @@ import { addErrorMeasure } from '../manufactured-flow.ts';
 import { measureGraph } from '../run-graph.ts';
 import { beamGraph, breaksDown, PAPER } from './graph.ts';
 
-const FACES = { top: 'interface', bottom: 'inlet' };
 const WALLS: [string, Parameters] = ['physics.wall', { boundaries: ['wall', 'interface'] }];
 /** The paper's finite differences and explicit stepping. */
 const LID = {
@@ -49,12 +48,11 @@ export function manufacturedBeam(
   const u = `-0.5*cos(2*pi*x)*sin(${depth})*cos(2*pi*t)`;
   const v = `0.5*sin(2*pi*x)*cos(${depth})*cos(2*pi*t) + 0.5*cos(2*pi*x)*sin(2*pi*t)*(${u})`;
   return beamGraph({
-    grid: unitSquare(cells, FACES),
+    grid: unitSquare(cells, { top: 'interface' }),
     flow: { viscosity: 0.05, advectiveDamping: 0, tolerance: 1e-9 },
     conditions: [
       ['physics.manufactured-flow', { velocity: [u, v], pressure: 'cos(2*pi*x)*cos(2*pi*y)*cos(2*pi*t)' }],
       WALLS,
-      ['physics.opening', {}],
     ],
     beam: {
       ...LID,
@@ -77,7 +75,7 @@ export function manufacturedBeam(
 export function pressurisedChamber(mass: number, stepper: Parameters, coupler?: Parameters): GraphDocument {
   const exact = { p: 5, u: 0, v: 0, deflection: 'x*(1 - x)/2', deflectionRate: 0 };
   return beamGraph({
-    grid: unitSquare(10, FACES),
+    grid: unitSquare(10, { top: 'interface', bottom: 'inlet' }),
     flow: { viscosity: 0.2 },
     conditions: [WALLS, ['physics.opening', { pressure: 5 }]],
     beam: { ...LID, mass, tension: 5, elements: 10 },
