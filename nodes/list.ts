@@ -3,6 +3,7 @@ import { boussinesq } from './coupler/boussinesq.ts';
 import { conjugateHeat } from './coupler/conjugate-heat.ts';
 import { flowBeam } from './coupler/flow-beam.ts';
 import { flowSolid } from './coupler/flow-solid.ts';
+import { gasSolid } from './coupler/gas-solid.ts';
 import { rigidBodies } from './coupler/rigid-bodies.ts';
 import { SHAPE_NODES } from './geometry/list.ts';
 import { bodyMotion } from './output/body.ts';
@@ -13,6 +14,7 @@ import { force } from './output/force.ts';
 import { frames } from './output/frames.ts';
 import { line } from './output/line.ts';
 import { probe } from './output/probe.ts';
+import { solidMotion } from './output/solid-motion.ts';
 import { solidTotals } from './output/solid-totals.ts';
 import { statistics } from './output/statistics.ts';
 import { advectionDiffusion } from './physics/advection-diffusion.ts';
@@ -76,6 +78,7 @@ export const NODES: readonly NodeDeclaration[] = [
   boussinesq,
   rigidBodies,
   flowBeam,
+  gasSolid,
   flowSolid,
   conjugateHeat,
   adams,
@@ -92,6 +95,7 @@ export const NODES: readonly NodeDeclaration[] = [
   crossing,
   force,
   solidTotals,
+  solidMotion,
   bodyMotion,
   errorNorm,
   drift,

@@ -143,6 +143,13 @@ export class Point {
     return this.#position;
   }
 
+  /** The same point, with another position for its formulas. */
+  placedAt(position: Real[]): Point {
+    const point = this.neighbour(HERE);
+    point.#position = position;
+    return point;
+  }
+
   /** The velocity of this grid point. It is zero, and folds away, on a patch that stays still. */
   get gridVelocity(): Real[] {
     return this.gridVelocityAt(HERE);

@@ -2,6 +2,7 @@ import type { Space } from '../field/space.ts';
 import { GasModel } from '../physics/gas/gas-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Clock, Model } from '../physics/model.ts';
+import { Solid } from '../physics/solid/solid.ts';
 import type { RunEvent, SeriesSamples } from '../plan/events.ts';
 import type { OutputSpec, RunPlan } from '../plan/plan.ts';
 import type { State } from '../stepping/state.ts';
@@ -17,6 +18,7 @@ import { type Measures, takeMeasures } from './measures.ts';
 import { createPressureForce } from './pressure-force.ts';
 import { createLine, createProbe, type LineSampler } from './probes.ts';
 import { Series } from './series.ts';
+import { createSolidMotion } from './solid-motion.ts';
 import { createSolidTotals } from './solid-totals.ts';
 
 export interface OutputSetting {
@@ -124,6 +126,11 @@ export class Outputs {
       }
       case 'solid-totals':
         return createSolidTotals(this.#reader);
+      case 'solid-motion': {
+        const solid = this.#setting.models.find(({ node }) => node === spec.solid);
+        if (!(solid instanceof Solid)) throw new Error('The solid is not in the run.');
+        return createSolidMotion(spec, solid, this.#setting.state);
+      }
       case 'crossing':
         return createCrossing(spec, (field) => this.#reader.read(field));
       case 'drift': {

@@ -20,3 +20,10 @@ export interface CrossingSpec {
 export interface DriftSpec {
   kind: 'drift';
 }
+
+/** Channels `x`, `y`, `z` and `angle`: the displacement and the turn of a solid, or of one point about a centre. */
+export interface SolidMotionSpec {
+  kind: 'solid-motion';
+  solid: string;
+  point?: { position: number[]; centre: number[] };
+}

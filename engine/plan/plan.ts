@@ -1,8 +1,9 @@
 import type { FlowBeamSpec } from '../coupling/beam/coupler-spec.ts';
 import type { FlowSolidSpec } from '../coupling/flow-solid/spec.ts';
+import type { GasSolidSpec } from '../coupling/gas-solid/spec.ts';
 import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
-import type { CrossingSpec, DriftSpec } from '../output/sampler-specs.ts';
+import type { CrossingSpec, DriftSpec, SolidMotionSpec } from '../output/sampler-specs.ts';
 import type { BeamSpec } from '../physics/beam/beam-spec.ts';
 import type { GasSpec } from '../physics/gas/gas-spec.ts';
 import type { BodyOutputSpec, RigidBodiesSpec } from '../physics/rigid/body-spec.ts';
@@ -23,7 +24,8 @@ export interface SystemSpec {
 }
 
 export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | BeamSpec | GasSpec;
-export type CouplerSpec = BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec | FlowBeamSpec | FlowSolidSpec;
+export type CouplerSpec =
+  BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec | FlowBeamSpec | FlowSolidSpec | GasSolidSpec;
 
 export interface LinearSolverSpec {
   method: 'direct' | 'multigrid' | 'bicgstab' | 'gmres';
@@ -229,6 +231,7 @@ export type OutputSpec = { node: string; label: string } & (
   | CrossingSpec
   | BodyOutputSpec
   | DriftSpec
+  | SolidMotionSpec
   /** Channel `value`: the field at `position`, less its value at `relativeTo` if that is given. */
   | { kind: 'probe'; field: string; position: number[]; relativeTo?: number[] }
   /** A profile of the field. Channels `minimum`, `maximum` and `mean` of it. */

@@ -2,6 +2,7 @@ import { coupleBeamToFlow } from '../coupling/beam/couple-beam.ts';
 import { coupleByBuoyancy } from '../coupling/boussinesq.ts';
 import { coupleByConduction } from '../coupling/conjugate-heat.ts';
 import { coupleSolidToFlow } from '../coupling/flow-solid/couple.ts';
+import { coupleSolidsToGas } from '../coupling/gas-solid/couple-solids.ts';
 import { coupleBodiesToFlow, coupleBodiesToGas } from '../coupling/rigid/couple-bodies.ts';
 import type { Space } from '../field/space.ts';
 import { Beam } from '../physics/beam/beam.ts';
@@ -50,6 +51,8 @@ function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
   };
   if (spec.kind === 'boussinesq')
     coupleByBuoyancy(spec, find(spec.flow, IncompressibleFlow), find(spec.heat, ScalarModel));
+  else if (spec.kind === 'gas-solid')
+    coupleSolidsToGas(spec, find(spec.gas, GasModel), (node) => find(node, Solid), clock);
   else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof GasModel))
     coupleBodiesToGas(spec, find(spec.fluid, GasModel), clock);
   else if (spec.kind === 'rigid-bodies') coupleBodiesToFlow(spec, find(spec.fluid, IncompressibleFlow));

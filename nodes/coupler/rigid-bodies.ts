@@ -180,6 +180,13 @@ export const rigidBodies = defineNode({
         { port: 'fluid', source: fluid.node },
       );
     }
+    if (system.couplers.some(({ kind }) => kind === 'gas-solid')) {
+      throw new InputError(
+        'A gas takes rigid bodies or elastic solids, but not both.',
+        'Make the rigid body a stiff elastic solid, or give its grids a motion.',
+        { port: 'fluid' },
+      );
+    }
     const coupler: RigidBodiesSpec = {
       kind: 'rigid-bodies',
       node: context.node,

@@ -16,6 +16,7 @@ export function requireFollowable({ models, couplers }: SystemSpec, stepper: Ste
       { node: loose.node },
     );
   }
+  if (couplers.some(({ kind }) => kind === 'gas-solid')) return;
   if (models.every((model) => model.kind === 'gas')) {
     const forced = models.find(({ manufactured }) => manufactured);
     if (!forced) return;

@@ -5,8 +5,8 @@ import { outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import { type Face, isUsed } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
-import { positivePower } from '../../kernel/elementary.ts';
-import { add, divide, dot, max, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { add, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { compressed } from '../../physics/gas/compression.ts';
 import type { GasModel } from '../../physics/gas/gas-model.ts';
 import { differenceOf, listOf } from '../../physics/gas/variables.ts';
 import type { Clock } from '../../physics/model.ts';
@@ -16,8 +16,6 @@ import { type BodyState, orientationOf, type RigidBody } from '../../physics/rig
 import { carriedMatrix, inner, type Screw, STILL } from '../../physics/rigid/screw.ts';
 import { type GasLoad, implicitAcceleration, loadAt, stepImplicitly } from './implicit-body.ts';
 
-/** The projection is linear, so a wall that draws back faster than sound could take more pressure than there is. */
-const LEAST_PRESSURE_SHARE = 0.1;
 /** The gas does not resist a motion that moves less than this share of the surface along its normal. */
 const LEAST_RESISTANCE = 1e-4;
 
@@ -116,20 +114,13 @@ export class BodiesInGas implements OneStepPartner {
       : 0;
   }
 
-  /** The density follows at constant entropy. The wall's own condition then sets the normal velocity. */
+  /** The wall's own condition then sets the normal velocity. */
   #projectAt(at: Point): void {
     const { fields, law } = this.#gas;
     const gas = this.#gas.gas(at);
     const approach = dot(outwardNormal(at), differenceOf(gas.velocity, at.gridVelocity));
-    const ratio = max(
-      add(1, divide(multiply(this.#impedanceAt(at), approach), gas.pressure)),
-      LEAST_PRESSURE_SHARE,
-    );
-    const exponent = divide(gas.pressure, multiply(gas.density, law.of(gas).soundSquared));
-    at.storeAll(
-      [fields.pressure, fields.density],
-      [multiply(gas.pressure, ratio), multiply(gas.density, positivePower(ratio, exponent))],
-    );
+    const { pressure, density } = compressed(law, gas, multiply(this.#impedanceAt(at), approach));
+    at.storeAll([fields.pressure, fields.density], [pressure, density]);
   }
 
   #takeLoad(body: RigidBody, state: BodyState): GasLoad {

@@ -7,11 +7,12 @@ import { add, divide, dot, max, min, multiply, negate, type Real, subtract } fro
 import type { Cell } from '../../kernel/tracer.ts';
 import { cellGeometry, positionAt } from './cell-geometry.ts';
 import type { EquationOfState } from './equation-of-state.ts';
-import type { GasBoundarySpec } from './gas-spec.ts';
+import type { GasBoundarySpec, GasSpec } from './gas-spec.ts';
 import { type GivenGas, gasByFormulas } from './given-gas.ts';
-import { differenceOf, type Gas, listOf, mapGas, scaled, sumOf } from './variables.ts';
+import { combineGas, differenceOf, type Gas, listOf, mapGas, scaled, sumOf } from './variables.ts';
 
 const GHOST_LINES = [1, 2];
+const WALLS: GasBoundarySpec['kind'][] = ['slip', 'symmetry'];
 /** A wall's curvature changes a ghost's pressure or density by at most this share. */
 const LARGEST_BEND = 0.5;
 
@@ -21,6 +22,7 @@ export interface BoundarySetting {
   law: EquationOfState;
   initial: GivenGas;
   time: Readonly<Cell>;
+  walls?: { faces: Face[] }[];
 }
 
 /** The state so many lines beyond a face, from the place on it at `from`. */
@@ -35,10 +37,10 @@ function normalOf(at: Point, face: Face): Real[] {
   return cellGeometry(at).gradients[face.axis].normal;
 }
 
-/** Takes so many times its part through the face, which may move, from the velocity. */
-function deflected(at: Point, face: Face, gas: Gas, times: number): Gas {
+/** Takes so many times its part through the face from the velocity. */
+function deflected(at: Point, face: Face, gas: Gas, times: number, wallVelocity = at.gridVelocity): Gas {
   const normal = normalOf(at, face);
-  const through = dot(normal, differenceOf(gas.velocity, at.gridVelocity));
+  const through = dot(normal, differenceOf(gas.velocity, wallVelocity));
   return { ...gas, velocity: differenceOf(gas.velocity, scaled(multiply(times, through), normal)) };
 }
 
@@ -62,6 +64,20 @@ function turningSlope(at: Point, face: Face, gas: Gas): Real {
   return negate(
     multiply(gas.density, dot(gradients[face.axis].normal, sumOf(bending, coriolis, at.gridAcceleration))),
   );
+}
+
+/** At a wall of a manufactured gas it is the error that is mirrored, about that of the wall's own velocity. */
+function manufacturedMirror({ fields, initial, time }: BoundarySetting): GhostRule {
+  return (at, face, from, lines) => {
+    const exact = (line: number): Gas => initial(positionAt(at, beyond(face, from, line)), at.uniform(time));
+    const error = (line: number): Gas =>
+      combineGas(
+        mapGas(fields, (field) => at.value(field, beyond(face, from, line))),
+        exact(line),
+        subtract,
+      );
+    return combineGas(exact(lines), deflected(at, face, error(-lines), 2, error(0).velocity), add);
+  };
 }
 
 function ghostRule(spec: GasBoundarySpec, { fields, law, initial, time }: BoundarySetting): GhostRule {
@@ -99,21 +115,29 @@ function ghostRule(spec: GasBoundarySpec, { fields, law, initial, time }: Bounda
 }
 
 /** Compiles the completion of the primitive variables: boundary values, interpolation points and ghosts. */
-export function compileConstraints(boundaries: GasBoundarySpec[], setting: BoundarySetting): Sweep {
+export function compileConstraints({ boundaries, manufactured }: GasSpec, setting: BoundarySetting): Sweep {
   const { space } = setting;
   const fields = listOf(setting.fields);
-  const rules = new Map(
-    boundaries.flatMap((spec) => spec.boundaries.map((name) => [name, ghostRule(spec, setting)])),
-  );
+  const ruleOf = (spec: GasBoundarySpec): GhostRule =>
+    manufactured && WALLS.includes(spec.kind) ? manufacturedMirror(setting) : ghostRule(spec, setting);
+  const rules = new Map(boundaries.flatMap((spec) => spec.boundaries.map((name) => [name, ruleOf(spec)])));
   const ghostAt: GhostRule = (at, face, from, lines) =>
     (rules.get(face.name) as GhostRule)(at, face, from, lines);
   const facesOf = (...kinds: GasBoundarySpec['kind'][]): Face[] =>
     space.facesNamed(boundaries.flatMap((spec) => (kinds.includes(spec.kind) ? spec.boundaries : [])));
 
-  const closeWalls = space.sweep(space.onFaces(facesOf('slip', 'symmetry')), (at) => {
-    const gas = mapGas(setting.fields, (field) => at.value(field));
-    at.storeAll(setting.fields.velocity, deflected(at, at.face, gas, 1).velocity);
-  });
+  // A coupler sets the velocity on the walls that follow its solids.
+  const coupled = setting.walls?.flatMap(({ faces }) => faces) ?? [];
+  const closeWalls = space.sweep(
+    space.onFaces(facesOf(...WALLS).filter((face) => !coupled.includes(face))),
+    (at) => {
+      const wallVelocity = manufactured
+        ? setting.initial(at.position, at.uniform(setting.time)).velocity
+        : at.gridVelocity;
+      const gas = mapGas(setting.fields, (field) => at.value(field));
+      at.storeAll(setting.fields.velocity, deflected(at, at.face, gas, 1, wallVelocity).velocity);
+    },
+  );
   const setInflows = space.sweep(space.onFaces(facesOf('inflow')), (at) =>
     at.storeAll(fields, listOf(ghostAt(at, at.face, HERE, 0))),
   );

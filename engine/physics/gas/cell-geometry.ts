@@ -77,6 +77,7 @@ export interface CellSide extends Directed {
  */
 export function upperFace(at: Point, m: number, delay: Real): CellSide {
   if (isCartesian(at)) return { ...cartesianGradient(at, m), speed: 0 };
+  if (at.metrics.deformation) return deformingFace(at, m, delay);
   const others = at.axes.filter((axis) => axis !== m);
   /** The sum of the points around a corner, always in the same order so that it rounds alike for every face. */
   const corner = (...sides: number[]): Real[] => {
@@ -125,6 +126,37 @@ export function upperFace(at: Point, m: number, delay: Real): CellSide {
   // Without its term in the square of the delay, the volumes that a cell's faces sweep add up to zero.
   const swept = add(dot(velocity, turned), multiply(delay, dot(acceleration, area)));
   return { ...face, speed: divide(multiply(factor, swept), face.size) };
+}
+
+/** The same on a 2D patch that deforms. Each corner moves as the four points around it do in the mean. */
+function deformingFace(at: Point, m: number, delay: Real): CellSide {
+  const corners = [0, 1].map((side) => {
+    const lowest = along(1 - m, side - 1);
+    const around = [HERE, along(0, 1), along(1, 1), along(0, 1, along(1, 1))].map(([i, j]) =>
+      at.neighbour(along(0, i, along(1, j, lowest))),
+    );
+    const [position, velocity, acceleration] = (
+      ['position', 'gridVelocity', 'gridAcceleration'] as const
+    ).map((quantity) => scaled(1 / 4, sumOf(...around.map((point) => point[quantity]))));
+    return {
+      position: sumOf(position, scaled(delay, velocity)),
+      velocity: sumOf(velocity, scaled(delay, acceleration)),
+    };
+  });
+  const area = across([differenceOf(corners[1].position, corners[0].position)]);
+  const forward = differenceOf(positionAt(at, along(m, 1)), at.position);
+  const face = directed(area, select(less(dot(area, forward), 0), -1, 1));
+  return { ...face, speed: multiply(0.5, dot(face.normal, sumOf(corners[0].velocity, corners[1].velocity))) };
+}
+
+/** How fast a cell's volume grows after a delay, as its faces sweep it out. Only a deforming cell's does. */
+export function swelling(at: Point, delay: Real): Real {
+  if (!at.metrics.deformation) return 0;
+  const swept = (point: Point, m: number): Real => {
+    const { size, speed } = upperFace(point, m, delay);
+    return multiply(size, speed);
+  };
+  return add(...at.axes.map((m) => subtract(swept(at, m), swept(at.neighbour(along(m, -1)), m))));
 }
 
 /** The gradient by central differences of something that `sample` gives at each neighbour. */

@@ -1,12 +1,13 @@
 import type { Field, FieldGroup } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
+import type { Face } from '../../field/region.ts';
 import type { Space } from '../../field/space.ts';
 import { diagonalOf } from '../../geometry/bounds.ts';
 import { geometriesOf } from '../../grid/patch-geometry.ts';
 import { exp } from '../../kernel/elementary.ts';
 import { divide, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
 import { VELOCITY_NAMES } from '../../plan/field-names.ts';
-import type { Clock, Quantity } from '../model.ts';
+import type { Clock, DrivenWall, Quantity } from '../model.ts';
 import type { OneStepModel, OneStepPartner, OneStepScheme } from '../one-step.ts';
 import type { RigidBody } from '../rigid/rigid-body.ts';
 import { cellGeometry, centralGradient } from './cell-geometry.ts';
@@ -34,6 +35,7 @@ export class GasModel implements OneStepModel {
   readonly quantities: Map<string, Quantity>;
   readonly knowsPast: boolean;
   bodies?: RigidBody[];
+  walls?: (DrivenWall & { faces: Face[] })[];
   partner?: OneStepPartner;
   readonly #clock: Clock;
   #scheme: OneStepScheme | undefined;

@@ -1,5 +1,6 @@
 import { along, type Field, HERE, type Offset, sequence } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
+import type { Face } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import {
   abs,
@@ -23,6 +24,7 @@ import {
   type CellGeometry,
   cellGeometry,
   centralGradient,
+  swelling,
   upperFace,
   volumeAcross,
 } from './cell-geometry.ts';
@@ -58,6 +60,8 @@ export interface GasSetting {
   fields: Gas<Field>;
   law: EquationOfState;
   initial: GivenGas;
+  /** Those that follow solids. */
+  walls?: { faces: Face[] }[];
 }
 
 function read(at: Point, fields: Gas<Field>, offset: Offset = HERE): Gas {
@@ -102,7 +106,7 @@ export class GodunovScheme implements OneStepScheme {
     this.initialise = space.sweep(space.everywhere(), (at) =>
       at.storeAll(listOf(fields), listOf(initial(at.position, at.uniform(clock.time)))),
     );
-    this.constrain = compileConstraints(spec.boundaries, { ...setting, time: clock.time });
+    this.constrain = compileConstraints(spec, { ...setting, time: clock.time });
     this.#passes = [
       space.sweep(space.halo(1), (at) => this.#predict(at)),
       ...space.axes.map((m) =>
@@ -255,12 +259,21 @@ export class GodunovScheme implements OneStepScheme {
   #update(at: Point): Gas {
     const { spec, law } = this.#setting;
     const step = at.uniform(this.#clock.step);
-    const stepPerVolume = multiply(step, cellGeometry(at).perVolume);
+    const halfStep = multiply(0.5, step);
+    // The new volume is the old one and what the faces sweep, so a uniform state stays so on a deforming grid.
+    const growth = swelling(at, halfStep);
+    const stepPerOldVolume = multiply(step, cellGeometry(at).perVolume);
+    const stepPerVolume = divide(stepPerOldVolume, add(1, multiply(stepPerOldVolume, growth)));
     const inflows = this.#fluxes.map((fluxes, m) =>
       differenceOf(at.values(fluxes, along(m, -1)), at.values(fluxes)),
     );
-    const changes = [scaled(stepPerVolume, sumOf(...inflows))];
-    if (spec.manufactured) changes.push(scaled(step, new Forcing(spec, law, this.#midTime).conserved(at)));
+    const changes = [
+      scaled(stepPerVolume, differenceOf(sumOf(...inflows), scaled(growth, this.#conserved(at)))),
+    ];
+    if (spec.manufactured) {
+      const midway = at.placedAt(sumOf(at.position, scaled(halfStep, at.gridVelocity)));
+      changes.push(scaled(step, new Forcing(spec, law, this.#midTime).conserved(midway)));
+    }
     if (spec.kinetics && this.#reaction) {
       const gains = at.values(this.#reaction.gains);
       changes.push([0, ...at.axes.map(() => 0), releasedHeat(spec.kinetics, gains), ...gains]);

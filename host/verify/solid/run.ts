@@ -36,23 +36,33 @@ export class SolidRun {
 
   /** The largest error of any component. Without an exact solution, it is the largest value. */
   norm(quantity: SolidQuantity): () => number {
-    const { clock, models } = this.simulation;
-    const plane = models[0].space.axes.length === 2;
-    const samplers = this.#reader.names
-      .filter((name) =>
-        name === 'p' ? quantity === name : new RegExp(`^${quantity}[${plane ? 'XY' : 'XYZ'}]+$`).test(name),
-      )
-      .map((field) => {
-        const readings = this.#reader.read(field);
-        const exact = readings[0].quantity.exact ? undefined : constant(0);
-        return createErrorNorm(
-          { kind: 'error', node: field, label: field, field, norm: 'maximum', exact },
-          readings,
-          clock,
-        );
-      });
-    return () => Math.max(...samplers.map((sampler) => sampler.sample()[0]));
+    const axes = this.simulation.models[0].space.axes.length === 2 ? 'XY' : 'XYZ';
+    return largestOf(
+      this.simulation,
+      quantity === 'p' ? /^p$/ : new RegExp(`^${quantity}[${axes}]+$`),
+      this.#reader,
+    );
   }
+}
+
+/** The largest error of the fields that match. Without an exact solution, it is their largest value. */
+export function largestOf(
+  { clock, models }: Simulation,
+  fields: RegExp,
+  reader = new FieldReader(models),
+): () => number {
+  const samplers = reader.names
+    .filter((name) => fields.test(name))
+    .map((field) => {
+      const readings = reader.read(field);
+      const exact = readings[0].quantity.exact ? undefined : constant(0);
+      return createErrorNorm(
+        { kind: 'error', node: field, label: field, field, norm: 'maximum', exact },
+        readings,
+        clock,
+      );
+    });
+  return () => Math.max(...samplers.map((sampler) => sampler.sample()[0]));
 }
 
 export function finalErrors(problem: SolidProblem, quantities: readonly SolidQuantity[]): number[] {

@@ -6,7 +6,7 @@ export const manufacturedGas = defineNode({
   type: 'physics.manufactured-gas',
   version: 1,
   label: 'Manufactured gas',
-  help: 'Forces the gas so that these smooth formulas solve it exactly, to measure the error of the scheme. They give the initial state, and the values at each “Gas inflow”.',
+  help: 'Forces the gas so that these smooth formulas solve it exactly, to measure the error of the scheme. They give the initial state, the values at each “Gas inflow”, and the flow through each wall.',
   inputs: {},
   outputs: GAS_CONDITION_OUTPUT,
   parameters: {

@@ -1,0 +1,43 @@
+import { GraphBuilder } from '../../../engine/graph/builder.ts';
+import type { GraphDocument } from '../../../engine/graph/document.ts';
+import { catalogue } from '../../../nodes/index.ts';
+import type { Part } from '../gas-graph.ts';
+import type { GridRecipe, Parameters } from '../grids.ts';
+
+export interface Medium {
+  grid: GridRecipe;
+  model?: Parameters;
+  conditions: Part[];
+}
+
+export interface SolidsInGas {
+  gas: Medium;
+  solids: (Medium & { material: Parameters })[];
+  coupler?: Parameters;
+  stepper: Parameters;
+  /** By the ids that their nodes get. */
+  outputs?: Record<string, Part>;
+}
+
+export const WET: Parameters = { boundaries: ['interface'] };
+
+export function coupledGraph(problem: SolidsInGas): GraphDocument {
+  const graph = new GraphBuilder(catalogue, 'Solids in a gas');
+  const add = (type: string, { grid, model, conditions }: Medium, others = {}): string =>
+    graph.add(type, model, {
+      inputs: {
+        grid: grid(graph),
+        conditions: conditions.map(([kind, parameters]) => graph.add(`physics.${kind}`, parameters)),
+        ...others,
+      },
+    });
+  const gas = add('physics.gas', problem.gas);
+  const solids = problem.solids.map((solid) =>
+    add('physics.nonlinear-elasticity', solid, { material: graph.add('physics.material', solid.material) }),
+  );
+  const model = graph.add('coupler.gas-solid', problem.coupler, { id: 'coupler', inputs: { gas, solids } });
+  const solution = graph.add('stepper.one-step', problem.stepper, { inputs: { model } });
+  for (const [id, [type, parameters]] of Object.entries(problem.outputs ?? {}))
+    graph.add(`output.${type}`, parameters, { id, inputs: { solution } });
+  return graph.build();
+}
