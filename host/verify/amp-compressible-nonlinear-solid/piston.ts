@@ -101,7 +101,6 @@ export const manufacturedPiston: VerificationCase = {
   source: `${PAPER}, section 5.1 and figure 8`,
   async run() {
     const errors = REFINEMENTS.map(pistonErrors);
-    console.log(errors);
     return COLUMNS.map(
       ([name, , , published], n): Check => ({
         name: `${name}-rate`,
