@@ -58,7 +58,7 @@ export function beamInGust(j: number, material: Parameters, endTime: number): So
           upper: [HALF, 1],
           faces: { ...OPEN, bottom: 'base' },
           spacing: spacing / 1.2,
-          layers: 6,
+          layers: 5,
           strip: { ...onFloor('base'), side: 'right' },
         }),
         material,
