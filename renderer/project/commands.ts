@@ -36,5 +36,7 @@ export const PROJECT_COMMANDS = {
     action: resumeViewed,
     enabled: () => resumableRun(useRuns.getState()) !== undefined,
   },
+  submit: { label: 'Run on a cluster…', action: () => showDialog({ kind: 'submit' }) },
+  clusters: { label: 'Clusters…', action: () => showDialog({ kind: 'clusters' }) },
   runs: { label: 'All runs…', action: () => showDialog({ kind: 'runs' }), keys: ['Mod+J'] },
 } satisfies Record<string, Command>;

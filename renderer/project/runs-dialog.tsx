@@ -1,7 +1,8 @@
-import { CircleStop, Download, Eye, StepForward, Trash2, Workflow } from 'lucide-react';
+import { CircleStop, Download, Eye, Server, StepForward, Trash2, Workflow } from 'lucide-react';
 import type { KeyboardEvent, ReactElement } from 'react';
 import { countOf } from '../../engine/expression/wording.ts';
 import { LONGEST_RUN_NAME, type RunInfo } from '../../host/protocol.ts';
+import { describeJob } from '../cluster/state.ts';
 import { formatBytes, formatNumber } from '../format.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { host } from '../state/host.ts';
@@ -30,9 +31,12 @@ function reach({ status, progress, summary }: RunInfo): string {
   return status === 'completed' ? time : `${time} of ${formatNumber(progress.endTime)}`;
 }
 
-/** The first error, or else the measures. */
-function outcome({ summary }: RunInfo): string {
-  const error = summary?.diagnostics.find(({ severity }) => severity === 'error');
+/** Its job, or else what broke it off, or else the measures. */
+function outcome({ summary, job }: RunInfo): string {
+  if (job) return describeJob(job);
+  const error = summary?.diagnostics.find(
+    ({ severity, node }) => severity === 'error' || (summary.status === 'stopped' && node === undefined),
+  );
   const measures = Object.entries(summary?.measures ?? {});
   return error?.message ?? measures.map(([name, value]) => `${name} ${formatNumber(value)}`).join(' · ');
 }
@@ -71,7 +75,7 @@ function RunActions({ run, task, close }: RowProps): ReactElement {
   };
   return (
     <div className="run-actions">
-      {isActive(run) || run.status === 'queued' ? (
+      {isActive(run) || run.job || run.status === 'queued' ? (
         <IconButton
           icon={CircleStop}
           label={run.status === 'queued' ? 'Take out of the queue' : 'Stop'}
@@ -85,6 +89,12 @@ function RunActions({ run, task, close }: RowProps): ReactElement {
           onClick={() => task.attempt(() => resumeRun(id))}
         />
       )}
+      <IconButton
+        icon={Server}
+        label="Resume on a cluster…"
+        disabled={!run.resumable}
+        onClick={() => showDialog({ kind: 'submit', run: id })}
+      />
       <IconButton icon={Eye} label="View" onClick={view} />
       <IconButton
         icon={Workflow}

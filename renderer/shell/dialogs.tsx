@@ -1,4 +1,6 @@
 import type { ReactElement } from 'react';
+import { ClustersDialog } from '../cluster/clusters-dialog.tsx';
+import { SubmitDialog } from '../cluster/submit-dialog.tsx';
 import { ExportDialog } from '../project/export-dialog.tsx';
 import { HistoryDialog } from '../project/history-dialog.tsx';
 import { RunsDialog } from '../project/runs-dialog.tsx';
@@ -43,6 +45,10 @@ function Dialog({ request, reply }: OpenDialog): ReactElement {
       return <RunsDialog close={reply} />;
     case 'share':
       return <ShareDialog close={reply} />;
+    case 'clusters':
+      return <ClustersDialog close={reply} />;
+    case 'submit':
+      return <SubmitDialog run={request.run} close={reply} />;
     case 'export':
       return <ExportDialog run={request.run} close={reply} />;
   }

@@ -15,6 +15,7 @@ const MENUS: Record<string, CommandName[][]> = {
   Run: [
     ['run', 'queue', 'pause', 'stop'],
     ['resume', 'runs', 'plan'],
+    ['submit', 'clusters'],
   ],
   Help: [['shortcuts']],
 };

@@ -64,7 +64,7 @@ function ResumeButton({ run }: { run: RunInfo }): ReactElement {
 }
 
 function RunsButton(): ReactElement {
-  const queued = useRuns(({ runs }) => runs.filter(({ status }) => status === 'queued').length);
+  const queued = useRuns(({ runs }) => runs.filter(({ status, job }) => job || status === 'queued').length);
   return (
     <button
       type="button"
@@ -74,7 +74,7 @@ function RunsButton(): ReactElement {
     >
       <List size={15} /> Runs
       {queued > 0 && (
-        <span className="count" title={`${queued} in the queue`}>
+        <span className="count" title={`${queued} in the queue or on a cluster`}>
           +{queued}
         </span>
       )}

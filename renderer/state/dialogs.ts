@@ -10,8 +10,8 @@ export interface Question {
 export type DialogRequest =
   | ({ kind: 'question' } & Question)
   | { kind: 'file'; action: 'Open' | 'Save' | 'Choose'; title: string; suggestedName?: string }
-  | { kind: 'history' | 'runs' | 'share' }
-  | { kind: 'export'; run?: number };
+  | { kind: 'history' | 'runs' | 'share' | 'clusters' }
+  | { kind: 'export' | 'submit'; run?: number };
 
 /** Closes a dialog with what was chosen, or with nothing when it is cancelled. */
 export type Reply = (answer?: string) => void;

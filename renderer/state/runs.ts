@@ -99,7 +99,7 @@ export async function resumeRun(run: number): Promise<void> {
 }
 
 export async function deleteRun(run: RunInfo): Promise<void> {
-  const message = `${isActive(run) ? 'It is stopped, and its' : 'Its'} results and its copy of the graph are deleted. This cannot be undone.`;
+  const message = `${isActive(run) || run.job ? 'It is stopped, and its' : 'Its'} results and its copy of the graph are deleted. This cannot be undone.`;
   if (await confirm(`Delete ${quote(runTitle(run))}?`, message, 'Delete'))
     await host.request('deleteRun', { run: run.id });
 }

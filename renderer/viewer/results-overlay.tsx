@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { describeJob } from '../cluster/state.ts';
 import { formatNumber } from '../format.ts';
 import { useGraph } from '../state/editor.ts';
 import { meaningOf } from '../state/graph-meaning.ts';
@@ -57,6 +58,7 @@ export function ResultsOverlay({ shown }: { shown?: ShownField }): ReactElement 
     const run = viewedRun(state);
     if (run === undefined) return 'Press Run to watch the solution develop here.';
     if (run.frameCount > 0) return 'Loading…';
+    if (run.job) return `${describeJob(run.job)}. Frames come with each checkpoint.`;
     if (run.status === 'queued') return 'This run waits for those before it.';
     if (isActive(run)) return 'Waiting for the first frame…';
     return run.status === 'completed'
