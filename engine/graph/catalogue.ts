@@ -36,7 +36,7 @@ export interface InputDescription extends PortDescription {
  * A `spatial` vector has as many components as its node has dimensions. In 2D a third entry is ignored, and
  * in 3D a missing one takes its default.
  */
-interface VectorShape {
+export interface VectorShape {
   default: Numeric[];
   components: string[];
   spatial?: boolean;

@@ -95,6 +95,11 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
   command('inspect', 'say how a data file is read')
     .argument('<datafile>', 'airfoil coordinates, a Plot3D grid or an STL surface')
     .action(async (file, options) => finish((await import('./inspect.ts')).inspect(file, options)));
+  program
+    .command('script <file> [arguments...]')
+    .description('run a JavaScript or TypeScript module that imports "patchwork"')
+    .allowUnknownOption()
+    .action(async (file, args) => finish(await (await import('./script.ts')).script(file, args)));
   command('verify', 'run the acceptance cases')
     .argument('[method]', 'one method (default: all)')
     .addOption(
