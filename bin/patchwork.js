@@ -3,8 +3,9 @@
 import module from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ensureDependencies, findNode } from './launcher/dependencies.js';
-import { endWithLauncher, handOver, ROOT, reportFailure } from './launcher/process.js';
+import { ensureDependencies } from './launcher/dependencies.js';
+import { findNode } from './launcher/node.js';
+import { endWithLauncher, handOver, IS_CHECKOUT, ROOT, reportFailure } from './launcher/process.js';
 
 /** npm starts scripts in the package's folder, but paths on the command line are from where the user stood. */
 function returnToUserFolder() {
@@ -21,15 +22,17 @@ function shareCompileCache() {
 
 async function launch() {
   returnToUserFolder();
-  await ensureDependencies();
+  if (IS_CHECKOUT) await ensureDependencies();
   const node = findNode();
   const args = process.argv.slice(2);
   if (node !== process.execPath) return handOver(node, [fileURLToPath(import.meta.url), ...args]);
 
   endWithLauncher();
   shareCompileCache();
-  const { main } = await import('../host/cli/main.ts');
-  const build = async (target) => (await import('./launcher/build.js')).ensureBuilt(target);
+  const { main } = await import(IS_CHECKOUT ? '../host/cli/main.ts' : '../dist/host/cli/main.js');
+  const build = async (target) => {
+    if (IS_CHECKOUT) await (await import('./launcher/build.js')).ensureBuilt(target);
+  };
   process.exitCode = await main(args, build);
 }
 

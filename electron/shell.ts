@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow, dialog, session } from 'electron';
 import { toFailure } from '../host/refusal.ts';
 import { type Host, startHost } from '../host/server/start-host.ts';
@@ -7,10 +8,10 @@ import { serveBridge } from './bridge.ts';
 import { confirmStop } from './dialogs.ts';
 import { createWindow } from './window.ts';
 
-/** In a checkout the first argument is the app's folder. */
+/** In a checkout the first argument is the app's folder. A Linux desktop may give a file as a URL. */
 function fileArgument(argv: string[]): string | undefined {
   const file = argv.filter((argument) => !argument.startsWith('-')).at(app.isPackaged ? 1 : 2);
-  return file && resolve(file);
+  return file && (file.startsWith('file://') ? fileURLToPath(file) : resolve(file));
 }
 
 export async function startShell(argv: string[]): Promise<void> {
@@ -41,7 +42,8 @@ export async function startShell(argv: string[]): Promise<void> {
     const host = await startHostOn(path);
     closeOnQuit(host);
     opened.resolve({ host, window: openWindow(host) });
-    console.log(`${READY_WORDS} ${host.url}`);
+    // A desktop may keep an app's output in a log, and the address is as good as a password.
+    if (!app.isPackaged || process.stdout.isTTY) console.log(`${READY_WORDS} ${host.url}`);
   } catch (error) {
     dialog.showErrorBox('Patchwork could not start', toFailure(error).message);
     app.exit(1);

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findNode, toolArguments } from './dependencies.js';
+import { toolArguments } from './dependencies.js';
+import { findNode } from './node.js';
 import { ROOT, runStep } from './process.js';
 import { doOnce } from './turns.js';
 
@@ -22,12 +23,21 @@ const TARGETS = {
     args: ['build', 'renderer', '--logLevel', 'error', '--outDir'],
   },
   desktop: {
-    label: 'the desktop shell',
-    sources: ['electron', 'host', 'nodes', 'engine', 'tsconfig.build.json', 'package-lock.json'],
+    label: 'the desktop shell and the library',
+    sources: [
+      'electron',
+      'host',
+      'nodes',
+      'engine',
+      'scripts/node-types.ts',
+      'tsconfig.build.json',
+      'package-lock.json',
+    ],
     outputs: ['electron', 'host', 'nodes', 'engine'],
     outDir: '.',
     tool: 'tsc',
     args: ['-p', 'tsconfig.build.json', '--outDir'],
+    after: 'scripts/node-types.ts',
   },
 };
 
@@ -44,7 +54,7 @@ function fingerprint(sources) {
 
 /** Builds `renderer` or `desktop` into dist/, if it is missing or its sources have changed. */
 export function ensureBuilt(target) {
-  const { label, sources, outputs, outDir, tool, args } = TARGETS[target];
+  const { label, sources, outputs, outDir, tool, args, after } = TARGETS[target];
   const stamp = join(ROOT, 'dist', outputs[0], '.sources');
   const current = fingerprint(sources);
   const isFresh = () => existsSync(stamp) && readFileSync(stamp, 'utf8') === current;
@@ -58,6 +68,7 @@ export function ensureBuilt(target) {
     runStep(findNode(), toolArguments(tool, [...args, join(staging, outDir)]), failure, {
       env: { ...process.env, NODE_ENV: 'production' },
     });
+    if (after) runStep(findNode(), [after, staging], failure);
     for (const output of outputs) {
       remove(join(ROOT, 'dist', output));
       renameSync(join(staging, output), join(ROOT, 'dist', output));

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { ROOT, runStep } from './process.js';
 import { doOnce } from './turns.js';
 
-const NODE_MAJOR = 24;
 const TOOL_PACKAGES = new Map([
   ['biome', '@biomejs/biome'],
   ['tsc', 'typescript'],
@@ -26,7 +25,17 @@ function isInstalled() {
 
 function install() {
   console.error('Installing dependencies with npm ci…');
-  const args = ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+  // Under `npm install --global` or `npm pack --dry-run`, this npm would inherit those options.
+  const args = [
+    'ci',
+    '--global=false',
+    '--dry-run=false',
+    '--include=dev',
+    '--include=optional',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ];
   const failure = `The dependencies could not be installed. Check the network, then run "npm ci" in ${ROOT}.`;
   const npm = process.env.npm_execpath;
   if (npm?.endsWith('npm-cli.js')) runStep(process.execPath, [npm, ...args], failure);
@@ -35,17 +44,6 @@ function install() {
 
 export function ensureDependencies() {
   return doOnce('install', isInstalled, install);
-}
-
-/** This Node if it is new enough, or else the one among the dependencies. */
-export function findNode() {
-  if (Number.parseInt(process.versions.node, 10) >= NODE_MAJOR) return process.execPath;
-  const node = join(ROOT, 'node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
-  if (existsSync(node)) return node;
-  throw new Error(
-    `Patchwork needs Node ${NODE_MAJOR}, and npm did not unpack its copy. ` +
-      `Run "npm rebuild node --ignore-scripts=false" in ${ROOT}, or install Node ${NODE_MAJOR}.`,
-  );
 }
 
 /** The arguments with which Node runs `tool`. Going by the package's manifest needs no shell on Windows. */

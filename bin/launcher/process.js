@@ -1,9 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
-import { delimiter, dirname, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = resolve(fileURLToPath(import.meta.url), '../../..');
+/** A package that npm has installed comes built, and without the sources. */
+export const IS_CHECKOUT = existsSync(join(ROOT, 'host'));
 
 /** Runs `node` in this process's stead: signals go to it, and its exit status becomes ours. */
 export function handOver(node, args) {

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { locate, readSource } from '../document/source.ts';
 import { hasDisplay, openChromiumWindow, openDefaultBrowser } from '../window/browsers.ts';
-import { downloadElectron, findElectron, runElectron } from '../window/electron.ts';
+import { downloadElectron, findElectron, howToGetElectron, runElectron } from '../window/electron.ts';
 import { findChromium } from '../window/find-chromium.ts';
 import { interrupted } from './interrupt.ts';
 import type { Build } from './main.ts';
@@ -37,7 +37,7 @@ function allowedWindows(): string[] {
 async function tryElectron(path: string | undefined, build: Build): Promise<Exit | undefined> {
   const electron = findElectron() ?? (await downloadElectron(remark));
   if (!electron) {
-    remark("Electron's binary is absent. To fetch it, run: npx install-electron");
+    remark(howToGetElectron());
     return undefined;
   }
   await build('renderer');

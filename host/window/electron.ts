@@ -1,10 +1,15 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ROOT } from '../installation.ts';
 import { sandboxFlags } from './browsers.ts';
 
-const PACKAGE_FOLDER = join(ROOT, 'node_modules', 'electron');
+/** It is within a checkout, and beside an installed package if the user has added it. */
+const PACKAGE_FOLDER =
+  (createRequire(import.meta.url).resolve.paths('electron') ?? [])
+    .map((folder) => join(folder, 'electron'))
+    .find((folder) => existsSync(join(folder, 'install.js'))) ?? join(ROOT, 'node_modules', 'electron');
 const DOWNLOAD_SECONDS = 90;
 
 /** Printed before the address once a host is up, which is how Electron is known to have started. */
@@ -16,6 +21,12 @@ export function findElectron(folder = PACKAGE_FOLDER): string | undefined {
   if (!existsSync(note)) return undefined;
   const program = join(folder, 'dist', readFileSync(note, 'utf8'));
   return existsSync(program) ? program : undefined;
+}
+
+export function howToGetElectron(): string {
+  return existsSync(PACKAGE_FOLDER)
+    ? "Electron's binary is absent. To fetch it, run: npx install-electron"
+    : 'Electron is not installed. For native menus and dialogs, install electron@45 beside Patchwork.';
 }
 
 /** Runs Electron's own installer. It is tried once for each install, so that only one start is slow offline. */

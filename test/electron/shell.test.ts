@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { stripTypeScriptTypes } from 'node:module';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { emptyGraph } from '../../engine/graph/document.ts';
@@ -123,6 +124,13 @@ describe('files from the desktop', () => {
     await electron.app.fire('will-quit', cancellable());
     expect(electron.app.exit).toHaveBeenCalledWith(0);
     expect(existsSync(`${path}-lock`)).toBe(false);
+  });
+
+  test('one that is given as a URL is opened, and the token is not logged', async () => {
+    const path = makeProject('a b.patchwork');
+    const { client } = await start(pathToFileURL(path).href);
+    expect((await client.request('readDocument', {})).path).toBe(path);
+    expect(console.log.mock.calls.join()).not.toContain('token');
   });
 
   test('in a checkout, the folder of the app is not taken for one', async () => {

@@ -29,7 +29,8 @@ function ellipseIn(
   return (graph) => {
     const curve = graph.add('geometry.ellipse', { radii, boundary: 'body' });
     const strip = graph.add('geometry.offset', { distance: 7 * spacing }, { inputs: { shape: curve } });
-    const clustered = ratio > 1 ? graph.add('geometry.stretch', { ratio }, { inputs: { mapping: strip } }) : strip;
+    const clustered =
+      ratio > 1 ? graph.add('geometry.stretch', { ratio }, { inputs: { mapping: strip } }) : strip;
     const mapping = graph.add('geometry.transform', { angle }, { inputs: { mapping: clustered } });
     const grids = component(graph, mapping, [Math.round(4 / spacing), 8], 1);
     const carried = graph.add(
