@@ -87,9 +87,9 @@ export function continueToGhosts(values: Float64Array, { layout, faces }: Patch,
     const fill = (index: number, inward: number): void =>
       forEachPoint(layout, slab(vertexBox(layout, ghosts), axis, index), (point) => {
         const step = inward * strides[axis];
-        values[point] = periodic
-          ? values[point + step * cells[axis]]
-          : weights.reduce((sum, weight, n) => sum + weight * values[point + (n + 1) * step], 0);
+        let sum = 0;
+        for (let n = 0; !periodic && n < width; n++) sum += weights[n] * values[point + (n + 1) * step];
+        values[point] = periodic ? values[point + step * cells[axis]] : sum;
       });
     if (periodic) fill(cells[axis], -1);
     for (let line = 1; line <= ghosts; line++) {

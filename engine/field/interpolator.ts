@@ -1,5 +1,5 @@
-import { type Exchange, type OversetGrid, PointKind, type WeightedPoints } from '../grid/overset-grid.ts';
-import { donorStencil, MAX_STENCIL_POINTS, stencilPoints } from '../grid/stencil.ts';
+import { type Exchange, type OversetGrid, PointKind } from '../grid/overset-grid.ts';
+import { MAX_STENCIL_POINTS, stencilPoints, stencilWeights } from '../grid/stencil.ts';
 import type { Runtime } from '../kernel/runtime.ts';
 import { type Combination, Combinations } from './combinations.ts';
 import { CoupledPoints } from './coupled-points.ts';
@@ -9,13 +9,32 @@ import { TensorStencils } from './tensor-stencils.ts';
 /** Where grids line up, most weights vanish. */
 const NEGLIGIBLE_WEIGHT = 1e-13;
 
-function interpolationRow(grid: OversetGrid, exchange: Exchange, n: number): Combination & WeightedPoints {
-  const { indices, weights } = donorStencil(grid, exchange, n);
-  const target = grid.patches[exchange.receiver].offset + exchange.points[n];
-  const counts = (_: number, entry: number): boolean => Math.abs(weights[entry]) > NEGLIGIBLE_WEIGHT;
-  return weights.every(counts)
-    ? { target, indices, weights }
-    : { target, indices: indices.filter(counts), weights: weights.filter(counts) };
+const donors = new Int32Array(MAX_STENCIL_POINTS);
+const products = new Float64Array(MAX_STENCIL_POINTS);
+const corner = new Int32Array(3);
+const s = new Float64Array(3);
+
+/** A moving grid makes many of these in each step, and plain arrays are the cheapest to make. */
+function interpolationRow(
+  grid: OversetGrid,
+  exchange: Exchange,
+  n: number,
+): Combination & { indices: number[] } {
+  const { dimension, patches } = grid;
+  const [donor, width] = [patches[exchange.donor], exchange.widths[n]];
+  for (let m = 0; m < dimension; m++) {
+    corner[m] = exchange.corners[n * dimension + m];
+    s[m] = exchange.coordinates[n * dimension + m] * donor.layout.cells[m];
+  }
+  const count = stencilPoints(donors, donor, corner, width);
+  stencilWeights(products, dimension, { s, corner, width });
+  const [indices, weights]: number[][] = [[], []];
+  for (let entry = 0; entry < count; entry++) {
+    if (Math.abs(products[entry]) <= NEGLIGIBLE_WEIGHT) continue;
+    indices.push(donor.offset + donors[entry]);
+    weights.push(products[entry]);
+  }
+  return { target: patches[exchange.receiver].offset + exchange.points[n], indices, weights };
 }
 
 /** Each interpolation point in terms of its donors. */
@@ -57,7 +76,6 @@ export class Interpolator {
     const { dimension, patches, exchanges } = grid;
     const sparse: Combination[] = [];
     const coupled: Combination[] = [];
-    const [donors, corner] = [new Int32Array(MAX_STENCIL_POINTS), new Int32Array(3)];
     this.#whole.clear(exchanges.reduce((sum, { points }) => sum + points.length, 0));
     for (const exchange of exchanges) {
       const donor = patches[exchange.donor];

@@ -1,5 +1,5 @@
 import type { Vectors } from '../geometry/motion.ts';
-import { vertexVelocities } from '../grid/deforming/walls.ts';
+import { vertexVelocities, wallPoints } from '../grid/deforming/walls.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import type { Heap } from '../kernel/heap.ts';
 
@@ -7,7 +7,7 @@ import type { Heap } from '../kernel/heap.ts';
 export class PatchDeformation {
   /** By local index. They stay zero on the coarse levels of multigrid. */
   readonly velocity: Vectors;
-  /** It is exact on the walls. Elsewhere it lacks the terms in the square of the velocity. */
+  /** Only boundary conditions need it, so it is kept at the walls alone. */
   readonly acceleration: Vectors;
   readonly #vertices: Vectors;
   readonly #updateMetrics: () => void;
@@ -21,7 +21,12 @@ export class PatchDeformation {
 
   followRates(patch: Patch): void {
     copy(this.velocity, vertexVelocities(patch));
-    copy(this.acceleration, patch.spread?.((patch.pose?.walls ?? []).map((wall) => wall.acceleration)));
+    if (!patch.spread) return;
+    for (const { face, acceleration } of patch.pose?.walls ?? []) {
+      const points = wallPoints(patch, face);
+      for (const [axis, values] of acceleration.entries())
+        for (let n = 0; n < points.length; n++) this.acceleration[axis][points[n]] = values[n];
+    }
   }
 
   follow(patch: Patch): void {

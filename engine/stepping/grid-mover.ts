@@ -140,7 +140,8 @@ export class GridMover {
   /** Of rigid motion alone. */
   #posesAt(time: number): Poses {
     const poses = this.#start.map(
-      (start) => start && (start.motions[0].body ? start : poseAt(start.motions, time)),
+      (start) =>
+        start && (start.walls || start.motions[0].body ? { ...start, time } : poseAt(start.motions, time)),
     );
     for (const body of this.#bodies) {
       const pose = body.poseOf(body.predicted(time));

@@ -1,6 +1,4 @@
-import type { Mapping } from '../../geometry/mapping.ts';
 import type { Vectors, WallState } from '../../geometry/motion.ts';
-import { dataPointMapping } from '../../geometry/planar/data-points.ts';
 import { localIndex } from '../layout.ts';
 import type { Component } from '../overset/component.ts';
 import type { Layout, Patch } from '../overset-grid.ts';
@@ -8,6 +6,7 @@ import { realPoint } from '../patch.ts';
 import { verticesOf } from '../placed-patch.ts';
 import { chamberFollower } from './chamber.ts';
 import { StripFollower } from './strip.ts';
+import { vertexMapping } from './vertex-mapping.ts';
 import { type Follower, WallFrame } from './wall-frame.ts';
 import { zeroVectors } from './walls.ts';
 
@@ -35,7 +34,7 @@ export function deformedComponent(drawn: Component, walls: WallState[]): Compone
   };
   return {
     ...drawn,
-    patch: { ...patch, cartesian: undefined, vertices, mapping: splineThrough(patch, vertices), spread },
+    patch: { ...patch, cartesian: undefined, vertices, mapping: vertexMapping(patch, vertices), spread },
     folds: crushedCells(patch, vertices),
   };
 }
@@ -47,28 +46,6 @@ function createFollower(patch: Patch, face: number): Follower {
   return isBoundary(face ^ 1)
     ? chamberFollower(frame)
     : new StripFollower(frame, [firstEnd, firstEnd + 1].map(isBoundary));
-}
-
-/** It is fitted when first needed, which on a grid without neighbours is seldom. */
-function splineThrough({ layout, faces }: Patch, vertices: Vectors): Mapping {
-  const counts = [layout.cells[0] + 1, layout.cells[1] + 1];
-  const withoutGhosts = (values: Float64Array): Float64Array => {
-    const table = new Float64Array(counts[0] * counts[1]);
-    for (let j = 0; j < counts[1]; j++) {
-      const row = localIndex(layout, 0, j, 0);
-      table.set(values.subarray(row, row + counts[0]), j * counts[0]);
-    }
-    return table;
-  };
-  let spline: Mapping | undefined;
-  return {
-    dimension: 2,
-    faces,
-    evaluate(x, r, jacobian) {
-      spline ??= dataPointMapping(counts, vertices.map(withoutGhosts), faces);
-      spline.evaluate(x, r, jacobian);
-    },
-  };
 }
 
 /** Their first vertices. Two opposite corners are tried, so that a cell that is twisted counts too. */

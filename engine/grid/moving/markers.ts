@@ -40,7 +40,7 @@ export function cellsBetween(markers: Marker[], from: Poses, to: Poses): number 
     const [before, after] = [from[patch], to[patch]];
     for (const [n, wall] of (after?.walls ?? []).entries())
       most = Math.max(most, longest(wall.displacement, before?.walls?.[n].displacement) / spacing);
-    for (let n = 0; before && after && n < points.length; n++) {
+    for (let n = 0; before && after && !after.walls && n < points.length; n++) {
       const start = place(before.placement, points[n]);
       most = Math.max(
         most,

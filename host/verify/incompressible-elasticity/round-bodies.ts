@@ -34,7 +34,7 @@ interface Study {
   leastRates: number[];
 }
 
-/** The rates between the last two grids. Each error must fall from one grid to the next. */
+/** The rates between the last two grids. Between coarser grids each error must at least halve. */
 function converge({ name, grid, refinements, kind, motion, model, endTime, leastRates }: Study): Check[] {
   const errors = refinements.map((j) => {
     const conditions: Part[] = [[CONDITIONS[kind]], motion.exact];
@@ -47,7 +47,7 @@ function converge({ name, grid, refinements, kind, motion, model, endTime, least
     refinements.slice(1).map((j, row) => ({
       name: `${name}-${unknown}-rate-to-j${j}`,
       measured: Math.log2(errors[row][n] / errors[row + 1][n]),
-      mark: atLeast(row + 2 === refinements.length ? leastRates[n] : 0),
+      mark: atLeast(row + 2 === refinements.length ? leastRates[n] : 1),
     })),
   );
 }
@@ -110,15 +110,16 @@ export const sphere: VerificationCase = {
   run: async () =>
     (
       [
-        ['T', 2],
-        ['D', 1],
+        ['T', 2, [1, 2, 4]],
+        // The card stops at j = 4, where this mode's rate is still rising: see `undampedSphere`.
+        ['D', 1, [1, 2, 4, 8]],
       ] as const
-    ).flatMap(([kind, number]) =>
+    ).flatMap(([kind, number, refinements]) =>
       converge({
         ...IN_SPACE,
         name: `${kind}-${number}-2-2`,
         grid: ball,
-        refinements: [1, 2, 4],
+        refinements: [...refinements],
         kind,
         motion: findMode(sphereModes(kind), number).problem(),
       }),
