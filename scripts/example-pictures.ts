@@ -19,6 +19,8 @@ interface Look {
   /** As for `--set`, where a shorter or coarser run shows the same. */
   set?: string[];
   field?: string;
+  /** That of the solids beside a fluid. */
+  solidField?: string;
   /** Switches under the viewer's “Display” button. */
   display?: string[];
   /** Those to turn off. */
@@ -36,6 +38,8 @@ const LOOKS: Record<string, Look> = {
   'shock-bubble': { field: 'schlieren', hide: ['Refinement levels'] },
   'shock-interface': { set: ['resolution=0.5'] },
   'shock-sphere': { field: 'p', hide: ['Refinement levels'] },
+  'shocked-ellipse': { field: 'schlieren', solidField: 'speed' },
+  'twisted-disk': { field: 'p', solidField: 'speed' },
   'shocked-starfish': { field: 'schlieren' },
   'supersonic-cylinder': { field: 'mach' },
   'cavity-shock': { field: 'speed' },
@@ -105,10 +109,11 @@ async function toThumbnail(png: string): Promise<string> {
 
 async function pictureOfResults(
   page: Page,
-  { field, display = [], hide = [], zoom = 0 }: Look,
+  { field, solidField, display = [], hide = [], zoom = 0 }: Look,
 ): Promise<Buffer> {
   await page.getByRole('button', { name: 'Colour scale' }).waitFor();
   if (field !== undefined) await page.getByLabel('Shown field').selectOption(field, { timeout: 10_000 });
+  if (solidField !== undefined) await page.getByLabel('Field of the solid').selectOption(solidField);
   await page.getByRole('button', { name: 'Display' }).click();
   for (const name of display) await page.getByRole('checkbox', { name, exact: true }).check();
   for (const name of hide) await page.getByRole('checkbox', { name, exact: true }).uncheck();

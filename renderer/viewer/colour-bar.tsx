@@ -70,19 +70,23 @@ function RangeEditor({ styleKey, choices }: ColourBarProps): ReactElement {
   );
 }
 
-export function ColourBar({ styleKey, choices }: ColourBarProps): ReactElement {
+export function ColourBar({
+  styleKey,
+  choices,
+  label = 'Colour scale',
+}: ColourBarProps & { label?: string }): ReactElement {
   return (
     <Popover.Root>
       <Popover.Anchor className="colour-bar">
         <Ramp {...choices} />
-        <Popover.Trigger aria-label="Colour scale" title="Change the colours or the range">
+        <Popover.Trigger aria-label={label} title="Change the colours or the range">
           <SlidersHorizontal size={13} />
         </Popover.Trigger>
       </Popover.Anchor>
       <Popover.Portal>
         <Popover.Content
           className="popup flyout"
-          aria-label="Colour scale"
+          aria-label={label}
           align="start"
           sideOffset={6}
           collisionPadding={8}

@@ -33,6 +33,11 @@ export interface ColourScale {
   range: Range;
 }
 
+/** The scale of a picture. A solid beside a fluid has one of its own. */
+export interface ColourScales extends ColourScale {
+  solid?: ColourScale;
+}
+
 /** The brightness of a value's colour, from 0 to 1. */
 export function lumaAt({ map, range: [low, high] }: ColourScale, value: number): number {
   const [red, green, blue] = channelsOf(

@@ -201,10 +201,12 @@ export function FieldOptions({ shown }: { shown: ShownField }): ReactElement {
           </Setting>
         </div>
       )}
-      <FeatureSwitch feature="deformed" label="Deformed shape">
-        <Components shown={shown} of="displacement" axes={3} />
-        <Magnification shown={shown} />
-      </FeatureSwitch>
+      {!shown.order.solid && (
+        <FeatureSwitch feature="deformed" label="Deformed shape">
+          <Components shown={shown} of="displacement" axes={3} />
+          <Magnification shown={shown} />
+        </FeatureSwitch>
+      )}
       {picture.gridDimension === 3 && (
         <>
           <div className="menu-rule" />

@@ -1,11 +1,22 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { evaluate } from '../../engine/expression/evaluate.ts';
 import { parseExpression } from '../../engine/expression/parse.ts';
+import { areOfSolid } from '../../engine/plan/events.ts';
 import type { FrameInfo, RunDetails } from '../../host/protocol.ts';
 import { formatNumber } from '../format.ts';
 
-export function fieldsOf(frame: FrameInfo): string[] {
-  return [...new Set(frame.domains.flatMap((domain) => domain.fields))];
+function fieldsIn(domains: FrameInfo['domains']): string[] {
+  return [...new Set(domains.flatMap((domain) => domain.fields))];
+}
+
+/** Where there are solids beside a fluid, theirs are listed apart. */
+export function fieldsOf({ domains }: FrameInfo): { fields: string[]; solidFields?: string[] } {
+  const { solids, others } = Object.groupBy(domains, ({ fields }) =>
+    areOfSolid(fields) ? 'solids' : 'others',
+  );
+  return solids && others
+    ? { fields: fieldsIn(others), solidFields: fieldsIn(solids) }
+    : { fields: fieldsIn(domains) };
 }
 
 export function frameTitle({ label, time }: FrameInfo): string {

@@ -26,6 +26,8 @@ export interface Layer extends Figure {
   rank: number;
   /** Values at the points, which then set the colour. */
   scalars?: Float32Array;
+  /** Takes the colours of the solid beside a fluid. */
+  isOfSolid?: boolean;
   /** Given for a surface that is lit. */
   normals?: Float32Array;
   /** Lit only faintly, as a backdrop. */
@@ -125,6 +127,8 @@ export interface Choices extends ColourScale {
   deformationScale?: number;
   isoValue?: number;
   isoRange?: Range;
+  /** For a solid beside a fluid. The rest are then the fluid's. */
+  solid?: Choices;
 }
 
 /** What is seen at a pixel. */

@@ -3,7 +3,7 @@ import { Popover } from 'radix-ui';
 import { type FormEvent, type ReactElement, useRef, useState } from 'react';
 import { Flyout } from './controls.tsx';
 import { derivedFields, faultIn } from './quantities.ts';
-import { showQuantity, useViewerSettings } from './settings.ts';
+import { showQuantity, showSolidQuantity, useViewerSettings } from './settings.ts';
 import type { ShownField } from './shown-field.ts';
 
 const KEPT_EXPRESSIONS = 12;
@@ -59,7 +59,13 @@ export function QuantitySelect({ label, shown, value, onChange, none }: Quantity
   );
 }
 
-function ExpressionForm({ shown }: { shown: ShownField }): ReactElement {
+function ExpressionForm({
+  shown,
+  onShow,
+}: {
+  shown: ShownField;
+  onShow: (quantity: string) => void;
+}): ReactElement {
   const { vocabulary } = shown;
   const [text, setText] = useState(shown.order.quantity);
   const [fault, setFault] = useState<string>();
@@ -78,7 +84,7 @@ function ExpressionForm({ shown }: { shown: ShownField }): ReactElement {
         ? expressions
         : [...new Set([quantity, ...expressions])].slice(0, KEPT_EXPRESSIONS),
     }));
-    showQuantity(quantity);
+    onShow(quantity);
     closer.current?.click();
   };
   const example = vocabulary.fields.toSorted((a, b) => a.length - b.length).at(0);
@@ -111,19 +117,31 @@ function ExpressionForm({ shown }: { shown: ShownField }): ReactElement {
   );
 }
 
-export function QuantityChooser({ shown }: { shown: ShownField }): ReactElement {
-  const chosen = useViewerSettings((settings) => settings.quantity);
+const CHOOSERS = {
+  quantity: { label: 'Shown field', typing: 'Show an expression', show: showQuantity },
+  solidQuantity: { label: 'Field of the solid', typing: 'Expression for the solid', show: showSolidQuantity },
+};
+
+export function QuantityChooser({
+  shown,
+  of,
+}: {
+  shown: ShownField;
+  of: keyof typeof CHOOSERS;
+}): ReactElement {
+  const { label, typing, show } = CHOOSERS[of];
+  const chosen = useViewerSettings((settings) => settings[of]);
   const isUsable = chosen !== undefined && faultIn(chosen, shown.vocabulary) === undefined;
   return (
     <>
       <QuantitySelect
-        label="Shown field"
+        label={label}
         shown={shown}
         value={isUsable ? chosen : shown.order.quantity}
-        onChange={showQuantity}
+        onChange={show}
       />
-      <Flyout icon={Sigma} label="Show an expression">
-        <ExpressionForm shown={shown} />
+      <Flyout icon={Sigma} label={typing}>
+        <ExpressionForm shown={shown} onShow={show} />
       </Flyout>
     </>
   );

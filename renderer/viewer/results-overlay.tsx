@@ -11,8 +11,9 @@ import { PickingNote } from './boundary-picking.tsx';
 import { ColourBar } from './colour-bar.tsx';
 import { FailureNote } from './diagnosis.tsx';
 import { levelColour } from './levels.ts';
-import { styleKey } from './settings.ts';
-import type { ShownField } from './shown-field.ts';
+import { QuantityChooser } from './quantity-chooser.tsx';
+import { solidStyleKey, styleKey } from './settings.ts';
+import { type ShownField, shownSolid } from './shown-field.ts';
 
 function StaleNote(): ReactElement | null {
   const graph = useGraph();
@@ -53,6 +54,23 @@ function LevelsNote({ shown: { order, pictures } }: { shown: ShownField }): Reac
   );
 }
 
+/** The field and the colours of the solids beside a fluid. */
+function SolidBar({ shown }: { shown: ShownField }): ReactElement | null {
+  const solid = shownSolid(shown);
+  if (!solid) return null;
+  return (
+    <fieldset className="solid-bar" aria-label="Solid">
+      <span>Solid</span>
+      <QuantityChooser shown={solid} of="solidQuantity" />
+      <ColourBar
+        styleKey={solidStyleKey(solid.order.quantity)}
+        choices={solid.choices}
+        label="Colours of the solid"
+      />
+    </fieldset>
+  );
+}
+
 export function ResultsOverlay({ shown }: { shown?: ShownField }): ReactElement {
   const absence = useRuns((state) => {
     const run = viewedRun(state);
@@ -80,6 +98,7 @@ export function ResultsOverlay({ shown }: { shown?: ShownField }): ReactElement 
         {shown && <LevelsNote shown={shown} />}
         {lacksVector && <p>Choose the components of a vector under Display.</p>}
       </div>
+      {shown && <SolidBar shown={shown} />}
       {shown ? (
         <ColourBar styleKey={styleKey(shown.order.quantity, shown.order.display)} choices={shown.choices} />
       ) : (

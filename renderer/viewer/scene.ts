@@ -9,7 +9,7 @@ import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow.js';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow.js';
 import type { Size } from '../widgets/use-size.ts';
 import { axesOf, type Camera } from './camera.ts';
-import { type ColourScale, channelsOf, colourStops, tint } from './colour-maps.ts';
+import { type ColourScale, type ColourScales, channelsOf, colourStops, tint } from './colour-maps.ts';
 import { depthsOf } from './depths.ts';
 import type { Layer, Picture } from './picture.ts';
 import { plus, scaled, type Vector } from './vectors.ts';
@@ -28,7 +28,7 @@ interface Drawn {
 
 export interface Shot {
   picture?: Picture;
-  scale?: ColourScale;
+  scale?: ColourScales;
   camera: Camera;
   size: Size;
   /** Pixels of the canvas to each pixel of `size`. */
@@ -49,16 +49,30 @@ function colourOf({ colour, crowding }: Layer, { pixelsPerUnit }: Camera): strin
   return tint(colour, crowding.towards, Math.max(PALEST, Math.min(1, Math.sqrt(room))));
 }
 
+class ColourTable {
+  readonly table = vtkColorTransferFunction.newInstance({ nanColor: [0.5, 0.5, 0.5, 1] });
+  #scale = '';
+
+  follow({ map, range: [low, high] }: ColourScale): void {
+    if (this.#scale === `${map}/${low}/${high}`) return;
+    this.#scale = `${map}/${low}/${high}`;
+    this.table.removeAllPoints();
+    colourStops(map, COLOUR_STOPS).forEach((colour, stop) => {
+      this.table.addRGBPoint(low + ((high - low) * stop) / (COLOUR_STOPS - 1), ...unitChannels(colour));
+    });
+  }
+}
+
 /** One WebGL context, which draws pictures. */
 export class Scene {
   readonly canvas: HTMLCanvasElement;
   readonly #window = vtkRenderWindow.newInstance();
   readonly #view = vtkOpenGLRenderWindow.newInstance();
   readonly #renderer = vtkRenderer.newInstance();
-  readonly #colours = vtkColorTransferFunction.newInstance({ nanColor: [0.5, 0.5, 0.5, 1] });
+  readonly #colours = new ColourTable();
+  readonly #solidColours = new ColourTable();
   readonly #drawn = new Map<string, Drawn>();
   readonly #context: WebGL2RenderingContext;
-  #scale = '';
 
   constructor(container: HTMLElement) {
     const canvas = this.#view.getCanvas();
@@ -83,12 +97,14 @@ export class Scene {
       this.#renderer.removeActor(actor);
       this.#drawn.delete(key);
     }
-    if (scale) this.#setScale(scale);
+    if (scale) this.#colours.follow(scale);
+    if (scale?.solid) this.#solidColours.follow(scale.solid);
     const { up, towards } = axesOf(camera);
     const { reach, liftOf } = depthsOf(picture, camera);
     for (const layer of layers) {
       const drawn = this.#drawn.get(layer.key) ?? this.#add(layer.key);
       update(drawn, layer, pixelRatio);
+      drawn.mapper.setLookupTable((layer.isOfSolid ? this.#solidColours : this.#colours).table);
       drawn.actor.getProperty().setColor(...unitChannels(colourOf(layer, camera)));
       drawn.actor.setPosition(...triple(scaled(towards, liftOf(layer))));
     }
@@ -105,18 +121,16 @@ export class Scene {
   dispose(): void {
     this.#renderer.removeAllActors();
     this.#window.removeView(this.#view);
-    for (const owned of [this.#view, this.#window, this.#renderer, this.#colours]) owned.delete();
+    for (const owned of [
+      this.#view,
+      this.#window,
+      this.#renderer,
+      this.#colours.table,
+      this.#solidColours.table,
+    ])
+      owned.delete();
     // Browsers allow few contexts, and free a dropped one only when they collect it.
     this.#context.getExtension('WEBGL_lose_context')?.loseContext();
-  }
-
-  #setScale({ map, range: [low, high] }: ColourScale): void {
-    if (this.#scale === `${map}/${low}/${high}`) return;
-    this.#scale = `${map}/${low}/${high}`;
-    this.#colours.removeAllPoints();
-    colourStops(map, COLOUR_STOPS).forEach((colour, stop) => {
-      this.#colours.addRGBPoint(low + ((high - low) * stop) / (COLOUR_STOPS - 1), ...unitChannels(colour));
-    });
   }
 
   #add(key: string): Drawn {
@@ -127,7 +141,6 @@ export class Scene {
     });
     const actor = vtkActor.newInstance();
     mapper.setInputData(data);
-    mapper.setLookupTable(this.#colours);
     actor.setMapper(mapper);
     this.#renderer.addActor(actor);
     const drawn = { data, mapper, actor };

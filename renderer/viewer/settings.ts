@@ -9,6 +9,8 @@ interface ViewerSettings {
   /** The surfaces of a 3D grid preview. Its slices are those of `display`. */
   gridSurfaces: FieldDisplay['surfaces'];
   quantity?: string;
+  /** For solids beside a fluid. */
+  solidQuantity?: string;
   /** Those that the user has typed. */
   expressions: string[];
   /** By `styleKey`. */
@@ -70,6 +72,15 @@ export function showQuantity(quantity: string): void {
 /** A schlieren picture has a scale of its own, being that of the gradient. */
 export function styleKey(quantity: string, { schlieren }: FieldDisplay): string {
   return schlieren ? `|∇ ${quantity}|` : quantity;
+}
+
+export function showSolidQuantity(solidQuantity: string): void {
+  useViewerSettings.setState({ solidQuantity });
+}
+
+/** A solid's field may have the name of the fluid's, and another scale. */
+export function solidStyleKey(quantity: string): string {
+  return `solid: ${quantity}`;
 }
 
 export function changeStyle(key: string, change: FieldStyle): void {

@@ -13,12 +13,31 @@ import { PALETTES } from './palette.ts';
 import type { Sight } from './picture.ts';
 import { faultIn, type Vocabulary, vectorsAmong } from './quantities.ts';
 import { selectedParameter } from './selected-parameters.ts';
-import { styleKey, suitDisplayTo, useViewerSettings } from './settings.ts';
+import { solidStyleKey, styleKey, suitDisplayTo, useViewerSettings } from './settings.ts';
 import { askStudio } from './studio-client.ts';
 
 export interface ShownField extends FieldDrawing {
   order: FieldOrder;
   vocabulary: Vocabulary;
+  /** Given for solids beside a fluid. The other is then the fluid's. */
+  solidVocabulary?: Vocabulary;
+}
+
+/** What is shown of the solids beside a fluid, as if they stood alone. */
+export function shownSolid({
+  order,
+  choices,
+  pictures,
+  solidVocabulary,
+}: ShownField): ShownField | undefined {
+  if (!order.solid || !choices.solid || !solidVocabulary) return undefined;
+  const display = { ...order.display, schlieren: false };
+  return {
+    order: { ...order, ...order.solid, display },
+    choices: choices.solid,
+    pictures,
+    vocabulary: solidVocabulary,
+  };
 }
 
 /** What has been extracted. It trails the user's choice, so the picture is never half there. */
@@ -59,6 +78,13 @@ function isPickingBoundaries(): boolean {
   return selectedParameter(useEditor.getState(), 'boundaries') !== undefined;
 }
 
+function solidOrder(vocabulary: Vocabulary): FieldOrder['solid'] {
+  const { solidQuantity: chosen, styles } = useViewerSettings.getState();
+  const quantity =
+    chosen !== undefined && faultIn(chosen, vocabulary) === undefined ? chosen : vocabulary.fields[0];
+  return { quantity, style: styles.get(solidStyleKey(quantity)) ?? {} };
+}
+
 function orderFor(panels: Panel[], vocabulary: Vocabulary): FieldOrder {
   const settings = useViewerSettings.getState();
   const isKnown = (text: string | undefined): text is string =>
@@ -82,7 +108,7 @@ function orderFor(panels: Panel[], vocabulary: Vocabulary): FieldOrder {
 }
 
 /** Orders with the same subject show one motion, whose scales should hold still. Each mode is its own subject. */
-function subjectOf({ panels, quantity, displacement, display, style }: FieldOrder): string {
+function subjectOf({ panels, quantity, displacement, display, style, solid }: FieldOrder): string {
   const { schlieren, isoQuantity, deformationScale } = display;
   const runs = panels.map(({ key, frame }) => [key, frame.label]);
   return JSON.stringify([
@@ -93,6 +119,8 @@ function subjectOf({ panels, quantity, displacement, display, style }: FieldOrde
     isoQuantity,
     deformationScale,
     style.range,
+    solid?.quantity,
+    solid?.style.range,
   ]);
 }
 
@@ -102,15 +130,17 @@ async function draw(): Promise<void> {
     useShownField.setState({ shown: undefined });
   const panels = panelsAt(viewedFrame(useResults.getState()));
   if (panels.length === 0 || useRuns.getState().viewerMode !== 'results') return;
-  const vocabulary = { fields: fieldsOf(panels[0].frame), constants: panels[0].constants };
+  const [{ fields, solidFields }, { constants }] = [fieldsOf(panels[0].frame), panels[0]];
+  const vocabulary = { fields, constants };
+  const solidVocabulary = solidFields && { fields: solidFields, constants };
   suitDisplayTo(areOfSolid(vocabulary.fields));
-  const order = orderFor(panels, vocabulary);
+  const order = { ...orderFor(panels, vocabulary), solid: solidVocabulary && solidOrder(solidVocabulary) };
   const { shown } = useShownField.getState();
   const previous = shown && subjectOf(shown.order) === subjectOf(order) ? shown.choices : undefined;
   const isCurrent = (): boolean => useResults.getState().key === key;
   try {
     const drawing = await askStudio('drawFields', { ...order, previous });
-    if (isCurrent()) useShownField.setState({ shown: { ...drawing, order, vocabulary } });
+    if (isCurrent()) useShownField.setState({ shown: { ...drawing, order, vocabulary, solidVocabulary } });
   } catch (error) {
     if (isCurrent()) throw error;
   }
@@ -118,11 +148,12 @@ async function draw(): Promise<void> {
 
 function inputs(): unknown[] {
   const results = useResults.getState();
-  const { quantity, styles, display, vector, displacement } = useViewerSettings.getState();
+  const { quantity, solidQuantity, styles, display, vector, displacement } = useViewerSettings.getState();
   const [own, beside] = panelsAt(viewedFrame(results));
   const sight = display.glyphs || display.streamlines ? useShownField.getState().sight : undefined;
   const look = [
     quantity,
+    solidQuantity,
     styles,
     display,
     vector,

@@ -4,7 +4,7 @@ import { type Size, useSize } from '../widgets/use-size.ts';
 import { BoundaryLabels, emphasised, useBoundaryTarget } from './boundary-picking.tsx';
 import { type Camera, fromScreen, type Pixel } from './camera.ts';
 import { CameraTools } from './camera-tools.tsx';
-import type { ColourScale } from './colour-maps.ts';
+import type { ColourScales } from './colour-maps.ts';
 import type { Ray } from './extraction/pick.ts';
 import type { View } from './extraction/studio.ts';
 import type { Picture } from './picture.ts';
@@ -28,9 +28,11 @@ export interface Projection {
 export interface StageProps {
   mode: 'grid' | 'results';
   pictures: Picture[];
-  scale?: ColourScale;
+  scale?: ColourScales;
   /** What the colours show. */
   quantity?: string;
+  /** The same for a solid beside a fluid. */
+  solidQuantity?: string;
   /** One for each picture, where there are several. */
   captions?: string[];
   onExamine?: (ray: Ray) => void;

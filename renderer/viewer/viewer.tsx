@@ -16,7 +16,7 @@ import { PointHandles } from './point-handles.tsx';
 import { QuantityChooser, quantityTitle } from './quantity-chooser.tsx';
 import { ResultsOverlay } from './results-overlay.tsx';
 import { type GridColouring, toggleMaximised, useViewerSettings } from './settings.ts';
-import { captionsOf, useShownField } from './shown-field.ts';
+import { captionsOf, shownSolid, useShownField } from './shown-field.ts';
 import { examine, useShownGrid } from './shown-grid.ts';
 import { Stage, type StageProps } from './stage.tsx';
 import { pressPlaybackKey, Timeline } from './timeline.tsx';
@@ -77,7 +77,7 @@ function FieldTools(): ReactElement {
   const shown = useShownField((state) => state.shown);
   return (
     <>
-      {shown && <QuantityChooser shown={shown} />}
+      {shown && <QuantityChooser shown={shown} of="quantity" />}
       {shown && <FieldOptions shown={shown} />}
       <span className="spacer" />
       {shown && <BesideChooser />}
@@ -115,11 +115,13 @@ function useGridStage(): StageProps {
 function useFieldStage(): StageProps {
   const shown = useShownField((state) => state.shown);
   const diagnostics = useRuns((state) => viewedRun(state)?.summary?.diagnostics ?? NO_DIAGNOSTICS);
+  const solid = shown && shownSolid(shown);
   return {
     mode: 'results',
     pictures: shown?.pictures ?? NO_PICTURES,
     scale: shown?.choices,
     quantity: shown && quantityTitle(shown),
+    solidQuantity: solid && quantityTitle(solid),
     captions: shown && shown.pictures.length > 1 ? captionsOf(shown.order.panels) : undefined,
     marks: (projection) => <FaultMarks diagnostics={diagnostics} {...projection} />,
     children: <ResultsOverlay shown={shown} />,

@@ -1,7 +1,7 @@
 import { type ReactElement, type RefObject, useEffect, useRef, useState } from 'react';
 import { messageOf } from '../format.ts';
 import type { Camera } from './camera.ts';
-import type { ColourScale } from './colour-maps.ts';
+import type { ColourScales } from './colour-maps.ts';
 import { type Pointing, useNavigation } from './navigation.ts';
 import type { Picture } from './picture.ts';
 import { Scene } from './scene.ts';
@@ -37,7 +37,7 @@ function useScene(container: RefObject<HTMLElement | null>): SceneState {
 interface ViewportProps extends Pointing {
   label: string;
   picture?: Picture;
-  scale?: ColourScale;
+  scale?: ColourScales;
   camera: Camera;
   pane: Pane;
   canTurn: boolean;

@@ -2,7 +2,7 @@ import type { FrameInfo } from '../../../host/protocol.ts';
 import { useTheme } from '../../styles/theme.ts';
 import type { Size } from '../../widgets/use-size.ts';
 import type { Camera } from '../camera.ts';
-import type { ColourScale } from '../colour-maps.ts';
+import type { ColourScales } from '../colour-maps.ts';
 import { PALETTES } from '../palette.ts';
 import type { Picture } from '../picture.ts';
 import { Scene } from '../scene.ts';
@@ -67,7 +67,11 @@ export class Photographer {
     const { isoValue, deformationScale } = choices;
     const panels = panelsAt(frame);
     const isOwnSubject = frame.label !== undefined && frame !== order.panels[0].frame;
-    const held = { style: choices, display: { ...order.display, isoValue, deformationScale } };
+    const held = {
+      style: choices,
+      display: { ...order.display, isoValue, deformationScale },
+      solid: order.solid && { ...order.solid, style: choices.solid ?? {} },
+    };
     const drawing = await askStudio('drawFields', {
       ...order,
       ...(isOwnSubject ? {} : held),
@@ -83,7 +87,7 @@ export class Photographer {
     this.#scene.dispose();
   }
 
-  #take(pictures: Picture[], scale: ColourScale | undefined, captions: string[]): void {
+  #take(pictures: Picture[], scale: ColourScales | undefined, captions: string[]): void {
     const { poster } = this;
     poster.clear();
     this.#panes.forEach((pane, n) => {
@@ -101,6 +105,13 @@ export class Photographer {
     const legend: LegendItem[] = scale
       ? [{ text: `${this.#stage.quantity} ` }, scale]
       : pictures[0].labels.map(({ name, colour }) => ({ text: name, colour }));
-    if (this.#hasLegend && legend.length > 0) poster.write(legend, 8, poster.size.height - 20);
+    if (!this.#hasLegend) return;
+    if (legend.length > 0) poster.write(legend, 8, poster.size.height - 20);
+    if (scale?.solid)
+      poster.write(
+        [{ text: `Solid: ${this.#stage.solidQuantity} ` }, scale.solid],
+        8,
+        poster.size.height - 48,
+      );
   }
 }

@@ -1,4 +1,4 @@
-import { type ColourScale, lumaAt } from '../colour-maps.ts';
+import { type ColourMapName, type ColourScale, lumaAt } from '../colour-maps.ts';
 import {
   extremesOf,
   isCentred,
@@ -17,6 +17,11 @@ import { drawnValues, evenSamples, longestOf, usedValues } from './statistics.ts
 const VOLUME_STRIDE = 7;
 /** Where an isosurface lies in the range of its quantity, until the user moves it. */
 const ISO_SHARE = 0.7;
+
+type Maps = Record<'plain' | 'signed', ColourMapName>;
+const USUAL_MAPS: Maps = { plain: 'Viridis', signed: 'Blue to red' };
+/** They stand out against those of the fluid, and against its schlieren. */
+const SOLID_MAPS: Maps = { plain: 'Yellow to red', signed: 'Purple to orange' };
 
 function volumeSamples(domains: Domain[], part: 'colours' | 'iso'): Float32Array {
   return new Float32Array(
@@ -79,6 +84,7 @@ export function choose(
   display: FieldDisplay,
   style: FieldStyle,
   previous?: Choices,
+  usualMaps = USUAL_MAPS,
 ): Choices {
   const { samples, extremes } = colourSamples(domains, display);
   const automatic = robustRange(samples, extremes);
@@ -87,7 +93,7 @@ export function choose(
     display.schlieren ? [0, Math.max(automatic[1], 1e-30)] : automatic,
   );
   const range = style.range === 'full' ? usableRange(extremes) : (style.range ?? steady);
-  const usualMap = display.schlieren ? 'Schlieren' : isCentred(steady) ? 'Blue to red' : 'Viridis';
+  const usualMap = display.schlieren ? 'Schlieren' : isCentred(steady) ? usualMaps.signed : usualMaps.plain;
   const scale = { range, map: style.map ?? usualMap };
   const choices: Choices = { ...scale, extremes, isDark: isDark(scale, samples, previous?.isDark) };
   if (domains.some(({ iso }) => iso)) {
@@ -101,4 +107,14 @@ export function choose(
     choices.deformationScale = display.deformationScale ?? (least < Infinity ? least : undefined);
   }
   return choices;
+}
+
+/** The same for the solids in a fluid. Their deformation is not magnified, since the fluid's grid follows it. */
+export function chooseForSolids(
+  solids: Domain[],
+  display: FieldDisplay,
+  style: FieldStyle,
+  previous?: Choices,
+): Choices {
+  return choose(solids, { ...display, schlieren: false, deformationScale: 1 }, style, previous, SOLID_MAPS);
 }

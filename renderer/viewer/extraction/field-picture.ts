@@ -34,6 +34,8 @@ export interface Domain {
   iso?: Field;
   vector?: Field[];
   displacement?: Field[];
+  /** A solid beside a fluid, which is drawn where it truly is and by choices of its own. */
+  isWetted?: boolean;
 }
 
 export interface FieldSetting {
@@ -141,6 +143,7 @@ class Painter {
       cells: sheet.triangles,
       colour: tint(named ?? palette.faint, palette.paper, 0.5),
       scalars: colours && !named ? sample(sheet, colours[sheet.patch]) : undefined,
+      isOfSolid: this.#domain.isWetted,
       oneSided: face && isOneSided(face, display),
       rank: rankOf('fill', sheet.patch),
       patch: patchOf(survey, sheet),
@@ -244,13 +247,24 @@ class Painter {
   }
 }
 
+/** That of the only domain, not counting the solids in a fluid. */
+export function soleSurvey(domains: Domain[]): Survey | undefined {
+  const [first, second] = domains.filter(({ isWetted }) => !isWetted);
+  return second ? undefined : first?.survey;
+}
+
 export function fieldPicture(domains: Domain[], setting: FieldSetting, framing = new Framing()): Picture {
   const surveys = domains.map(({ survey }) => survey);
-  const layers = domains.flatMap((domain, n) =>
-    new Painter(domain, setting).layers(surveys).map((layer) => ({ ...layer, key: `${n}/${layer.key}` })),
-  );
-  const picture = framing.hold(pictureOf(surveys, layers, setting.palette));
-  if (!domains.some(({ displacement }) => displacement)) return picture;
+  const layers = domains.flatMap((domain, n) => {
+    const choices = (domain.isWetted && setting.choices.solid) || setting.choices;
+    const own = new Painter(domain, { ...setting, choices }).layers(surveys);
+    return own.map((layer) => ({ ...layer, key: `${n}/${layer.key}` }));
+  });
+  const picture = framing.hold({
+    ...pictureOf(surveys, layers, setting.palette),
+    focus: soleSurvey(domains)?.focus,
+  });
+  if (!domains.some(({ displacement, isWetted }) => displacement && !isWetted)) return picture;
   // The room for deformation is the same in every frame, so that the fitted view holds still.
   const bounds = grown(picture.bounds, DEFORMATION_SHARE * Math.max(...extentsOf(picture.bounds)));
   const dimension = domains.some(isOutOfPlane) ? 3 : picture.dimension;

@@ -1,6 +1,7 @@
 import { variablesOf } from '../../../engine/expression/algebra.ts';
 import { FUNCTIONS, OPERATORS } from '../../../engine/expression/evaluate.ts';
 import { type Expression, SPACE_VARIABLES, TIME_VARIABLE } from '../../../engine/expression/expression.ts';
+import { areOfSolid } from '../../../engine/plan/events.ts';
 import { derivativeIn, faultIn, readQuantity, type Vocabulary } from '../quantities.ts';
 import { gradientOf } from './derivatives.ts';
 import { memoised } from './memory.ts';
@@ -48,6 +49,7 @@ export interface FrameSource extends Vocabulary {
 /** The fields of one domain in one frame, and all that can be worked out from them. */
 export class FrameFields {
   readonly survey: Survey;
+  readonly isSolid: boolean;
   /** The derivatives along x, y and z. */
   readonly gradient = memoised((field: Field): Field[] => {
     const byPatch = field.map((values, n) => gradientOf(this.survey.patches[n], values));
@@ -58,6 +60,7 @@ export class FrameFields {
 
   constructor(source: FrameSource) {
     this.survey = source.survey;
+    this.isSolid = areOfSolid(source.fields);
     this.#source = source;
   }
 

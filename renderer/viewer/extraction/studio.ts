@@ -1,4 +1,5 @@
 import type { GridView } from '../../../engine/grid/grid-view.ts';
+import { DISPLACEMENT_NAMES } from '../../../engine/plan/events.ts';
 import type { Client, FrameInfo, GridMeasure, Sketch, VertexAddress } from '../../../host/protocol.ts';
 import type { Bounds } from '../boxes.ts';
 import type {
@@ -13,8 +14,8 @@ import type {
   Sight,
 } from '../picture.ts';
 import { pointAt, type Vector } from '../vectors.ts';
-import { choose } from './choices.ts';
-import { type Domain, fieldPicture } from './field-picture.ts';
+import { choose, chooseForSolids } from './choices.ts';
+import { type Domain, fieldPicture, soleSurvey } from './field-picture.ts';
 import { FrameFields, magnitudeOf } from './frame-fields.ts';
 import { Framing, sweptFraming } from './framing.ts';
 import { gridPicture, sketchPicture } from './grid-picture.ts';
@@ -56,6 +57,8 @@ export interface FieldOrder {
   displacement: string[];
   display: FieldDisplay;
   style: FieldStyle;
+  /** Given for solids beside a fluid. The quantities and the style above are then the fluid's. */
+  solid?: { quantity: string; style: FieldStyle };
   palette: Palette;
   namesBoundaries: boolean;
   sight?: Sight;
@@ -149,7 +152,12 @@ export class Studio {
 
   async drawFields(order: FieldOrder): Promise<FieldDrawing> {
     const panels = await Promise.all(order.panels.map((panel) => this.#domainsOf(panel, order)));
-    const choices = choose(panels.flat(), order.display, styleOf(order), order.previous);
+    const { display, solid, previous } = order;
+    const { solids = [], others = [] } = Object.groupBy(panels.flat(), ({ isWetted }) =>
+      isWetted ? 'solids' : 'others',
+    );
+    const choices = choose(others, display, styleOf(order), previous);
+    if (solid) choices.solid = chooseForSolids(solids, display, solid.style, previous?.solid);
     const framings = await Promise.all(order.panels.map((panel, n) => this.#framingOf(panel, panels[n])));
     const pictures = panels.map((domains, n) => fieldPicture(domains, { ...order, choices }, framings[n]));
     if (!order.isForExport)
@@ -184,8 +192,8 @@ export class Studio {
   #framingOf(panel: Panel, domains: Domain[]): Promise<Framing> {
     return recallOrRetry(this.#framings, panel.key, async () => {
       const framing = new Framing();
-      const surveys = domains.map(({ survey }) => survey);
-      const mayTravel = surveys.length === 1 && surveys[0].focus && !surveys[0].patches.at(-1)?.level;
+      const survey = soleSurvey(domains);
+      const mayTravel = survey?.focus && !survey.patches.at(-1)?.level;
       for (const grid of (mayTravel && panel.landmarks) || [])
         framing.include(await this.#surveyOf(panel, grid));
       return framing;
@@ -203,9 +211,21 @@ export class Studio {
     return recallOrRetry(this.#frames, `${key}/${frame.index}`, () => Promise.all(frame.domains.map(read)));
   }
 
-  async #domainsOf(panel: Panel, { quantity, vector, displacement, display }: FieldOrder): Promise<Domain[]> {
+  async #domainsOf(
+    panel: Panel,
+    { quantity, vector, displacement, display, solid }: FieldOrder,
+  ): Promise<Domain[]> {
     const read = async (fields: FrameFields): Promise<Domain> => {
       const { survey } = fields;
+      if (solid && fields.isSolid) {
+        const colours = await fields.read(solid.quantity);
+        return {
+          survey,
+          colours,
+          displacement: await fields.readVector([...DISPLACEMENT_NAMES]),
+          isWetted: true,
+        };
+      }
       const field = await fields.read(quantity);
       return {
         survey,
@@ -215,7 +235,7 @@ export class Studio {
             ? await fields.read(display.isoQuantity ?? quantity)
             : undefined,
         vector: display.glyphs || display.streamlines ? await fields.readVector(vector) : undefined,
-        displacement: display.deformed ? await fields.readVector(displacement) : undefined,
+        displacement: display.deformed && !solid ? await fields.readVector(displacement) : undefined,
       };
     };
     return Promise.all((await this.#fieldsOf(panel)).map(read));
