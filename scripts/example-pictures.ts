@@ -50,6 +50,7 @@ const LOOKS: Record<string, Look> = {
   'lid-cavity': { field: 'speed', display: ['Streamlines'] },
   'pebble-potential': { field: 'Gradient of u', display: ['Contour lines'], zoom: 11 },
   'rubber-ball': { field: 'p' },
+  'soft-layer-wave': { field: 'vorticity' },
   'struck-plate': { field: 'displacementZ' },
   'sphere-flow': { set: ['resolution=0.8', 'endTime=8'], field: 'speed', zoom: 3 },
   'potential-flow': { display: ['Contour lines'] },

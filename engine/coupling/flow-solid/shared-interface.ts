@@ -134,6 +134,22 @@ export class SharedInterface {
     return { size, position: drawn.map((coordinates) => coordinates[place]) };
   }
 
+  /** A place, as drawn, where the displacement changes along the interface at more than this rate. */
+  strainedBeyond(limit: number): number[] | undefined {
+    const [u, v] = this.#kinematics.displacement;
+    let start = 0;
+    for (const { points, isUsed } of this.wall.chains) {
+      const [x, y] = points;
+      for (let n = 1, m = start + 1; n < x.length; n++, m++) {
+        const change = Math.hypot(u[m] - u[m - 1], v[m] - v[m - 1]);
+        if (isUsed?.[n] && isUsed[n - 1] && change > limit * Math.hypot(x[n] - x[n - 1], y[n] - y[n - 1]))
+          return [x[n], y[n]];
+      }
+      start += x.length;
+    }
+    return undefined;
+  }
+
   #gatherVelocity(velocity: Field[]): void {
     for (let a = 0; a < velocity.length; a++) this.wall.gather(velocity[a], this.#kinematics.velocity[a]);
   }

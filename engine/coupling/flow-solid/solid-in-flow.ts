@@ -9,6 +9,8 @@ import { DivergenceError } from '../../stepping/divergence.ts';
 import type { SharedInterface } from './shared-interface.ts';
 import type { FlowSolidSpec } from './spec.ts';
 
+const LARGEST_STRAIN = 0.5;
+
 export interface FlowSolidCoupling {
   spec: FlowSolidSpec;
   shared: SharedInterface;
@@ -71,6 +73,7 @@ export abstract class SolidInFlow implements Partner {
     shared.solid.advance();
     shared.readSolid();
     this.requireSlowMotion();
+    this.#requireSmallStrain();
   }
 
   begin(): void {
@@ -112,6 +115,19 @@ export abstract class SolidInFlow implements Partner {
         ? 'The step is too long for the solid. Use the automatic one.'
         : remedies[spec.coupling],
       { node: spec.node, parameter: 'coupling', position },
+    );
+  }
+
+  #requireSmallStrain(): void {
+    const { spec, shared } = this.setting;
+    const position = shared.strainedBeyond(LARGEST_STRAIN);
+    if (!position) return;
+    throw new DivergenceError(
+      `At t = ${formatNumber(shared.flow.clock.time.value)} the solid’s surface has stretched, shrunk or turned by more than a half at ${formatPosition(position)}, which linear elasticity cannot describe.`,
+      spec.coupling === 'amp'
+        ? 'Make the solid stiffer, or the load gentler. A stream that starts quickly brings a large pressure.'
+        : 'Choose the added-mass coupling, or make the solid stiffer.',
+      { node: spec.solid, position },
     );
   }
 

@@ -1,4 +1,4 @@
-import { GraphBuilder } from '../../../engine/graph/builder.ts';
+import { GraphBuilder, type Source } from '../../../engine/graph/builder.ts';
 import type { GraphDocument, Numeric } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { component, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
@@ -7,6 +7,8 @@ import type { Part } from '../scalar-graph.ts';
 export const PAPER = 'Serino, Banks, Henshaw and Schwendeman';
 export const DENSITY_RATIOS = [1e3, 1, 1e-3];
 export const [FLUID_DEPTH, SOLID_DEPTH] = [1, 0.5];
+/** c_p dt / h on the layers, which is nine tenths of the solid's limit. */
+const COURANT = 0.45;
 
 /** The fluid has unit density, and the solid's density and both its Lamé constants are `ratio`. */
 export interface WettedProblem {
@@ -18,6 +20,8 @@ export interface WettedProblem {
   endTime: number;
   /** The step is automatic without this. */
   stepSize?: number;
+  /** Starts from the wave of unit length on the layers, and measures its `frequency` and `decayRate`. */
+  isWave?: boolean;
   names?: Record<string, Numeric>;
   coupler?: Parameters;
   flow?: Parameters;
@@ -27,31 +31,49 @@ export function wettedGraph(problem: WettedProblem): GraphDocument {
   const { ratio, viscosity, grids, conditions, endTime, stepSize, names = {} } = problem;
   const graph = new GraphBuilder(catalogue);
   for (const [name, value] of Object.entries(names)) graph.parameter(name, value);
-  const add = (parts: Part[]): string[] =>
-    parts.map(([type, values]) => graph.add(`physics.${type}`, values));
-  const wetted = { boundaries: ['interface'] };
+  const material = graph.add('physics.material', { density: ratio, lambda: ratio, mu: ratio });
+  const wave = problem.isWave && graph.add('physics.layer-wave', { viscosity }, { inputs: { material } });
+  const sideOf = (port: 'flow' | 'solid', wetted: string, parts: Part[]): Source[] => [
+    graph.add(`physics.${wetted}`, { boundaries: ['interface'] }),
+    ...parts.map(([type, values]) => graph.add(`physics.${type}`, values)),
+    ...(wave ? [{ node: wave, port }] : []),
+  ];
   const fluid = graph.add(
     'physics.incompressible-flow',
     { viscosity, ...problem.flow },
-    { inputs: { grid: grids.fluid(graph), conditions: add([['wall', wetted], ...conditions.fluid]) } },
+    { inputs: { grid: grids.fluid(graph), conditions: sideOf('flow', 'wall', conditions.fluid) } },
   );
-  const inputs = {
-    grid: grids.solid(graph),
-    material: graph.add('physics.material', { density: ratio, lambda: ratio, mu: ratio }),
-    conditions: add([['traction', wetted], ...conditions.solid]),
-  };
-  const solid = graph.add('physics.linear-elasticity', { scheme: 'first-order' }, { inputs });
+  const solid = graph.add(
+    'physics.linear-elasticity',
+    { scheme: 'first-order' },
+    {
+      inputs: {
+        grid: grids.solid(graph),
+        material,
+        conditions: sideOf('solid', 'traction', conditions.solid),
+      },
+    },
+  );
   const model = graph.add('coupler.flow-solid', problem.coupler, { inputs: { fluid, solid } });
-  graph.add(
-    'stepper.adams',
-    { endTime, ...(stepSize && { step: 'fixed', stepSize }) },
-    { inputs: { model } },
-  );
+  const stepping = { endTime, ...(stepSize && { step: 'fixed', stepSize }) };
+  const solution = graph.add('stepper.adams', stepping, { inputs: { model } });
+  if (wave) {
+    const series = graph.add(
+      'output.probe',
+      { field: 'displacementY', position: [0, 0] },
+      { inputs: { solution } },
+    );
+    graph.add(
+      'output.statistics',
+      { angularFrequency: 'frequency', decayRate: 'decayRate' },
+      { inputs: { series } },
+    );
+  }
   return graph.build();
 }
 
 /** A fluid on a solid, in square cells of which `columns` make up the period along x. */
-export function layers(cellsPerUnit: number, columns: number): WettedProblem['grids'] {
+export function layers(cellsPerUnit: number, columns: number): Pick<WettedProblem, 'grids' | 'stepSize'> {
   const layer =
     (low: number, high: number, ends: Parameters): GridRecipe =>
     (graph) => {
@@ -60,7 +82,10 @@ export function layers(cellsPerUnit: number, columns: number): WettedProblem['gr
       return overset(graph, [component(graph, mapping, [columns, Math.round((high - low) * cellsPerUnit)])]);
     };
   return {
-    fluid: layer(0, FLUID_DEPTH, { bottom: 'interface', top: 'top' }),
-    solid: layer(-SOLID_DEPTH, 0, { bottom: 'base', top: 'interface' }),
+    grids: {
+      fluid: layer(0, FLUID_DEPTH, { bottom: 'interface', top: 'top' }),
+      solid: layer(-SOLID_DEPTH, 0, { bottom: 'base', top: 'interface' }),
+    },
+    stepSize: COURANT / (Math.sqrt(3) * cellsPerUnit),
   };
 }

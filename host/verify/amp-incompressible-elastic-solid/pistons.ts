@@ -13,12 +13,10 @@ import { FLUID_DEPTH, layers, SOLID_DEPTH, type WettedProblem } from './graph.ts
 
 /** Nothing varies along x, so a few columns serve. */
 const COLUMNS = 5;
-/** c_p dt / h, which is nine tenths of the solid's limit. */
-const COURANT = 0.45;
 const AMPLITUDE = 0.1;
 
 /** The roots of the transverse piston's dispersion relation, by density ratio. */
-export const SHEAR_FREQUENCIES = new Map<number, Complex>([
+const SHEAR_FREQUENCIES = new Map<number, Complex>([
   [1e3, { re: 3.140800602, im: 7.929955e-4 }],
   [1, { re: 2.350689134, im: 0.5433428814 }],
   [1e-3, { re: 6.284969469, im: 1.783559e-3 }],
@@ -31,8 +29,7 @@ function piston(
 ): Pick<WettedProblem, 'grids' | 'conditions' | 'stepSize'> {
   const { velocity, pressure, displacement } = exact;
   return {
-    grids: layers(cells, COLUMNS),
-    stepSize: COURANT / (Math.sqrt(3) * cells),
+    ...layers(cells, COLUMNS),
     conditions: {
       fluid: [
         [top, { boundaries: ['top'] }],
