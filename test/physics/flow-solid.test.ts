@@ -36,13 +36,19 @@ test('the projection keeps the characteristic that leaves each side', () => {
 
 test('a damped oscillation is recovered from uneven samples, over part of a period or many', () => {
   fc.assert(
-    fc.property(between(4, 60), between(0, 3), between(0, 7), between(-2, 2), (omega, decay, phase, level) => {
-      const times = Float64Array.from({ length: 1500 }, (_, n) => (n / 1499) ** 1.2);
-      const values = times.map((t) => level + Math.exp(-decay * t) * Math.cos(omega * t + phase));
-      const { angularFrequency, decayRate } = fitDampedOscillation(times, values);
-      expect(angularFrequency / omega).toBeCloseTo(1, 4);
-      expect(decayRate).toBeCloseTo(decay, 2);
-    }),
+    fc.property(
+      between(4, 60),
+      between(0, 3),
+      between(0, 7),
+      between(-2, 2),
+      (omega, decay, phase, level) => {
+        const times = Float64Array.from({ length: 1500 }, (_, n) => (n / 1499) ** 1.2);
+        const values = times.map((t) => level + Math.exp(-decay * t) * Math.cos(omega * t + phase));
+        const { angularFrequency, decayRate } = fitDampedOscillation(times, values);
+        expect(angularFrequency / omega).toBeCloseTo(1, 4);
+        expect(decayRate).toBeCloseTo(decay, 2);
+      },
+    ),
     { seed: 11, numRuns: 50 },
   );
   const times = Float64Array.from({ length: 100 }, (_, n) => n / 20);
@@ -95,7 +101,9 @@ test('a light disk that deforms on overset grids converges', () => {
 test('sub-iterations carry the traditional coupling through a wave that it cannot bear without them', async () => {
   const wave = (coupler) => wettedGraph({ ...surfaceWave(1, 16, coupler), endTime: 0.6 });
   const amp = await measureGraph(wave({}));
-  const iterated = await measureGraph(wave({ coupling: 'traditional', subIterations: 60, relaxation: 0.15, tolerance: 1e-3 }));
+  const iterated = await measureGraph(
+    wave({ coupling: 'traditional', subIterations: 60, relaxation: 0.15, tolerance: 1e-3 }),
+  );
   expect(iterated.frequency / amp.frequency).toBeCloseTo(1, 1);
   expect(await complaintOf(wave({ coupling: 'traditional' }))).toMatch(/diverged, at \(.*sub-iterations/);
 });

@@ -37,10 +37,10 @@ function control(
 
 export const controlCases: VerificationCase[] = [
   control('traditional', () => ({ coupling: 'traditional' }), 1e3, [1, 1e-3]),
-  // A pass multiplies the error in the traction by 1 - relaxation (1 + 1.5 rho H / (z_p dt)), which is 3.3 cells here.
+  // A pass multiplies the error in the traction by 1 - relaxation (1 + 1.5 rho H / (z_p dt)), whose bracket is 4.3 cells.
   control(
     'sub-iterations',
-    (cells) => ({ coupling: 'traditional', subIterations: 50, relaxation: 0.3 / cells, tolerance: 1e-6 }),
+    (cells) => ({ coupling: 'traditional', subIterations: 50, relaxation: 0.23 / cells, tolerance: 1e-6 }),
     1,
     [1e-3],
   ),

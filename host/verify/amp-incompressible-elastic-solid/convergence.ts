@@ -19,18 +19,41 @@ interface Study {
   problem: (ratio: number, cells: number) => WettedProblem;
   cells: number[];
   rates: Quantity[];
+  /** Where the rate is judged on the two finest grids alone. */
+  settlesLate?: (ratio: number, quantity: Quantity) => boolean;
   /** Of the errors at h = 1/80. */
   sizes?: (ratio: number, errors: Errors) => Check[];
 }
 
-function studies({ name, tier, source, problem, cells, rates, sizes }: Study): VerificationCase[] {
+function studies({
+  name,
+  tier,
+  source,
+  problem,
+  cells,
+  rates,
+  settlesLate,
+  sizes,
+}: Study): VerificationCase[] {
   return DENSITY_RATIOS.map((ratio) => ({
     name: `${name}-${ratio}`,
     tier,
     source,
     run: async () => {
       const runs = cells.map((count) => finalErrors(problem(ratio, count)));
-      return [...rateChecks(rates, cells, runs), ...(sizes?.(ratio, runs[cells.indexOf(80)]) ?? [])];
+      const late = rates.filter((quantity) => settlesLate?.(ratio, quantity));
+      return [
+        ...rateChecks(
+          rates.filter((quantity) => !late.includes(quantity)),
+          cells,
+          runs,
+        ),
+        ...rateChecks(late, cells.slice(-2), runs.slice(-2)).map((check) => ({
+          ...check,
+          name: `${check.name}-on-finest-grids`,
+        })),
+        ...(sizes?.(ratio, runs[cells.indexOf(80)]) ?? []),
+      ];
     },
   }));
 }
@@ -59,6 +82,8 @@ export const convergenceCases: VerificationCase[] = [
     problem: transversePiston,
     cells: [20, 40, 80, 160],
     rates: ['velocity', ...SOLID],
+    // The upwind damping offsets half of this error at h = 1/20. A solid alone, with exact boundary values, fits 1.7 too.
+    settlesLate: (ratio, quantity) => ratio === 1e-3 && quantity === 'displacement',
     sizes: (ratio, errors) =>
       SOLID.map((quantity) => ({
         name: `${quantity}-relative-error`,

@@ -1,11 +1,9 @@
 // Curved interfaces on overset grids, which the paper leaves to its companion.
 import { sequence } from '../../../engine/field/field.ts';
 import { component, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
-import type { WettedProblem } from './graph.ts';
+import { stepFor, type WettedProblem } from './graph.ts';
 
 const RADIUS = 0.5;
-/** c_p dt / h. */
-const COURANT = 0.35;
 
 function faces(name: string): Parameters {
   return { left: name, right: name, bottom: name, top: name };
@@ -27,7 +25,7 @@ function diskInSquare(cellsPerUnit: number): Pick<WettedProblem, 'grids' | 'step
   const inside = { innerRadius: RADIUS - 0.3, outerRadius: RADIUS, inner: 'overlap', outer: 'interface' };
   return {
     grids: { fluid: side(1.1, 'far', outside, 3.7), solid: side(RADIUS, 'overlap', inside, 2.4) },
-    stepSize: COURANT / (Math.sqrt(3) * cellsPerUnit),
+    stepSize: stepFor(cellsPerUnit, 0.35),
   };
 }
 

@@ -7,8 +7,6 @@ import type { Part } from '../scalar-graph.ts';
 export const PAPER = 'Serino, Banks, Henshaw and Schwendeman';
 export const DENSITY_RATIOS = [1e3, 1, 1e-3];
 export const [FLUID_DEPTH, SOLID_DEPTH] = [1, 0.5];
-/** c_p dt / h on the layers, which is nine tenths of the solid's limit. */
-const COURANT = 0.45;
 
 /** The fluid has unit density, and the solid's density and both its Lamé constants are `ratio`. */
 export interface WettedProblem {
@@ -72,8 +70,13 @@ export function wettedGraph(problem: WettedProblem): GraphDocument {
   return graph.build();
 }
 
+/** The step at which c_p dt / h is this. On square cells the solid bears one half. */
+export function stepFor(cellsPerUnit: number, courant = 0.45): number {
+  return courant / (Math.sqrt(3) * cellsPerUnit);
+}
+
 /** A fluid on a solid, in square cells of which `columns` make up the period along x. */
-export function layers(cellsPerUnit: number, columns: number): Pick<WettedProblem, 'grids' | 'stepSize'> {
+export function layers(cellsPerUnit: number, columns: number): WettedProblem['grids'] {
   const layer =
     (low: number, high: number, ends: Parameters): GridRecipe =>
     (graph) => {
@@ -82,10 +85,7 @@ export function layers(cellsPerUnit: number, columns: number): Pick<WettedProble
       return overset(graph, [component(graph, mapping, [columns, Math.round((high - low) * cellsPerUnit)])]);
     };
   return {
-    grids: {
-      fluid: layer(0, FLUID_DEPTH, { bottom: 'interface', top: 'top' }),
-      solid: layer(-SOLID_DEPTH, 0, { bottom: 'base', top: 'interface' }),
-    },
-    stepSize: COURANT / (Math.sqrt(3) * cellsPerUnit),
+    fluid: layer(0, FLUID_DEPTH, { bottom: 'interface', top: 'top' }),
+    solid: layer(-SOLID_DEPTH, 0, { bottom: 'base', top: 'interface' }),
   };
 }

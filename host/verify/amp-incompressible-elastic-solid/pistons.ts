@@ -9,7 +9,7 @@ import {
   times,
 } from '../../../engine/linear/complex.ts';
 import type { Parameters } from '../grids.ts';
-import { FLUID_DEPTH, layers, SOLID_DEPTH, type WettedProblem } from './graph.ts';
+import { FLUID_DEPTH, layers, SOLID_DEPTH, stepFor, type WettedProblem } from './graph.ts';
 
 /** Nothing varies along x, so a few columns serve. */
 const COLUMNS = 5;
@@ -26,10 +26,10 @@ function piston(
   cells: number,
   top: string,
   exact: { velocity: (string | number)[]; pressure: string | number; displacement: (string | number)[] },
-): Pick<WettedProblem, 'grids' | 'conditions' | 'stepSize'> {
+): Pick<WettedProblem, 'grids' | 'conditions'> {
   const { velocity, pressure, displacement } = exact;
   return {
-    ...layers(cells, COLUMNS),
+    grids: layers(cells, COLUMNS),
     conditions: {
       fluid: [
         [top, { boundaries: ['top'] }],
@@ -49,6 +49,8 @@ export function longitudinalPiston(ratio: number, cells: number, coupler?: Param
     ratio,
     viscosity: 0.01,
     endTime: 0.6,
+    // Near 0.45 the errors of second and third order cancel at h = 1/20, which hides the rate.
+    stepSize: stepFor(cells, 0.35),
     coupler,
     names: { omega: '2*pi', k: 'omega/sqrt(3)', lift: `${AMPLITUDE}*sin(omega*t)` },
     ...piston(cells, 'opening', {
@@ -91,6 +93,7 @@ export function transversePiston(
     ratio,
     viscosity,
     endTime: 0.3,
+    stepSize: stepFor(cells),
     coupler,
     amplitudes: { displacement: size, 'solid-velocity': speed, stress: ratio * speed },
     ...piston(cells, 'wall', { velocity: [velocity, 0], pressure: 0, displacement: [displacement, 0] }),

@@ -2,7 +2,7 @@ import type { Complex } from '../../../engine/linear/complex.ts';
 import { below, inTurn, type VerificationCase, withinPercent } from '../case.ts';
 import type { Parameters } from '../grids.ts';
 import { measureGraph } from '../run-graph.ts';
-import { layers, type WettedProblem, wettedGraph } from './graph.ts';
+import { layers, stepFor, type WettedProblem, wettedGraph } from './graph.ts';
 
 /** By density ratio, from a transfer matrix and from a Chebyshev eigenproblem, which agree. */
 const FREQUENCIES = new Map<number, Complex>([
@@ -18,7 +18,8 @@ export function surfaceWave(ratio: number, cells: number, coupler?: Parameters):
     endTime: (2 * Math.PI) / (FREQUENCIES.get(ratio) as Complex).re,
     coupler,
     isWave: true,
-    ...layers(cells, cells),
+    grids: layers(cells, cells),
+    stepSize: stepFor(cells),
     conditions: {
       fluid: [['wall', { boundaries: ['top'] }]],
       solid: [['displacement', { boundaries: ['base'] }]],
