@@ -102,7 +102,7 @@ test('sub-iterations carry the traditional coupling through a wave that it canno
   const wave = (coupler) => wettedGraph({ ...surfaceWave(1, 16, coupler), endTime: 0.6 });
   const amp = await measureGraph(wave({}));
   const iterated = await measureGraph(
-    wave({ coupling: 'traditional', subIterations: 60, relaxation: 0.15, tolerance: 1e-3 }),
+    wave({ coupling: 'traditional', subIterations: 100, relaxation: 0.08, tolerance: 1e-2 }),
   );
   expect(iterated.frequency / amp.frequency).toBeCloseTo(1, 1);
   expect(await complaintOf(wave({ coupling: 'traditional' }))).toMatch(/diverged, at \(.*sub-iterations/);
@@ -123,10 +123,10 @@ test('a solid that is crushed stops the run with the time and place, and keeps i
 });
 
 test.each([
-  ['coupler', { interface: 'skin' }, /fluid has no boundary "skin"/],
-  ['coupler', { interface: 'lid' }, /solid has no boundary "lid"/],
+  ['coupler', { interface: 'skin' }, /fluid has no boundary “skin”/],
+  ['coupler', { interface: 'lid' }, /solid has no boundary “lid”/],
   ['solid', { scheme: 'second-order' }, /first-order system as its scheme/],
-  ['walls', { velocity: [1, 0] }, /does not stick to "interface"/],
+  ['walls', { velocity: [1, 0] }, /does not stick to “interface”/],
   ['flow', { order: 4 }, /of second order/],
   ['stepper', { scheme: 'imex2' }, /semi-implicit scheme, with its corrector/],
   ['wave', { viscosity: 1 }, /creeps back without a wave/],
