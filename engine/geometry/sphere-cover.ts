@@ -1,6 +1,6 @@
 import type { FaceRole, FaceRoles, SphereChart } from './mapping-spec.ts';
 
-export type SphereCover = 'two-patches' | 'band-and-caps';
+export type SphereCover = 'two-patches' | 'band-and-caps' | 'polar';
 
 const OVERLAP: FaceRole = { kind: 'overlap' };
 const PERIODIC: FaceRole = { kind: 'periodic' };
@@ -9,6 +9,7 @@ const SEAM_LATITUDE = (40 / 180) * Math.PI;
 
 /** Charts that cover a sphere. Each reaches the angle `overlap` past the seam where the next takes over. */
 export function coverSphere(cover: SphereCover, overlap: number): SphereChart[] {
+  if (cover === 'polar') return [{ kind: 'band', latitude: Math.PI / 2 }];
   const seam = cover === 'two-patches' ? 0 : SEAM_LATITUDE;
   const caps = ([1, -1] as const).map(
     (pole): SphereChart => ({ kind: 'cap', pole, reach: Math.PI / 2 - seam + overlap }),

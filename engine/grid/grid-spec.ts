@@ -33,6 +33,8 @@ export interface OversetGridSpec {
   overlap?: number;
   /** Where the cells do not resolve a gap between walls, points behind each take its values, at first order. */
   bridgesGaps?: boolean;
+  /** Set for one box with a patch from pole to pole on each sphere, which only the staggered scheme for spheres takes. */
+  poles?: true;
   /** Leaves each component whole and unconnected, to show a part of a grid. It cannot be solved on. */
   unjoined?: boolean;
   refinement?: RefinementSpec;

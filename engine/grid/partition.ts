@@ -91,7 +91,7 @@ function fringeCellVolume(grid: OversetGrid, geometry: PatchGeometry, patch: num
 
 /** A label for each patch, equal among those that exchanges join. Separate domains that touch share nothing. */
 function domainsOf(grid: OversetGrid): number[] {
-  let labels = grid.patches.map((_, n) => n);
+  let labels = grid.patches.map((_, n) => (grid.spec.poles ? 0 : n));
   for (const { receiver, donor } of grid.exchanges) {
     const [from, to] = [labels[receiver], labels[donor]];
     labels = labels.map((label) => (label === from ? to : label));

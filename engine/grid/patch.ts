@@ -80,9 +80,14 @@ export function copyToImages(values: Uint8Array, { layout, faces }: Patch): void
       index = index === -1 ? cells : index + 1
     ) {
       const shift = (wrapIndex(index, cells) - index) * layout.strides[axis];
-      forEachPoint(layout, slab(all, axis, index), (point) => {
-        values[point] = values[point + shift];
-      });
+      const { first, last } = slab(all, axis, index);
+      for (let k = first[2]; k <= last[2]; k++) {
+        for (let j = first[1]; j <= last[1]; j++) {
+          const row = localIndex(layout, 0, j, k);
+          for (let point = row + first[0]; point <= row + last[0]; point++)
+            values[point] = values[point + shift];
+        }
+      }
     }
   }
 }

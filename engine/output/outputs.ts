@@ -3,6 +3,7 @@ import { GasModel } from '../physics/gas/gas-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Clock, Model } from '../physics/model.ts';
 import { Solid } from '../physics/solid/solid.ts';
+import { SphereFlow } from '../physics/staggered/spheres/sphere-flow.ts';
 import type { RunEvent, SeriesSamples } from '../plan/events.ts';
 import type { OutputSpec, RunPlan } from '../plan/plan.ts';
 import type { State } from '../stepping/state.ts';
@@ -20,6 +21,7 @@ import { createLine, createProbe, type LineSampler } from './probes.ts';
 import { Series } from './series.ts';
 import { createSolidMotion } from './solid-motion.ts';
 import { createSolidTotals } from './solid-totals.ts';
+import { createSphereTotals } from './sphere-totals.ts';
 
 export interface OutputSetting {
   plan: RunPlan;
@@ -131,6 +133,11 @@ export class Outputs {
         if (!(solid instanceof Solid)) throw new Error('The solid is not in the run.');
         return createSolidMotion(spec, solid, this.#setting.state);
       }
+      case 'sphere-totals':
+        return createSphereTotals(
+          spec,
+          this.#setting.models.filter((model) => model instanceof SphereFlow)[0],
+        );
       case 'crossing':
         return createCrossing(spec, (field) => this.#reader.read(field));
       case 'drift': {

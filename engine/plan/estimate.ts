@@ -11,6 +11,8 @@ import type { ModelSpec, SystemSpec } from './plan.ts';
 const GRID_BYTES_PER_POINT = 120;
 const FIELD_BYTES: Record<Exclude<ModelSpec['kind'], 'gas'>, number> = {
   'incompressible-flow': 330,
+  'staggered-flow': 400,
+  'staggered-spheres': 300,
   scalar: 150,
   equation: 120,
   'elastic-solid': 450,
@@ -58,7 +60,8 @@ export function estimateSystem({ models }: SystemSpec): SizeEstimate {
       continue;
     }
     const { kind, grid } = model;
-    const method = 'solver' in model ? model.solver.method : 'multigrid';
+    const method =
+      'solver' in model ? model.solver.method : kind === 'staggered-flow' ? 'direct' : 'multigrid';
     const { points } = estimateGrids(grid.components);
     const growth = grid.dimension === 2 ? Math.log2(points) : Math.cbrt(points);
     const factors = method === 'direct' ? 8 * FILL[grid.dimension] * growth : 0;

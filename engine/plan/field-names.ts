@@ -2,6 +2,7 @@ import { BEAM_FIELDS } from '../physics/beam/beam-spec.ts';
 import { fractionNames } from '../physics/gas/gas-spec.ts';
 import { solidFieldNames } from '../physics/solid/field-names.ts';
 import { isSolid, stressLawOf } from '../physics/solid/spec.ts';
+import { isStaggered } from '../physics/staggered/spec.ts';
 import type { ModelSpec, UnknownSpec } from './plan.ts';
 
 export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
@@ -17,6 +18,8 @@ export function fieldNames(model: ModelSpec): string[] {
 function modelFields(model: ModelSpec): string[] {
   switch (model.kind) {
     case 'incompressible-flow':
+    case 'staggered-flow':
+    case 'staggered-spheres':
       return ['vorticity', 'speed', ...VELOCITY_NAMES.slice(0, model.grid.dimension), 'p', 'divergence'];
     case 'gas':
       return [
@@ -51,8 +54,9 @@ function ownFields(unknown: UnknownSpec): string[] {
 
 /** Those whose exact values follow from the model's manufactured solution, if it has one. */
 export function manufacturedFieldNames(model: ModelSpec): string[] {
-  if (model.kind === 'incompressible-flow' || isSolid(model)) return model.exact ? fieldNames(model) : [];
   if (model.kind === 'beam') return model.manufactured ? BEAM_FIELDS.slice(0, 2) : [];
+  if (model.kind === 'incompressible-flow' || isStaggered(model) || isSolid(model))
+    return model.exact ? fieldNames(model) : [];
   if (model.kind === 'gas')
     return model.manufactured ? fieldNames(model).filter((name) => name !== 'schlieren') : [];
   const unknowns = model.kind === 'scalar' ? [model.unknown] : model.equations.map(({ unknown }) => unknown);

@@ -8,6 +8,7 @@ import type { BeamSpec } from '../physics/beam/beam-spec.ts';
 import type { GasSpec } from '../physics/gas/gas-spec.ts';
 import type { BodyOutputSpec, RigidBodiesSpec } from '../physics/rigid/body-spec.ts';
 import type { SolidSpec } from '../physics/solid/spec.ts';
+import type { FractionalStepSpec, SpheresSpec, SphereTotalsSpec } from '../physics/staggered/spec.ts';
 import type { OneStepSpec } from '../stepping/one-step-spec.ts';
 
 /** Everything that a run needs, as plain data. Each `node` is the graph node that a part came from. */
@@ -23,7 +24,7 @@ export interface SystemSpec {
   couplers: CouplerSpec[];
 }
 
-export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | BeamSpec | GasSpec;
+export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | BeamSpec | GasSpec | FractionalStepSpec | SpheresSpec;
 export type CouplerSpec =
   BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec | FlowBeamSpec | FlowSolidSpec | GasSolidSpec;
 
@@ -232,6 +233,7 @@ export type OutputSpec = { node: string; label: string } & (
   | BodyOutputSpec
   | DriftSpec
   | SolidMotionSpec
+  | SphereTotalsSpec
   /** Channel `value`: the field at `position`, less its value at `relativeTo` if that is given. */
   | { kind: 'probe'; field: string; position: number[]; relativeTo?: number[] }
   /** A profile of the field. Channels `minimum`, `maximum` and `mean` of it. */

@@ -12,6 +12,8 @@ import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Clock, Model, RunContext } from '../physics/model.ts';
 import { ScalarModel } from '../physics/scalar/scalar-model.ts';
 import { Solid } from '../physics/solid/solid.ts';
+import { FractionalStepFlow } from '../physics/staggered/fractional-step/fractional-step-flow.ts';
+import { SphereFlow } from '../physics/staggered/spheres/sphere-flow.ts';
 import type { CouplerSpec, ModelSpec, SystemSpec } from './plan.ts';
 
 /** Makes the models of a plan and couples them. */
@@ -29,6 +31,10 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
   switch (spec.kind) {
     case 'incompressible-flow':
       return [new IncompressibleFlow(spec, space, context.clock)];
+    case 'staggered-flow':
+      return [new FractionalStepFlow(spec, space, context.clock)];
+    case 'staggered-spheres':
+      return [new SphereFlow(spec, space, context)];
     case 'gas':
       return [new GasModel(spec, space, context.clock)];
     case 'scalar':
@@ -55,6 +61,8 @@ function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
     coupleSolidsToGas(spec, find(spec.gas, GasModel), (node) => find(node, Solid), clock);
   else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof GasModel))
     coupleBodiesToGas(spec, find(spec.fluid, GasModel), clock);
+  else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof SphereFlow))
+    find(spec.fluid, SphereFlow).takeBodies(spec);
   else if (spec.kind === 'rigid-bodies') coupleBodiesToFlow(spec, find(spec.fluid, IncompressibleFlow));
   else if (spec.kind === 'flow-beam')
     coupleBeamToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.beam, Beam));

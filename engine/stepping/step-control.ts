@@ -4,7 +4,7 @@ import type { State } from './state.ts';
 
 /** Fractions of the end time: the first step, the longest, and the least that accuracy alone asks for. */
 export const FIRST_STEP = 1e-4;
-const LONGEST_STEP = 1e-2;
+export const LONGEST_STEP = 1e-2;
 const SHORTEST_FOR_ACCURACY = 1e-5;
 /** The share of its range by which an unknown may change in a step. It binds where stability does not. */
 const LARGEST_CHANGE = 0.2;

@@ -68,7 +68,7 @@ export class Reassembly {
   }
 
   #refit(poses: Poses): OversetGrid | undefined {
-    const components = placeComponents(this.#drawn, poses);
+    const components = placeComponents(this.#spec, this.#drawn, poses);
     if (components.some(({ folds }) => folds.length > 0)) return undefined;
     if (!this.#cut || !wasCutFor(this.#cut, poses))
       this.#cut = this.#assemble(withWalls(poses, (wall) => ({ ...wall, displacement: wall.cutAt })));
@@ -89,7 +89,7 @@ export class Reassembly {
 
   #assemble(poses: Poses): OversetGrid {
     const spec = this.#spec;
-    const components = placeComponents(this.#drawn, poses);
+    const components = placeComponents(this.#spec, this.#drawn, poses);
     let survey: Survey | undefined;
     const quick = joinComponents(spec, components, (patches) => {
       survey = this.#survey(patches);
@@ -97,10 +97,10 @@ export class Reassembly {
     });
     if (!survey || !(firstError(quick) ?? findContact(quick, survey))) return quick;
     this.fallbacks++;
-    const grid = joinComponents(spec, placeComponents(this.#drawn, poses));
+    const grid = joinComponents(spec, placeComponents(this.#spec, this.#drawn, poses));
     const contact = findContact(grid, survey);
     const home = (): OversetGrid =>
-      joinComponents(spec, placeComponents(this.#drawn, posesAt(this.#drawn, 0)));
+      joinComponents(spec, placeComponents(this.#spec, this.#drawn, posesAt(this.#drawn, 0)));
     const causes = contact ? [contact] : explainByMotion(grid, survey, home);
     return { ...grid, diagnostics: [...causes, ...grid.diagnostics] };
   }

@@ -10,6 +10,7 @@ import { type Orphan, type OversetGrid, type Patch, PointKind } from '../overset
 import { copyToImages, positionOf } from '../patch.ts';
 import { ownGeometries } from '../patch-geometry.ts';
 import { placedPatch } from '../placed-patch.ts';
+import { joinSpheres, placedShell } from '../spheres/join-spheres.ts';
 import { CauseLog } from './causes.ts';
 import { classifyPoints } from './classify.ts';
 import { buildComponent, byRank, type Component } from './component.ts';
@@ -28,7 +29,7 @@ type Connections = Pick<OversetGrid, 'exchanges' | 'orphans' | 'diagnostics' | '
  */
 export function assembleOversetGrid(spec: OversetGridSpec, time = 0): OversetGrid {
   const drawn = buildComponents(spec);
-  return joinComponents(spec, hasMotion(spec) ? placeComponents(drawn, posesAt(drawn, time)) : drawn);
+  return joinComponents(spec, hasMotion(spec) ? placeComponents(spec, drawn, posesAt(drawn, time)) : drawn);
 }
 
 /** The components where they were drawn, in the order of the grid's patches. */
@@ -49,8 +50,9 @@ export function posesAt(components: Component[], time: number): Poses {
 }
 
 /** Fresh copies, each moved to its pose if it has one. */
-export function placeComponents(drawn: Component[], poses: Poses): Component[] {
+export function placeComponents(spec: OversetGridSpec, drawn: Component[], poses: Poses): Component[] {
   return drawn.map((component, n) => {
+    if (spec.poles) return { ...component, patch: placedShell(spec, component, poses[n]) };
     const walls = poses[n]?.walls;
     const shaped = walls ? deformedComponent(component, walls) : component;
     return { ...shaped, patch: placedPatch(shaped.patch, poses[n]) };
@@ -68,6 +70,10 @@ export function joinComponents(
   for (const patch of patches) {
     patch.offset = size;
     size += patch.layout.size;
+  }
+  if (spec.poles) {
+    const diagnostics = joinSpheres(spec, components);
+    return { spec, dimension: 3, patches, size, exchanges: [], orphans: [], diagnostics };
   }
   const faults = components.flatMap(mappingFaults);
   const connections =

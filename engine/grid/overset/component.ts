@@ -1,6 +1,7 @@
 import type { Mapping } from '../../geometry/mapping.ts';
 import { determinant } from '../../geometry/matrix.ts';
 import { nativeCellsOf } from '../../geometry/spec-queries.ts';
+import { hasPoles } from '../cells/orthogonal-shape.ts';
 import type { ComponentGridSpec } from '../grid-spec.ts';
 import { createLayout, forEachPoint, slab, tripleOf, vertexBox } from '../layout.ts';
 import type { Patch } from '../overset-grid.ts';
@@ -36,7 +37,7 @@ export function buildComponent(spec: ComponentGridSpec, mapping: Mapping, ghosts
   if (!box || ![...box.lower, ...box.upper].every(Number.isFinite)) {
     const volumes = placeVertices(patch);
     if (ghosts > 1 && nativeCellsOf(spec.mapping).length > 0) extrapolateGhostVertices(patch);
-    return { spec, patch, ...surveyCells(patch, volumes) };
+    return { spec, patch, ...surveyCells(patch, volumes), ...(hasPoles(spec.mapping) && { folds: [] }) };
   }
   const spacing = tripleOf((a) => (a < dimension ? (box.upper[a] - box.lower[a]) / layout.cells[a] : 1));
   patch.cartesian = { lower: tripleOf((a) => box.lower[a] ?? 0), spacing };

@@ -20,7 +20,7 @@ export interface Rivalry {
   width: number;
   /** The rival's holes, which may spoil those stencils. */
   holes: number[];
-  /** How far inside its overlap faces a point must lie for the rival to win it. */
+  /** How far inside the rival's overlap faces the other's rim must lie. */
   overlap: number;
 }
 
@@ -72,7 +72,7 @@ export class Contest implements Rivalry {
     const { ownGeometry, rivalGeometry, s, index, corner, width } = this;
     if (!this.locate(s, point)) return false;
     if (!centreStencil(corner, rivalGeometry.patch, s, width)) return false;
-    if (this.overlap > 0 && this.depthInRival() < this.overlap) return false;
+    if (this.overlap > 0 && this.rimDepth(point) < this.overlap) return false;
     if (this.tied) {
       for (let m = 0; m < 3; m++) index[m] = indexAlong(ownGeometry.patch.layout, point, m);
       if (this.handicap * rivalGeometry.cellVolume(s) > ownGeometry.cellVolume(index)) return false;
@@ -85,9 +85,12 @@ export class Contest implements Rivalry {
     this.conceded.push(point);
   }
 
-  /** From the point just located, along the rival's grid lines to the nearest of its overlap faces. */
-  private depthInRival(): number {
-    const { rivalGeometry, s, index, here, edge } = this;
+  /**
+   * How far inside the rival's overlap faces the rim would lie, on average, if it passed by the point just located.
+   * The rim is made of points that yield, so that is half a cell further in.
+   */
+  private rimDepth(point: number): number {
+    const { ownGeometry, rivalGeometry, s, index, here, edge } = this;
     const { faces, layout } = rivalGeometry.patch;
     let depth = Infinity;
     rivalGeometry.jacobianAt(s, here);
@@ -98,7 +101,8 @@ export class Contest implements Rivalry {
       rivalGeometry.jacobianAt(index, edge);
       depth = Math.min(depth, distance(here, edge));
     }
-    return depth;
+    for (let m = 0; m < 3; m++) index[m] = indexAlong(ownGeometry.patch.layout, point, m);
+    return depth + ownGeometry.cellVolume(index) ** (1 / layout.dimension) / 2;
   }
 }
 

@@ -12,7 +12,7 @@ export interface LocalFlow {
   pressure: () => Real;
 }
 
-function magnitude(vector: Real[]): Real {
+export function magnitude(vector: Real[]): Real {
   return sqrt(dot(vector, vector));
 }
 
