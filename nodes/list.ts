@@ -16,6 +16,7 @@ import { line } from './output/line.ts';
 import { probe } from './output/probe.ts';
 import { solidMotion } from './output/solid-motion.ts';
 import { solidTotals } from './output/solid-totals.ts';
+import { sphereTotals } from './output/sphere-totals.ts';
 import { statistics } from './output/statistics.ts';
 import { advectionDiffusion } from './physics/advection-diffusion.ts';
 import { beam } from './physics/beam.ts';
@@ -38,6 +39,8 @@ import { poisson } from './physics/poisson.ts';
 import { rigidBody } from './physics/rigid/rigid-body.ts';
 import { slip } from './physics/slip.ts';
 import { ELASTICITY_NODES } from './physics/solid/list.ts';
+import { staggeredFlow } from './physics/staggered/staggered-flow.ts';
+import { staggeredSpheres } from './physics/staggered/staggered-spheres.ts';
 import { wall } from './physics/wall.ts';
 import { wave } from './physics/wave.ts';
 import { adams } from './stepper/adams.ts';
@@ -53,6 +56,8 @@ import { waveHoltz } from './stepper/waveholtz.ts';
 export const NODES: readonly NodeDeclaration[] = [
   ...SHAPE_NODES,
   incompressibleFlow,
+  staggeredFlow,
+  staggeredSpheres,
   wall,
   slip,
   inflow,
@@ -94,6 +99,7 @@ export const NODES: readonly NodeDeclaration[] = [
   line,
   crossing,
   force,
+  sphereTotals,
   solidTotals,
   solidMotion,
   bodyMotion,

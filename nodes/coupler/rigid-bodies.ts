@@ -9,6 +9,7 @@ import type { FlowSpec, ModelSpec, SystemSpec } from '../../engine/plan/plan.ts'
 import { when } from '../parameters.ts';
 import { describeModel } from '../physics/model.ts';
 import { RIGID_BODY } from '../physics/rigid/ports.ts';
+import { checkFreeSpheres } from '../physics/staggered/free-spheres.ts';
 import { MODEL } from '../ports.ts';
 import { COUPLING_PARAMETERS } from './coupling-parameters.ts';
 
@@ -172,7 +173,8 @@ export const rigidBodies = defineNode({
       gap,
     } = parameters;
     const [fluid] = system.models;
-    const isFluid = fluid.kind === 'incompressible-flow' || fluid.kind === 'gas';
+    const isFluid =
+      fluid.kind === 'incompressible-flow' || fluid.kind === 'gas' || fluid.kind === 'staggered-spheres';
     if (!isFluid || system.couplers.some(({ kind }) => kind === 'rigid-bodies')) {
       throw new InputError(
         isFluid ? 'This flow has its bodies already.' : `This wire brings ${describeModel(fluid)}.`,
@@ -200,11 +202,14 @@ export const rigidBodies = defineNode({
     };
     requireCarried(fluid, coupler);
     if (fluid.kind === 'gas') checkGas(fluid, coupler, context);
+    else if (fluid.kind === 'staggered-spheres') checkFreeSpheres(fluid, coupler, context);
     else checkLiquid(fluid, coupler, context);
     const model: SystemSpec = { models: system.models, couplers: [...system.couplers, coupler] };
+    const how =
+      fluid.kind === 'staggered-spheres' ? 'explicit' : coupling === 'amp' ? 'added-mass' : 'traditional';
     return {
       outputs: { model },
-      summary: `${countOf(coupler.bodies.length, 'body', 'bodies')}, ${coupling === 'amp' ? 'added-mass' : 'traditional'}`,
+      summary: `${countOf(coupler.bodies.length, 'body', 'bodies')}, ${how}`,
     };
   },
 });

@@ -2,7 +2,9 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { countOf, quote } from '../../engine/expression/wording.ts';
 import { dimensionOf } from '../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
+import { hasPoles } from '../../engine/grid/cells/orthogonal-shape.ts';
 import type { ComponentGridSpec, OversetGridSpec } from '../../engine/grid/grid-spec.ts';
+import { withPoles } from '../../engine/grid/spheres/with-poles.ts';
 import { estimateGrids, requireFit } from '../../engine/plan/estimate.ts';
 import { COMPONENT_GRID } from '../geometry/ports.ts';
 import { positive, when } from '../parameters.ts';
@@ -92,7 +94,7 @@ export const overset = defineNode({
     const dimension = dimensionOf(components[0].mapping);
     const order = needs.order ? { order: needs.order } : {};
     const bridging = narrowGaps === 'bridge' && { bridgesGaps: true };
-    const grid: OversetGridSpec = {
+    const joined: OversetGridSpec = {
       node,
       dimension,
       components,
@@ -103,6 +105,7 @@ export const overset = defineNode({
       ...bridging,
       ...(overlap === 'fixed' && { overlap: overlapWidth }),
     };
+    const grid = components.some(({ mapping }) => hasPoles(mapping)) ? withPoles(joined) : joined;
     const size = estimateGrids(components);
     requireFit(size, memoryLimit);
     requireRoomForStencils(grid);

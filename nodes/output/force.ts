@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
+import { isStaggered } from '../../engine/physics/staggered/spec.ts';
 import { boundaries, positive, spatialVector, when } from '../parameters.ts';
 import { SERIES } from '../ports.ts';
 import { channels, SOLUTION_INPUT } from './sampling.ts';
@@ -51,7 +52,10 @@ export const force = defineNode({
   },
   compile({ solution }, parameters, { node, label }) {
     const isGas = solution.system.models.some((model) => model.kind === 'gas');
-    if (!isGas && !solution.system.models.some((model) => model.kind === 'incompressible-flow')) {
+    if (
+      !isGas &&
+      !solution.system.models.some((model) => model.kind === 'incompressible-flow' || isStaggered(model))
+    ) {
       throw new InputError(
         'The solution has no flow to exert a force.',
         'Step a flow model, or remove this node.',

@@ -9,6 +9,36 @@ import { gatherConditions } from './conditions.ts';
 import { GRID_INPUT, MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from './model.ts';
 import { checkOrder, orderNeeds, orderParameter } from './scalar-model.ts';
 
+/** Every model of an incompressible flow has these, so that one can take the place of another. */
+export const FLOW_INPUTS = {
+  grid: GRID_INPUT,
+  conditions: {
+    type: FLOW_CONDITION,
+    label: 'Conditions',
+    help: 'One for each boundary. The fluid starts at rest unless an initial flow is wired in too.',
+    multiple: true,
+    optional: true,
+  },
+} as const;
+
+export const FLUID_PARAMETERS = {
+  viscosity: positive(
+    'Viscosity',
+    0.02,
+    'The kinematic viscosity ν. The Reynolds number is speed × length / ν.',
+  ),
+  density: positive('Density', 1, 'It scales pressures and forces.'),
+  bodyForce: vectorFormula('Body force', [0, 0, 0], 'The force f per unit mass.'),
+};
+
+export const FLOW_EQUATIONS = {
+  kind: 'choice',
+  label: 'Equations',
+  help: 'Stokes flow leaves out (u·∇)u, as is right where viscosity far outweighs inertia.',
+  default: 'navier-stokes',
+  options: options({ 'navier-stokes': 'Navier-Stokes', stokes: 'Stokes' }),
+} as const;
+
 export const incompressibleFlow = defineNode({
   type: 'physics.incompressible-flow',
   version: 1,
@@ -17,37 +47,16 @@ export const incompressibleFlow = defineNode({
   equations: ['∂u/∂t + (u·∇)u + ∇p/ρ = ν∇²u + f', '∇·u = 0'],
   reference:
     'Henshaw and Petersson, A Split-Step Scheme for the Incompressible Navier-Stokes Equations; Henshaw, A Fourth-Order Accurate Method for the Incompressible Navier-Stokes Equations on Overlapping Grids',
-  inputs: {
-    grid: GRID_INPUT,
-    conditions: {
-      type: FLOW_CONDITION,
-      label: 'Conditions',
-      help: 'One for each boundary. The fluid starts at rest unless an initial flow is wired in too.',
-      multiple: true,
-      optional: true,
-    },
-  },
+  inputs: FLOW_INPUTS,
   outputs: MODEL_OUTPUT,
   parameters: {
-    viscosity: positive(
-      'Viscosity',
-      0.02,
-      'The kinematic viscosity ν. The Reynolds number is speed × length / ν.',
-    ),
-    density: positive('Density', 1, 'It scales pressures and forces.'),
-    bodyForce: vectorFormula('Body force', [0, 0, 0], 'The force f per unit mass.'),
+    ...FLUID_PARAMETERS,
     order: {
       ...orderParameter(2),
       help: 'The order of accuracy in space: 2 or 4. The grid widens its overlaps to suit. For fourth order in time too, choose IMEX44 or PC44 on the time stepper.',
       max: 4,
     },
-    equations: {
-      kind: 'choice',
-      label: 'Equations',
-      help: 'Stokes flow leaves out (u·∇)u, as is right where viscosity far outweighs inertia.',
-      default: 'navier-stokes',
-      options: options({ 'navier-stokes': 'Navier-Stokes', stokes: 'Stokes' }),
-    },
+    equations: FLOW_EQUATIONS,
     advection: {
       kind: 'choice',
       label: 'Advection at order 4',

@@ -2,6 +2,7 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { type NodeResult, options } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { isSolid } from '../../engine/physics/solid/spec.ts';
+import { isStaggered } from '../../engine/physics/staggered/spec.ts';
 import { bestSolver, type Solves } from '../../engine/plan/estimate.ts';
 import { fieldNames } from '../../engine/plan/field-names.ts';
 import type { LinearSolverSpec, ModelSpec, ScalarSpec, SystemSpec } from '../../engine/plan/plan.ts';
@@ -48,6 +49,13 @@ export function solverSpec(
 }
 
 export function modelResult(model: ModelSpec, summary: string): NodeResult<{ model: SystemSpec }> {
+  if (model.grid.poles && model.kind !== 'staggered-spheres') {
+    throw new InputError(
+      'A shell of this grid is one patch with poles, which only “Staggered spheres” can solve on.',
+      'Cover the shell with two or three patches, or use that model.',
+      { port: 'grid', source: model.grid.node },
+    );
+  }
   return {
     outputs: { model: { models: [model], couplers: [] } },
     setting: { fields: fieldNames(model) },
@@ -63,6 +71,7 @@ export function isHeat(model: ModelSpec): model is ScalarSpec {
 export function describeModel(model: ModelSpec): string {
   if (isSolid(model)) return 'a solid';
   if (model.kind === 'beam') return 'a beam';
+  if (isStaggered(model)) return 'a staggered flow';
   if (model.kind === 'gas') return 'a compressible gas';
   if (model.kind !== 'scalar')
     return model.kind === 'equation' ? 'a custom equation' : 'an incompressible flow';

@@ -3,10 +3,12 @@ import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { AdamsSpec } from '../../engine/plan/plan.ts';
 import { SCHEMES } from '../../engine/stepping/multistep.ts';
+import { LONGEST_STEP } from '../../engine/stepping/step-control.ts';
 import { positive, when } from '../parameters.ts';
 import {
   isOneStepModel,
   MODEL_INPUT,
+  OWN_SCHEME_KINDS,
   refusal,
   SOLUTION_OUTPUT,
   STEP_PARAMETERS,
@@ -72,6 +74,25 @@ export const adams = defineNode({
   },
   compile({ model: system }, parameters, context) {
     const { node } = context;
+    const { scheme, endTime, safety, largestStep, stopWhenSteady, steadyTolerance } = parameters;
+    const step: AdamsSpec['step'] =
+      parameters.step === 'fixed'
+        ? { kind: 'fixed', size: parameters.stepSize }
+        : { kind: 'automatic', safety, ...(largestStep > 0 && { largest: largestStep }) };
+    if (system.models.every(({ kind }) => OWN_SCHEME_KINDS.includes(kind))) {
+      if (stopWhenSteady)
+        context.warn(
+          'This model steps by its own scheme, which always runs to the end time.',
+          'Turn this off.',
+          { parameter: 'stopWhenSteady' },
+        );
+      const capped = step.kind === 'fixed' ? step : { largest: LONGEST_STEP * endTime, ...step };
+      return stepperResult(
+        system,
+        { kind: 'one-step', node, endTime, step: capped },
+        `To t = ${formatNumber(endTime)}, by the model’s own scheme`,
+      );
+    }
     const carried = system.couplers.flatMap((coupler) =>
       coupler.kind === 'flow-solid' ? coupler.solid : coupler.kind === 'flow-beam' ? coupler.beam : [],
     );
@@ -91,11 +112,6 @@ export const adams = defineNode({
         { parameter: 'scheme' },
       );
     }
-    const { scheme, endTime, safety, largestStep, stopWhenSteady, steadyTolerance } = parameters;
-    const step: AdamsSpec['step'] =
-      parameters.step === 'fixed'
-        ? { kind: 'fixed', size: parameters.stepSize }
-        : { kind: 'automatic', safety, ...(largestStep > 0 && { largest: largestStep }) };
     const stepper: AdamsSpec = {
       kind: 'adams',
       node,

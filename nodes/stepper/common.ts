@@ -42,8 +42,11 @@ const STEPPERS: Record<Evolution['kind'], string> = {
   hyperbolic: '“Modified-equation stepper” or “Implicit wave stepper”',
 };
 
+/** Flows that bring a time scheme of their own. Either stepper for flows runs it, so only the model need be swapped. */
+export const OWN_SCHEME_KINDS: string[] = ['staggered-flow', 'staggered-spheres'];
+
 /** The kinds of model that the explicit stepper advances. */
-const ONE_STEP_KINDS: string[] = ['gas', 'elastic-solid', 'rubber', 'beam'];
+const ONE_STEP_KINDS: string[] = ['gas', 'elastic-solid', 'rubber', 'beam', ...OWN_SCHEME_KINDS];
 
 export function isOneStepModel({ kind }: ModelSpec): boolean {
   return ONE_STEP_KINDS.includes(kind);

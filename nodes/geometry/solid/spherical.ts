@@ -10,7 +10,7 @@ export const SHELL_OUTPUTS = {
   mapping: {
     type: MAPPING,
     label: 'Mapping',
-    help: 'Two or three overlapping patches. The third axis of each runs outward.',
+    help: 'Two or three overlapping patches, or one with poles. The third axis of each runs outward.',
   },
 };
 
@@ -20,11 +20,12 @@ export const SHELL_PARAMETERS = {
   cover: {
     kind: 'choice' as const,
     label: 'Patches',
-    help: 'No single patch covers it without a pole. A band with caps has the more even cells.',
+    help: 'No single patch covers it without a pole. A band with caps has the more even cells. Only “Staggered spheres” can solve on poles.',
     default: 'band-and-caps',
     options: options({
       'band-and-caps': 'A band with two orthographic caps',
       'two-patches': 'Two orthographic patches',
+      polar: 'One patch with poles',
     }),
   },
   overlap: {
