@@ -8,6 +8,8 @@ import { incompressibleElasticityCases } from './incompressible-elasticity/index
 import { fourthOrderCases } from './ins-fourth-order/index.ts';
 import { imexCases } from './ins-imex4-moving/index.ts';
 import { splitStepCases } from './ins-split-step/index.ts';
+import { fractionalStepCases } from './ins-staggered-fractional-step/index.ts';
+import { sphereCases } from './ins-staggered-spheres/index.ts';
 import { compatibilityCases } from './lcbc/index.ts';
 import { linearElasticityCases } from './linear-elasticity/index.ts';
 import { multiMaterialCases } from './multi-material-euler/index.ts';
@@ -28,6 +30,8 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['ins-split-step', splitStepCases],
   ['ins-fourth-order', fourthOrderCases],
   ['ins-imex4-moving', imexCases],
+  ['ins-staggered-fractional-step', fractionalStepCases],
+  ['ins-staggered-spheres', sphereCases],
   ['amp-rigid-compressible', gasBodyCases],
   ['lcbc', compatibilityCases],
   ['linear-elasticity', linearElasticityCases],
