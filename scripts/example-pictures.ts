@@ -55,6 +55,10 @@ const LOOKS: Record<string, Look> = {
   'sphere-flow': { set: ['resolution=0.8', 'endTime=8'], field: 'speed', zoom: 3 },
   'potential-flow': { display: ['Contour lines'] },
   'taylor-vortex': { set: ['resolution=0.6'], display: ['Streamlines'] },
+  'taylor-vortex-staggered': { display: ['Streamlines'] },
+  'kicked-sphere': { field: 'speed', zoom: 12 },
+  'sphere-array': { field: 'speed' },
+  'sphere-in-channel': { field: 'v' },
   'vortex-street': { set: ['resolution=0.8', 'endTime=40'] },
   'three-element-airfoil': { set: ['resolution=0.7', 'endTime=4'], field: 'speed', display: ['Streamlines'] },
 };

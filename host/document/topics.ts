@@ -7,7 +7,7 @@ const SIGNS: [ExampleTopic, RegExp][] = [
   ['Shocks and detonations', /^physics\.gas$/],
   ['Moving bodies', /^grid\.(translation|rotation|.*-motion)$|rigid-body$/],
   ['Heat', /^physics\.heat-transport$/],
-  ['Flow', /^physics\.incompressible-flow$/],
+  ['Flow', /^physics\.(incompressible-flow|staggered-.*)$/],
   ['Waves', /^physics\.(wave|helmholtz)$/],
 ];
 

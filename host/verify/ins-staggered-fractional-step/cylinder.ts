@@ -52,6 +52,7 @@ export function sheddingGraph(
   );
   const solution = graph.add('stepper.one-step', { endTime }, { inputs: { model: flow } });
   const node = graph.add('output.force', {}, { inputs: { solution } });
+  graph.add('output.frames', { count: 4 }, { inputs: { solution } });
   const from = 0.75 * endTime;
   graph.add('output.statistics', { from, maximum: 'drag' }, { inputs: { series: { node, port: 'drag' } } });
   graph.add(
