@@ -41,8 +41,12 @@ export interface OneStepScheme {
 export interface OneStepPartner {
   /** What it hands from one step to the next. */
   readonly memory: Record<string, number | number[]>;
+  /** What to try first if the run diverges, where the coupling is the likely cause. */
+  readonly remedy?: string;
   /** Follows the completed initial state. */
   start(): void;
+  /** Precedes the scheme's advance, once the step is chosen. */
+  predict?(): void;
   /** Catches up with the clock, once the scheme has advanced and before it is constrained. */
   correct(): void;
 }

@@ -41,7 +41,10 @@ export class OneStepStepper implements Stepper {
       const scheme = model.scheme();
       for (const [name, field] of model.state) state.declareField(`${model.node}/${name}`, field);
       if (scheme.memory) state.declareNumbers(`${model.node}/memory`, scheme.memory);
-      stages.attach('predict', () => scheme.advance());
+      stages.attach('predict', () => {
+        model.partner?.predict?.();
+        scheme.advance();
+      });
       stages.attach('solve', () => scheme.constrain());
       const { partner, space } = model;
       const [mover, fields] = [
@@ -138,7 +141,7 @@ export class OneStepStepper implements Stepper {
       `The run diverged at t = ${formatNumber(time.value)} (step ${this.steps}): ${where}`,
       tooLong
         ? `The step of ${formatNumber(step.value)} is above the stability limit of about ${formatNumber(stableStep)}. Use the automatic step, with a safety factor below 1.`
-        : remedy,
+        : (this.#models.find(({ partner }) => partner?.remedy)?.partner?.remedy ?? remedy),
       { node: tooLong ? this.#spec.node : model.node, position },
     );
   }

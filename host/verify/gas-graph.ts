@@ -55,10 +55,14 @@ export class Recording {
   readonly #series = new Map<string, number[]>();
   readonly #profiles = new Map<string, Profile>();
 
-  static async of(problem: GasProblem): Promise<Recording> {
+  static of(problem: GasProblem): Promise<Recording> {
+    return Recording.ofGraph(gasGraph(problem), Object.keys(problem.outputs ?? {})[0]);
+  }
+
+  /** The times are those of the output `timed`. */
+  static async ofGraph(graph: GraphDocument, timed: string): Promise<Recording> {
     const recording = new Recording();
-    const [timed] = Object.keys(problem.outputs ?? {});
-    await measureGraph(gasGraph(problem), {
+    await measureGraph(graph, {
       onEvent: (event) => {
         if (event.type === 'profile') recording.#profiles.set(event.profile.node, event.profile);
         if (event.type !== 'series') return;

@@ -1,7 +1,7 @@
 import { rateOf } from '../../expression/calculus.ts';
 import { evaluate } from '../../expression/evaluate.ts';
 import type { Expression } from '../../expression/expression.ts';
-import type { Kinematics, Vectors } from '../../geometry/motion.ts';
+import type { Kinematics } from '../../geometry/motion.ts';
 import { zeroVectors } from '../../grid/deforming/walls.ts';
 import type { GasModel } from '../../physics/gas/gas-model.ts';
 import type { Clock } from '../../physics/model.ts';
@@ -14,6 +14,9 @@ import { type Agreement, type Encounter, exchange, project } from './projection.
 import { SolidSide } from './solid-side.ts';
 import type { GasSolidSpec } from './spec.ts';
 
+/** Those of a wall's points at the last step, axis after axis. */
+export type WallRates = Record<'velocity' | 'acceleration', number[]>;
+
 /**
  * One interface of a gas and a solid. Each side settles it at its own points, from its own values and those that are
  * carried over. So neither loses the waves that are too short for the other's grid.
@@ -22,6 +25,7 @@ export class Contact {
   readonly wall: MovingWall;
   readonly #spec: GasSolidSpec;
   readonly #solid: Solid;
+  readonly #clock: Clock;
   readonly #gasSide: GasSide;
   readonly #solidSide: SolidSide;
   readonly #toGas: Transfer;
@@ -33,6 +37,7 @@ export class Contact {
   constructor(spec: GasSolidSpec, name: string, gas: GasModel, solid: Solid, clock: Clock) {
     this.#spec = spec;
     this.#solid = solid;
+    this.#clock = clock;
     this.wall = new MovingWall(gas.space, name, (time) => this.#motionAt(time));
     this.#gasSide = new GasSide(gas, this.wall, spec.ambientPressure, clock);
     this.#solidSide = new SolidSide(solid, name, spec, this.#perStep);
@@ -43,11 +48,21 @@ export class Contact {
     this.#gathered = new Float64Array(points.count);
   }
 
-  /**
-   * Both models have advanced through a step of this size, or been initialised if it is zero. `last` keeps the
-   * wall's velocity from call to call, axis after axis.
-   */
-  settle(step: number, last: number[]): void {
+  /** Gives the grid the velocity that it will have halfway through a step, with which the gas advances. */
+  lookAhead(step: number, { velocity: last, acceleration: trend }: WallRates): void {
+    const { velocity, acceleration } = this.#motion;
+    const { count } = this.wall;
+    for (let axis = 0; axis < 2; axis++) {
+      for (let n = 0; n < count; n++) {
+        acceleration[axis][n] = trend[axis * count + n];
+        velocity[axis][n] = last[axis * count + n] + (step / 2) * acceleration[axis][n];
+      }
+    }
+    this.wall.updateRates(velocity, acceleration);
+  }
+
+  /** Both models have advanced through a step of this size, or been initialised if it is zero. */
+  settle(step: number, rates: WallRates): void {
     const [gas, solid] = [this.#gasSide, this.#solidSide];
     const { normal, speed, lists } = gas;
     const { velocity } = this.#motion;
@@ -66,7 +81,15 @@ export class Contact {
     this.#agree(solid.lists);
     gas.impose();
     solid.impose();
-    if (!this.#spec.wallMotion) this.#driveWall(last);
+    const motion = this.#spec.wallMotion
+      ? this.#manufacturedAt(this.#clock.time.value, this.#spec.wallMotion)
+      : this.#driveWall(rates.velocity);
+    for (let axis = 0; axis < 2; axis++) {
+      for (let n = 0; n < speed.length; n++) {
+        rates.velocity[axis * speed.length + n] = motion.velocity[axis][n];
+        rates.acceleration[axis * speed.length + n] = motion.acceleration[axis][n];
+      }
+    }
   }
 
   /** Must precede `settle` if the solid has been initialised again. Moving the wall does it otherwise. */
@@ -81,7 +104,7 @@ export class Contact {
   }
 
   /** The wall moves with the solid, at the agreed speed along its normal. */
-  #driveWall(last: number[]): void {
+  #driveWall(last: number[]): Kinematics {
     const { normal, lists } = this.#gasSide;
     const { velocity, acceleration } = this.#motion;
     const { count } = this.wall;
@@ -89,10 +112,10 @@ export class Contact {
       for (let n = 0; n < count; n++) {
         velocity[axis][n] += lists.boost[n] * normal[axis][n];
         acceleration[axis][n] = (velocity[axis][n] - last[axis * count + n]) * this.#perStep.value;
-        last[axis * count + n] = velocity[axis][n];
       }
     }
     this.wall.updateRates(velocity, acceleration);
+    return this.#motion;
   }
 
   /** The solid has advanced by then, so its displacement is final. The rates are corrected by `settle`. */
@@ -100,15 +123,7 @@ export class Contact {
     const { wallMotion } = this.#spec;
     if (time === 0) this.#solid.scheme().initialise();
     this.extendSolid();
-    if (wallMotion) {
-      const [displacement, velocity, acceleration] = [0, 1, 2].map((order) =>
-        this.#onWall(
-          wallMotion.map((part) => rateOf(part, order)),
-          time,
-        ),
-      );
-      return { displacement, velocity, acceleration };
-    }
+    if (wallMotion) return this.#manufacturedAt(time, wallMotion);
     const { components } = this.#solid.system.displacement;
     for (let axis = 0; axis < 2; axis++)
       this.#toGas.apply(
@@ -118,8 +133,13 @@ export class Contact {
     return this.#motion;
   }
 
-  #onWall(formulas: Expression[], t: number): Vectors {
+  #manufacturedAt(t: number, formulas: Expression[]): Kinematics {
     const [xs, ys] = this.wall.drawn;
-    return formulas.map((formula) => xs.map((x, n) => evaluate(formula, { x, y: ys[n], z: 0, t })));
+    const [displacement, velocity, acceleration] = [0, 1, 2].map((order) =>
+      formulas
+        .map((formula) => rateOf(formula, order))
+        .map((formula) => xs.map((x, n) => evaluate(formula, { x, y: ys[n], z: 0, t }))),
+    );
+    return { displacement, velocity, acceleration };
   }
 }

@@ -1,8 +1,11 @@
 import type { GasModel } from '../../physics/gas/gas-model.ts';
 import type { Clock } from '../../physics/model.ts';
 import type { Solid } from '../../physics/solid/solid.ts';
-import { Contact } from './contact.ts';
+import { Contact, type WallRates } from './contact.ts';
 import type { GasSolidSpec } from './spec.ts';
+
+const TRADITIONAL_REMEDY =
+  'The traditional coupling needs a solid of higher impedance than the gas. Choose the added-mass coupling, or sub-iterations with a smaller relaxation.';
 
 /**
  * Banks, Henshaw, Kapila and Schwendeman, "An added-mass partition algorithm for fluid-structure interactions of
@@ -20,15 +23,31 @@ export function coupleSolidsToGas(
   );
   const models = [gas, ...new Set(spec.interfaces.map(({ solid }) => solidOf(solid)))];
   gas.walls = contacts.map(({ wall }) => wall);
-  const keys = spec.interfaces.map(({ name }) => `velocity of ${name}`);
-  const memory = Object.fromEntries(
-    contacts.map(({ wall }, n): [string, number[]] => [keys[n], Array(2 * wall.count).fill(0)]),
-  );
+  const memory: Record<string, number[]> = {};
+  // A checkpoint replaces the lists of the memory, so they are looked up each time.
+  const rates = contacts.map(({ wall }, n): WallRates => {
+    const [velocity, acceleration] = ['velocity', 'acceleration'].map(
+      (rate) => `${rate} of ${spec.interfaces[n].name}`,
+    );
+    for (const key of [velocity, acceleration]) memory[key] = Array(2 * wall.count).fill(0);
+    return {
+      get velocity(): number[] {
+        return memory[velocity];
+      },
+      get acceleration(): number[] {
+        return memory[acceleration];
+      },
+    };
+  });
   const settle = (step: number): void => {
-    for (let n = 0; n < contacts.length; n++) contacts[n].settle(step, memory[keys[n]]);
+    for (let n = 0; n < contacts.length; n++) contacts[n].settle(step, rates[n]);
   };
   gas.partner = {
     memory,
+    remedy: spec.coupling === 'amp' ? undefined : TRADITIONAL_REMEDY,
+    predict: () => {
+      for (let n = 0; n < contacts.length; n++) contacts[n].lookAhead(clock.step.value, rates[n]);
+    },
     start: () => {
       // They were completed as if each stood alone, which has changed their values on the interface.
       for (const model of models) model.scheme().initialise();

@@ -128,19 +128,23 @@ export function upperFace(at: Point, m: number, delay: Real): CellSide {
   return { ...face, speed: divide(multiply(factor, swept), face.size) };
 }
 
-/** The same on a 2D patch that deforms. Each corner moves as the four points around it do in the mean. */
+/**
+ * The same on a 2D patch that deforms, whose velocities must be those of the delay's end. Each corner moves as the
+ * four points around it do in the mean.
+ */
 function deformingFace(at: Point, m: number, delay: Real): CellSide {
   const corners = [0, 1].map((side) => {
     const lowest = along(1 - m, side - 1);
-    const around = [HERE, along(0, 1), along(1, 1), along(0, 1, along(1, 1))].map(([i, j]) =>
-      at.neighbour(along(0, i, along(1, j, lowest))),
-    );
-    const [position, velocity, acceleration] = (
-      ['position', 'gridVelocity', 'gridAcceleration'] as const
-    ).map((quantity) => scaled(1 / 4, sumOf(...around.map((point) => point[quantity]))));
+    const around = [lowest, along(0, 1, lowest)].flatMap((offset) => [offset, along(1, 1, offset)]);
+    const meanOf = (sample: (offset: Offset) => Real[]): Real[] =>
+      scaled(1 / 4, sumOf(...around.map(sample)));
+    const velocity = meanOf((offset) => at.gridVelocityAt(offset));
     return {
-      position: sumOf(position, scaled(delay, velocity)),
-      velocity: sumOf(velocity, scaled(delay, acceleration)),
+      position: sumOf(
+        meanOf((offset) => positionAt(at, offset)),
+        scaled(delay, velocity),
+      ),
+      velocity,
     };
   });
   const area = across([differenceOf(corners[1].position, corners[0].position)]);

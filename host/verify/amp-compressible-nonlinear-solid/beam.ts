@@ -1,6 +1,9 @@
+import { atLeast, below, between, type VerificationCase } from '../case.ts';
+import { Recording } from '../gas-graph.ts';
 import type { Parameters } from '../grids.ts';
 import { fitted, OPEN, type Outline } from './fitted-grids.ts';
-import { type SolidsInGas, WET } from './graph.ts';
+import { coupledGraph, largest, type SolidsInGas, WET } from './graph.ts';
+import { PAPER } from './paper.ts';
 
 const HALF = 0.05;
 
@@ -74,3 +77,31 @@ export function beamInGust(j: number, material: Parameters, endTime: number): So
     outputs: { tip: ['solid-motion', { follow: 'point', position: [0, 1] }] },
   };
 }
+
+function tipOf(density: number, modulus: number, endTime: number): Promise<Recording> {
+  return Recording.ofGraph(coupledGraph(beamInGust(16, { density, lambda: modulus, mu: modulus }, endTime)), 'tip');
+}
+
+export const heavyBeam: VerificationCase = {
+  name: '6-heavy-beam-in-a-gust',
+  tier: 'long',
+  source: `${PAPER}, section 7`,
+  async run() {
+    const tip = await tipOf(100, 100, 14);
+    return [{ name: 'deflection', measured: largest(tip.series('tip', 'x')), mark: between(0.3, 0.5), published: 0.4 }];
+  },
+};
+
+export const lightBeam: VerificationCase = {
+  name: '6-light-beam-in-a-gust',
+  tier: 'long',
+  source: `${PAPER}, section 7`,
+  async run() {
+    const tip = await tipOf(1, 10, 7);
+    const height = (time: number): number => 1 + tip.at(time, 'tip', 'y');
+    return [
+      { name: 'tip-height-at-5', measured: height(5), mark: below(0.6) },
+      { name: 'tip-rise-from-6-to-7', measured: height(7) - height(6), mark: atLeast(0.01) },
+    ];
+  },
+};

@@ -1,21 +1,8 @@
-import { InputError } from '../../../engine/diagnostic.ts';
 import { forEachPoint } from '../../../engine/field/region.ts';
 import type { Model } from '../../../engine/physics/model.ts';
-import {
-  atLeast,
-  below,
-  type Check,
-  convergenceRate,
-  happens,
-  type VerificationCase,
-  withinFactor,
-  withinPercent,
-} from '../case.ts';
 import { component, overset, type Parameters, rectangle } from '../grids.ts';
-import { simulate } from '../run-graph.ts';
-import { coupledGraph, type SolidsInGas, WET } from './graph.ts';
-import { PAPER } from './paper.ts';
-import { RadialDisk, type TwistedDisk } from './radial-disk.ts';
+import { advanced, type SolidsInGas, WET } from './graph.ts';
+import type { RadialDisk, TwistedDisk } from './radial-disk.ts';
 
 export const PUBLISHED_DISK: TwistedDisk = {
   delta: 0.1,
@@ -23,7 +10,7 @@ export const PUBLISHED_DISK: TwistedDisk = {
   lambda: 1,
   law: 'saint-venant-kirchhoff',
 };
-const END_TIME = 0.5;
+export const END_TIME = 0.5;
 
 /** On the grid G(j) of section 5.2. */
 export function diskInGas(
@@ -92,14 +79,13 @@ export function diskInGas(
 }
 
 /** The columns of the paper's tables. */
-const COLUMNS = ['density', 'u', 'displacement', 'velocity', 'stress'] as const;
+export const COLUMNS = ['density', 'u', 'displacement', 'velocity', 'stress'] as const;
 type Column = (typeof COLUMNS)[number];
-type Samples = Record<Column, number[]>;
+export type Samples = Record<Column, number[]>;
 
 /** At each point where it is solved for, what the run has less what the radial solution has. */
 export function diskErrors(problem: SolidsInGas, reference: RadialDisk): Samples {
-  const { stepper, models } = simulate(coupledGraph(problem));
-  while (!stepper.finished) stepper.advance();
+  const { models } = advanced(problem);
   const errors: Samples = { density: [], u: [], displacement: [], velocity: [], stress: [] };
   const compare = (
     { space, unknowns }: Model,
@@ -134,149 +120,3 @@ export function diskErrors(problem: SolidsInGas, reference: RadialDisk): Samples
   return errors;
 }
 
-export function largest(values: number[]): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-}
-
-/** The largest difference between two runs on one grid, in percent of the first one's error. */
-function percentApart(one: Samples, other: Samples): number {
-  return Math.max(
-    ...COLUMNS.map(
-      (column) =>
-        (100 * largest(one[column].map((error, n) => error - other[column][n]))) / largest(one[column]),
-    ),
-  );
-}
-
-/** 1 if a run is broken off, or ends with an error in the gas a hundred times the wave. */
-export function isUnstable(problem: SolidsInGas, reference: RadialDisk): number {
-  try {
-    return Number(!(largest(diskErrors(problem, reference).u) < 100 * gasSpeedOf(reference)));
-  } catch (error) {
-    if (error instanceof InputError && /^At t = |diverged/.test(error.message)) return 1;
-    throw error;
-  }
-}
-
-const spread = (from: number, to: number): number[] =>
-  Array.from({ length: 1601 }, (_, n) => from + ((to - from) * n) / 1600);
-
-function gasSpeedOf(reference: RadialDisk): number {
-  return largest(spread(1, 3).map((radius) => reference.gasAt(radius).speed));
-}
-
-export const radialReference: VerificationCase = {
-  name: '2-radial-disk',
-  tier: 'quick',
-  source: `${PAPER}, section 5.2, against an independent radial computation`,
-  async run() {
-    const reference = new RadialDisk(PUBLISHED_DISK, 800);
-    const table: [number, number[]][] = [
-      [0.5, [5.041e-2, 6.106e-5, -8.28e-4, 7.46e-4, 1.2194e-2, -5.039e-6]],
-      [1, [3.456e-2, 7.717e-5, -1.015e-3, 6.1e-4, 2.8034e-2, -2.284e-5]],
-    ];
-    return table.flatMap(([time, expected]) => {
-      reference.advanceTo(time);
-      const [x, y] = reference.solidAt(1).displacement;
-      const rim = Math.hypot(1 + x, y);
-      const pressures = spread(rim, 3).map((radius) => reference.gasAt(radius).pressure);
-      const measured = {
-        'solid-speed': largest(
-          spread(0, 1).map((radius) => Math.hypot(...reference.solidAt(radius).velocity)),
-        ),
-        'gas-speed': gasSpeedOf(reference),
-        'least-pressure': Math.min(...pressures),
-        'greatest-pressure': Math.max(...pressures),
-        'rim-angle': Math.atan2(y, 1 + x),
-        'rim-growth': rim - 1,
-      };
-      return Object.entries(measured).map(([name, value], n) => ({
-        name: `t-${time}-${name}`,
-        measured: value,
-        mark: withinPercent(1, expected[n]),
-      }));
-    });
-  },
-};
-
-/** Figures 12 to 14, by delta and j. */
-const PUBLISHED: Record<number, Record<number, number[]>> = {
-  10: { 8: [9.6e-7, 6.6e-6, 5.6e-6, 4.8e-5, 3.9e-5] },
-  1: { 8: [8.3e-6, 5.8e-6, 5.6e-6, 4.8e-5, 3.9e-5] },
-  0.1: {
-    4: [1.8e-4, 1.3e-5, 3.2e-5, 2.9e-4, 2.2e-4],
-    8: [6.3e-5, 4.4e-6, 6.2e-6, 6.4e-5, 4.2e-5],
-    16: [1.8e-5, 1.3e-6, 1.3e-6, 1.5e-5, 9.2e-6],
-  },
-};
-
-function convergence(delta: number, refinements: number[], errors: Samples[]): Check[] {
-  return COLUMNS.flatMap((column, n) => {
-    const sizes = errors.map((samples) => largest(samples[column]));
-    const tabled = refinements.flatMap((j, place) => {
-      const published = PUBLISHED[delta][j]?.[n];
-      return published
-        ? { name: `delta-${delta}-G${j}-${column}`, measured: sizes[place], mark: withinFactor(3, published) }
-        : [];
-    });
-    const rate = {
-      name: `delta-${delta}-${column}-rate`,
-      measured: convergenceRate(refinements, sizes),
-      mark: atLeast(n < 2 ? 1.4 : 1.8),
-    };
-    return [...tabled, rate];
-  });
-}
-
-function checksOf(delta: number): Check[] {
-  const disk = { ...PUBLISHED_DISK, delta };
-  const reference = new RadialDisk(disk).advanceTo(END_TIME);
-  const errorsOn = (j: number, coupler?: Parameters, law?: string): Samples =>
-    diskErrors(diskInGas(j, disk, coupler, law), reference);
-  const errors = [2, 4, 8].map((j) => errorsOn(j));
-  const traditional = { coupling: 'traditional' };
-  const apart = (name: string, coupler: Parameters): Check => ({
-    name: `delta-${delta}-${name}-percent-of-error`,
-    measured: percentApart(errors[1], errorsOn(4, coupler)),
-    mark: below(10),
-  });
-  return [
-    ...convergence(delta, [2, 4, 8], errors),
-    apart('full-projection', { projection: 'full' }),
-    delta === 10
-      ? apart('control-traditional', traditional)
-      : {
-          name: `delta-${delta}-control-traditional`,
-          measured: isUnstable(diskInGas(8, disk, traditional), reference),
-          mark: happens('blowing up'),
-        },
-    apart('sub-iterated', { ...traditional, subIterations: 100, relaxation: 1 / (1 + 1 / delta) }),
-    {
-      name: `delta-${delta}-control-linear-percent-of-wave-missed`,
-      measured: (100 * largest(errorsOn(4, {}, 'linear').u)) / gasSpeedOf(reference),
-      mark: atLeast(80),
-    },
-  ];
-}
-
-export const rotatingDisk: VerificationCase = {
-  name: '4-rotating-disk',
-  tier: 'medium',
-  source: `${PAPER}, figures 12 to 14`,
-  run: async () => [10, 1, 0.1].flatMap(checksOf),
-};
-
-export const finestDisk: VerificationCase = {
-  name: '4-rotating-disk-finest',
-  tier: 'long',
-  source: `${PAPER}, figure 14`,
-  async run() {
-    const reference = new RadialDisk(PUBLISHED_DISK, 3200).advanceTo(END_TIME);
-    const refinements = [2, 4, 8, 16];
-    return convergence(
-      0.1,
-      refinements,
-      refinements.map((j) => diskErrors(diskInGas(j, PUBLISHED_DISK), reference)),
-    );
-  },
-};

@@ -1,10 +1,13 @@
+import { forEachPoint } from '../../../engine/field/region.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
+import type { Simulation } from '../../../engine/plan/simulation.ts';
 import type { Part } from '../gas-graph.ts';
 import type { GridRecipe, Parameters } from '../grids.ts';
+import { simulate } from '../run-graph.ts';
 
-export interface Medium {
+interface Medium {
   grid: GridRecipe;
   model?: Parameters;
   conditions: Part[];
@@ -40,4 +43,27 @@ export function coupledGraph(problem: SolidsInGas): GraphDocument {
   for (const [id, [type, parameters]] of Object.entries(problem.outputs ?? {}))
     graph.add(`output.${type}`, parameters, { id, inputs: { solution } });
   return graph.build();
+}
+
+/** After so many steps, or at the end. The gas is the first model. */
+export function advanced(problem: SolidsInGas, steps = Infinity): Simulation {
+  const simulation = simulate(coupledGraph(problem));
+  while (!simulation.stepper.finished && simulation.stepper.steps < steps) simulation.stepper.advance();
+  return simulation;
+}
+
+export function largest(values: ArrayLike<number>): number {
+  return Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+/** All unknowns of all models, at the points where they are solved for. */
+export function stateOf({ models }: Simulation): number[] {
+  const values: number[] = [];
+  for (const { space, unknowns } of models)
+    for (const { data } of unknowns.components) forEachPoint(space.interior(), (index) => values.push(data[index]));
+  return values;
+}
+
+export function largestGap(one: ArrayLike<number>, other: ArrayLike<number>): number {
+  return largest(Array.from(one, (value, n) => value - other[n]));
 }

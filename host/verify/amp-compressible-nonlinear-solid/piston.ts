@@ -1,8 +1,7 @@
 import { atLeast, type Check, convergenceRate, type VerificationCase } from '../case.ts';
 import { component, overset, rectangle } from '../grids.ts';
-import { simulate } from '../run-graph.ts';
 import { largestOf } from '../solid/run.ts';
-import { coupledGraph, type SolidsInGas, WET } from './graph.ts';
+import { advanced, type SolidsInGas, WET } from './graph.ts';
 import { PAPER } from './paper.ts';
 
 const wave = (size: number, x: string, y: string, t = 'cos(2*pi*t)'): string =>
@@ -16,19 +15,23 @@ export function piston(j: number): SolidsInGas {
   return {
     gas: {
       grid: (graph) =>
-        overset(graph, [
-          component(
-            graph,
-            rectangle(graph, [-0.75, 0], [1.5, 1], { ...sides, left: 'overlap', right: 'inlet' }),
-            [Math.round(2.25 * cells), cells],
-          ),
-          component(
-            graph,
-            rectangle(graph, [0, 0], [0.5, 1], { ...sides, left: 'interface', right: 'overlap' }),
-            [cells / 2, cells],
-            1,
-          ),
-        ]),
+        overset(
+          graph,
+          [
+            component(
+              graph,
+              rectangle(graph, [-0.75, 0], [1.5, 1], { ...sides, left: 'overlap', right: 'inlet' }),
+              [Math.round(2.25 * cells), cells],
+            ),
+            component(
+              graph,
+              rectangle(graph, [0, 0], [0.5, 1], { ...sides, left: 'interface', right: 'overlap' }),
+              [cells / 2, cells],
+              1,
+            ),
+          ],
+          { width: '3' },
+        ),
       model: { slopes: 'average', artificialViscosity: 0 },
       conditions: [
         ['gas-wall', WET],
@@ -77,21 +80,20 @@ export function piston(j: number): SolidsInGas {
   };
 }
 
-/** The columns of figure 8: their fields, their errors at h = 1/80, and their rates. */
-const COLUMNS: [name: string, fields: RegExp, error: number, rate: number][] = [
-  ['density', /^density$/, 1.2e-6, 1.95],
-  ['u', /^u$/, 4.3e-5, 2.01],
-  ['v', /^v$/, 5.1e-6, 2.1],
-  ['temperature', /^temperature$/, 8.9e-6, 1.87],
-  ['displacement', /^displacement[XY]$/, 8.7e-6, 1.91],
-  ['velocity', /^velocity/, 4.3e-5, 2],
-  ['stress', /^piola/, 5.9e-6, 2.02],
+/** The columns of figure 8: their fields and their rates. */
+const COLUMNS: [name: string, fields: RegExp, rate: number][] = [
+  ['density', /^density$/, 1.95],
+  ['u', /^u$/, 2.01],
+  ['v', /^v$/, 2.1],
+  ['temperature', /^temperature$/, 1.87],
+  ['displacement', /^displacement[XY]$/, 1.91],
+  ['velocity', /^velocity/, 2],
+  ['stress', /^piola/, 2.02],
 ];
 const REFINEMENTS = [2, 4, 8];
 
-export function pistonErrors(j: number): number[] {
-  const simulation = simulate(coupledGraph(piston(j)));
-  while (!simulation.stepper.finished) simulation.stepper.advance();
+function pistonErrors(j: number): number[] {
+  const simulation = advanced(piston(j));
   return COLUMNS.map(([, fields]) => largestOf(simulation, fields)());
 }
 
@@ -102,7 +104,7 @@ export const manufacturedPiston: VerificationCase = {
   async run() {
     const errors = REFINEMENTS.map(pistonErrors);
     return COLUMNS.map(
-      ([name, , , published], n): Check => ({
+      ([name, , published], n): Check => ({
         name: `${name}-rate`,
         measured: convergenceRate(
           REFINEMENTS,
