@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
+import { gasSolidCases } from './amp-compressible-nonlinear-solid/index.ts';
 import { flowSolidCases } from './amp-incompressible-elastic-solid/index.ts';
 import { gasBodyCases } from './amp-rigid-compressible/index.ts';
 import { ampIncompressibleCases } from './amp-rigid-incompressible/index.ts';
@@ -33,6 +34,7 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['ins-staggered-fractional-step', fractionalStepCases],
   ['ins-staggered-spheres', sphereCases],
   ['amp-rigid-compressible', gasBodyCases],
+  ['amp-compressible-nonlinear-solid', gasSolidCases],
   ['lcbc', compatibilityCases],
   ['linear-elasticity', linearElasticityCases],
   ['multi-material-euler', multiMaterialCases],

@@ -79,7 +79,10 @@ export function beamInGust(j: number, material: Parameters, endTime: number): So
 }
 
 function tipOf(density: number, modulus: number, endTime: number): Promise<Recording> {
-  return Recording.ofGraph(coupledGraph(beamInGust(16, { density, lambda: modulus, mu: modulus }, endTime)), 'tip');
+  return Recording.ofGraph(
+    coupledGraph(beamInGust(16, { density, lambda: modulus, mu: modulus }, endTime)),
+    'tip',
+  );
 }
 
 export const heavyBeam: VerificationCase = {
@@ -88,7 +91,14 @@ export const heavyBeam: VerificationCase = {
   source: `${PAPER}, section 7`,
   async run() {
     const tip = await tipOf(100, 100, 14);
-    return [{ name: 'deflection', measured: largest(tip.series('tip', 'x')), mark: between(0.3, 0.5), published: 0.4 }];
+    return [
+      {
+        name: 'deflection',
+        measured: largest(tip.series('tip', 'x')),
+        mark: between(0.3, 0.5),
+        published: 0.4,
+      },
+    ];
   },
 };
 

@@ -1,5 +1,14 @@
 import { InputError } from '../../../engine/diagnostic.ts';
-import { atLeast, below, type Check, convergenceRate, happens, type VerificationCase, withinFactor, withinPercent } from '../case.ts';
+import {
+  atLeast,
+  below,
+  type Check,
+  convergenceRate,
+  happens,
+  type VerificationCase,
+  withinFactor,
+  withinPercent,
+} from '../case.ts';
 import type { Parameters } from '../grids.ts';
 import { COLUMNS, diskErrors, diskInGas, END_TIME, PUBLISHED_DISK, type Samples } from './disk.ts';
 import { largest, largestGap, type SolidsInGas } from './graph.ts';
@@ -8,7 +17,9 @@ import { RadialDisk, type TwistedDisk } from './radial-disk.ts';
 
 /** The largest difference between two runs on one grid, in percent of the first one's error. */
 function percentApart(one: Samples, other: Samples): number {
-  return Math.max(...COLUMNS.map((column) => (100 * largestGap(one[column], other[column])) / largest(one[column])));
+  return Math.max(
+    ...COLUMNS.map((column) => (100 * largestGap(one[column], other[column])) / largest(one[column])),
+  );
 }
 
 /** 1 if a run is broken off, or ends with an error in the gas that is larger than its wave. */
@@ -79,7 +90,12 @@ function convergence(delta: number, refinements: number[], errors: Samples[]): C
     const tabled = refinements.flatMap((j, place) => {
       const published = PUBLISHED[delta][j]?.[n];
       return published
-        ? { name: `delta-${delta}-G${j}-${column}`, measured: sizes[place], mark: below(3 * published), published }
+        ? {
+            name: `delta-${delta}-G${j}-${column}`,
+            measured: sizes[place],
+            mark: below(3 * published),
+            published,
+          }
         : [];
     });
     const rate = {
@@ -112,7 +128,9 @@ function traditionalControl(disk: TwistedDisk, reference: RadialDisk, amp: Sampl
   const name = `delta-${delta}-safety-${safety}`;
   return [
     { name: `${name}-control-traditional`, measured: blowsUp(traditional), mark: happens('blowing up') },
-    ...(delta === 1 ? [{ name: `${name}-amp`, measured: 1 - blowsUp({}), mark: happens('staying stable') }] : []),
+    ...(delta === 1
+      ? [{ name: `${name}-amp`, measured: 1 - blowsUp({}), mark: happens('staying stable') }]
+      : []),
   ];
 }
 

@@ -119,4 +119,3 @@ export function diskErrors(problem: SolidsInGas, reference: RadialDisk): Samples
   });
   return errors;
 }
-

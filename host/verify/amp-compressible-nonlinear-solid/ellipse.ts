@@ -105,7 +105,11 @@ export const ellipseCase: VerificationCase = {
       },
       { name: 'turn', measured: turn, mark: atLeast(0.5) },
       { name: 'turn-over-rigid', measured: turn / (await rigidTurn(2)), mark: withinPercent(30, 1) },
-      { name: 'control-linear-turn-share', measured: Math.abs(linear.final('motion', 'angle') / turn), mark: below(0.25) },
+      {
+        name: 'control-linear-turn-share',
+        measured: Math.abs(linear.final('motion', 'angle') / turn),
+        mark: below(0.25),
+      },
       travelCheck(motion, await motionOf(4, 'neo-hookean')),
     ];
   },

@@ -1,8 +1,8 @@
 import { forEachPoint } from '../../../engine/field/region.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
-import { catalogue } from '../../../nodes/index.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
+import { catalogue } from '../../../nodes/index.ts';
 import type { Part } from '../gas-graph.ts';
 import type { GridRecipe, Parameters } from '../grids.ts';
 import { simulate } from '../run-graph.ts';
@@ -60,7 +60,8 @@ export function largest(values: ArrayLike<number>): number {
 export function stateOf({ models }: Simulation): number[] {
   const values: number[] = [];
   for (const { space, unknowns } of models)
-    for (const { data } of unknowns.components) forEachPoint(space.interior(), (index) => values.push(data[index]));
+    for (const { data } of unknowns.components)
+      forEachPoint(space.interior(), (index) => values.push(data[index]));
   return values;
 }
 

@@ -27,7 +27,9 @@ function stressWhenTurned(law: string): number {
 export function slab(from: number, to: number, cells: number, ends: Parameters): GridRecipe {
   return (graph) => {
     const faces = { ...ends, bottom: 'periodic', top: 'periodic' };
-    return overset(graph, [component(graph, rectangle(graph, [from, 0], [to, 6 * (to - from) / cells], faces), [cells, 6])]);
+    return overset(graph, [
+      component(graph, rectangle(graph, [from, 0], [to, (6 * (to - from)) / cells], faces), [cells, 6]),
+    ]);
   };
 }
 
@@ -79,11 +81,23 @@ export const identities: VerificationCase = {
   tier: 'quick',
   source: `${PAPER}, sections 2 and 3`,
   run: async (): Promise<Check[]> => [
-    ...['saint-venant-kirchhoff', 'neo-hookean'].map((law) => ({ name: `turned-${law}`, measured: stressWhenTurned(law), mark: ROUND_OFF })),
+    ...['saint-venant-kirchhoff', 'neo-hookean'].map((law) => ({
+      name: `turned-${law}`,
+      measured: stressWhenTurned(law),
+      mark: ROUND_OFF,
+    })),
     { name: 'control-turned-linear', measured: stressWhenTurned('linear'), mark: atLeast(0.1) },
-    ...['simplified', 'full'].map((projection) => ({ name: `matched-${projection}`, measured: drift(matchedSlab(projection)), mark: ROUND_OFF })),
+    ...['simplified', 'full'].map((projection) => ({
+      name: `matched-${projection}`,
+      measured: drift(matchedSlab(projection)),
+      mark: ROUND_OFF,
+    })),
     { name: 'projections-apart-when-turned', measured: gapBetweenProjections(QUARTER_TURN), mark: ROUND_OFF },
-    { name: 'control-projections-apart-when-strained', measured: gapBetweenProjections(['0.05*x', '0']), mark: atLeast(1e-4) },
+    {
+      name: 'control-projections-apart-when-strained',
+      measured: gapBetweenProjections(['0.05*x', '0']),
+      mark: atLeast(1e-4),
+    },
     { name: 'at-rest', measured: drift(diskInGas(2, { ...PUBLISHED_DISK, spin: 0 })), mark: ROUND_OFF },
   ],
 };

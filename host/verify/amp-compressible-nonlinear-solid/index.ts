@@ -5,4 +5,14 @@ import { ellipseCase, finerEllipse } from './ellipse.ts';
 import { identities } from './identities.ts';
 import { manufacturedPiston } from './piston.ts';
 
-export const gasSolidCases: VerificationCase[] = [identities, radialReference, manufacturedPiston, rotatingDisk, finestDisk, ellipseCase, finerEllipse, heavyBeam, lightBeam];
+export const gasSolidCases: VerificationCase[] = [
+  identities,
+  radialReference,
+  manufacturedPiston,
+  rotatingDisk,
+  finestDisk,
+  ellipseCase,
+  finerEllipse,
+  heavyBeam,
+  lightBeam,
+];
