@@ -19,6 +19,7 @@ export const catalogue: Catalogue = {
     { name: 'coupler', label: 'Couplers' },
     { name: 'stepper', label: 'Time stepping' },
     { name: 'output', label: 'Outputs' },
+    { name: 'study', label: 'Studies' },
   ],
   portTypes: PORT_TYPES,
   nodes: NODES.map(describeDeclaration),

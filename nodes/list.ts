@@ -51,6 +51,8 @@ import { modifiedEquation } from './stepper/modified-equation.ts';
 import { oneStep } from './stepper/one-step.ts';
 import { steady } from './stepper/steady.ts';
 import { waveHoltz } from './stepper/waveholtz.ts';
+import { sweep } from './study/sweep.ts';
+import { switchNode } from './study/switch.ts';
 
 /** In the order of the palette. */
 export const NODES: readonly NodeDeclaration[] = [
@@ -106,4 +108,6 @@ export const NODES: readonly NodeDeclaration[] = [
   errorNorm,
   drift,
   statistics,
+  sweep,
+  switchNode,
 ];

@@ -60,6 +60,8 @@ function kindOf(parameter: ParameterDescription): string {
     default:
       return {
         text: 'text',
+        lists: 'rows of a name and its values',
+        table: 'a row of names, then rows of values',
         name: 'a measure’s name',
         boundaries: 'names of boundaries',
         field: 'a field’s name',

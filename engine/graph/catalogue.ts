@@ -8,7 +8,7 @@ export interface Catalogue {
   nodes: NodeDescription[];
 }
 
-export type NodeFamily = 'geometry' | 'grid' | 'physics' | 'coupler' | 'stepper' | 'output';
+export type NodeFamily = 'geometry' | 'grid' | 'physics' | 'coupler' | 'stepper' | 'output' | 'study';
 
 /** Groups and their terminals come from the graph, not from declarations. */
 export type PaletteFamily = NodeFamily | 'group';
@@ -64,6 +64,10 @@ export type ParameterKind =
   | { kind: 'face'; default: string }
   /** Names of boundaries of the grid. */
   | { kind: 'boundaries'; default: string[] }
+  /** Rows of a graph parameter's name and the text of the values that it takes. */
+  | { kind: 'lists'; default: Numeric[][] }
+  /** A row of names of graph parameters, and then rows of their values. */
+  | { kind: 'table'; default: Numeric[][] }
   /** The name of a field of the wired solution. */
   | { kind: 'field'; default: string };
 
@@ -75,6 +79,8 @@ export type ParameterDescription = ParameterKind & {
   range?: [low: number, high: number];
   /** Folded away in the inspector until asked for. */
   advanced?: boolean;
+  /** Whether a convergence study raises or lowers it, in a graph that has no `resolution` of its own. */
+  refines?: 'up' | 'down';
   /** Applies only while another parameter of the node has one of these values. */
   when?: { parameter: string; isOneOf: (string | boolean)[] };
 };

@@ -3,6 +3,7 @@ import type { Dimension } from '../geometry/mapping-spec.ts';
 import type { Sketch } from '../geometry/sketch.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
 import type { RunPlan } from '../plan/plan.ts';
+import type { Sweep } from '../study/study.ts';
 import type { NodeFamily } from './catalogue.ts';
 import type { GraphDocument } from './document.ts';
 
@@ -28,8 +29,11 @@ export interface NodeReport {
   fields?: string[];
   /** Changes whenever its result may have, but not with names or layout. Given if it compiles. */
   fingerprint?: string;
-  /** It is bypassed, or has nothing to work on because its source is. */
+  /** It is bypassed, has nothing to work on because its source is, or serves only what a switch passes over. */
   leftOut?: true;
+  /** For a switch, the names of what it chooses from. */
+  alternatives?: string[];
+  sweep?: Sweep;
   /** For an instance of a group, the value of each parameter that is a constant. */
   parameters?: Record<string, number>;
 }

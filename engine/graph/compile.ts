@@ -1,6 +1,7 @@
 import { quote } from '../expression/wording.ts';
 import { estimateSystem, requireFit } from '../plan/estimate.ts';
 import type { RunPlan } from '../plan/plan.ts';
+import { SWEEP_TYPE } from '../study/study.ts';
 import type { Compilation } from './compilation.ts';
 import type { NodeDeclaration } from './declaration.ts';
 import type { GraphDocument, Numeric } from './document.ts';
@@ -56,7 +57,8 @@ function checkMeasureNames(running: NetworkNode[], faults: Faults): void {
 
 function warnOfLooseEnds(network: Network, faults: Faults): void {
   const flagged = new Set(faults.list.flatMap(({ node = TOP }) => pathsDownTo(node)));
-  for (const [id, { outgoing }] of network.nodes) {
+  for (const [id, { saved, outgoing }] of network.nodes) {
+    if (saved.type === SWEEP_TYPE) continue;
     // A whole group that is left out gets one warning.
     const node = pathsDownTo(id).find((path) => !network.inRun.has(path));
     if (node === undefined || outgoing.length > 0 || flagged.has(node)) continue;

@@ -5,8 +5,9 @@ import type { Sketch } from '../geometry/sketch.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
 import type { Imported } from '../import/imported.ts';
 import type { OutputSpec, RunPlan } from '../plan/plan.ts';
+import type { Sweep } from '../study/study.ts';
 import type { NodeDescription, NodeFamily, ParameterDescription, PortTypeDescription } from './catalogue.ts';
-import type { ParameterValue } from './document.ts';
+import type { Numeric, ParameterValue } from './document.ts';
 import type { GraphParameters } from './graph-parameters.ts';
 
 export interface PortType<Value> extends PortTypeDescription {
@@ -47,6 +48,8 @@ interface ValueOfKind {
   face: string;
   boundaries: string[];
   field: string;
+  lists: Numeric[][];
+  table: Numeric[][];
 }
 
 export type EvaluatedParameter = ValueOfKind[keyof ValueOfKind];
@@ -109,6 +112,7 @@ export interface NodeResult<Values = Record<string, unknown>> {
   run?: Omit<RunPlan, 'outputs'>;
   /** What an output node adds to the plan. */
   records?: OutputSpec[];
+  sweep?: Sweep;
 }
 
 /** How a node that was saved with one version becomes one of the next. */

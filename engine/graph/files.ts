@@ -51,7 +51,7 @@ export class GraphFiles {
   }
 
   /** `reference` is the name of a file, or of a graph parameter that holds one. */
-  open(reference: string, kind: Imported['kind']): Imported {
+  require(reference: string): GraphFile {
     const name = this.#nameOf(reference);
     if (name === '') throw new InputError('No file is chosen.', 'Choose one, or drop it on the canvas.');
     const file = this.#files.get(name);
@@ -62,8 +62,13 @@ export class GraphFiles {
         suggest(name, known, 'Choose it again.'),
       );
     }
+    return file;
+  }
+
+  open(reference: string, kind: Imported['kind']): Imported {
+    const file = this.require(reference);
     const imported = this.#read(file);
     if (imported.kind === kind) return imported;
-    throw new InputError(`${quote(name)} is ${KIND_NAMES[imported.kind]}.`, `Choose ${KIND_NAMES[kind]}.`);
+    throw new InputError(`${quote(file.name)} is ${KIND_NAMES[imported.kind]}.`, `Choose ${KIND_NAMES[kind]}.`);
   }
 }

@@ -107,6 +107,10 @@ export class GraphParameters {
     return [...new Set([...this.#names, ...(this.#outer?.names() ?? [])])];
   }
 
+  isFile(name: string): boolean {
+    return this.#find(name)?.isFile ?? false;
+  }
+
   /** Equal for scopes in which every name means the same. */
   fingerprint(): string {
     this.#fingerprint ??= contentHash([

@@ -67,6 +67,12 @@ function asPoints(value: ParameterValue, components: string[], fewest: number): 
   );
 }
 
+function asRows(value: ParameterValue): Numeric[][] {
+  if (Array.isArray(value) && value.length <= MOST_POINTS && value.every(Array.isArray))
+    return value.map((row) => row.map(asNumeric));
+  throw new InputError(`The value is not a list of up to ${MOST_POINTS} rows.`, 'Reset it.');
+}
+
 function asText(value: ParameterValue): string {
   if (typeof value !== 'string') throw new InputError('The value is not text.', 'Enter some.');
   if (value.length <= LONGEST_TEXT) return value;
@@ -133,6 +139,9 @@ function evaluateParameter(
       return asPoints(value, declared.components, declared.fewest).map((point, row) =>
         eachEntry(point, (entry) => asNumber(entry, {}, scope), row * point.length),
       );
+    case 'lists':
+    case 'table':
+      return asRows(value);
     case 'text':
       return asText(value);
     case 'file':

@@ -16,7 +16,7 @@ import type {
 } from './document.ts';
 import { describeNode } from './edits.ts';
 import { dependencyOrder } from './order.ts';
-import { groupOf, groupType, TERMINAL } from './sheets.ts';
+import { groupOf, groupType, SWITCH, TERMINAL } from './sheets.ts';
 
 export type Ports = Pick<NodeDescription, 'inputs' | 'outputs'>;
 
@@ -97,6 +97,13 @@ function wiredPorts({ wires }: Sheet, id: string, end: 'from' | 'to'): PortDescr
   return [...names].map((name) => ({ name, label: name, type: ANY_TYPE, help: '' }));
 }
 
+/** A switch takes the type of its first alternative, or else of the input that it feeds. */
+function switchPorts(sheet: Sheet, catalogue: Catalogue, id: string, { inputs, outputs }: Ports): Ports {
+  const given = terminalOutput(sheet, catalogue, id).type;
+  const type = given === ANY_TYPE ? terminalInput(sheet, catalogue, id).type : given;
+  return { inputs: inputs.map((port) => ({ ...port, type })), outputs: outputs.map((port) => ({ ...port, type })) };
+}
+
 export function portsOf(sheet: Sheet, catalogue: Catalogue, node: GraphNode): Ports {
   if (node.type === TERMINAL.input) {
     const { name, label, type, help } = terminalInput(sheet, catalogue, node.id);
@@ -104,8 +111,10 @@ export function portsOf(sheet: Sheet, catalogue: Catalogue, node: GraphNode): Po
   }
   if (node.type === TERMINAL.output)
     return { inputs: [{ ...OPEN_PORT, ...terminalOutput(sheet, catalogue, node.id) }], outputs: [] };
+  const description = describeNode(catalogue, node);
+  if (description && node.type === SWITCH.type) return switchPorts(sheet, catalogue, node.id, description);
   return (
-    describeNode(catalogue, node) ?? {
+    description ?? {
       inputs: wiredPorts(sheet, node.id, 'to').map((port) => ({ ...port, multiple: true, optional: true })),
       outputs: wiredPorts(sheet, node.id, 'from'),
     }

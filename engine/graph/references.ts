@@ -1,4 +1,5 @@
 // Where nodes mention graph parameters and files, for the edits that move or rename them.
+import { splitList } from '../study/values.ts';
 import type { Catalogue, ParameterDescription } from './catalogue.ts';
 import type { GraphDocument, GraphNode, GraphParameter, Numeric, ParameterValue } from './document.ts';
 import { describeNode } from './edits.ts';
@@ -14,6 +15,8 @@ const KINDS_WITH_EXPRESSIONS: ParameterDescription['kind'][] = [
   'formula',
   'vectorFormula',
   'text',
+  'lists',
+  'table',
 ];
 
 /** What to put for a name, or `undefined` to leave it. */
@@ -84,11 +87,17 @@ export function namesUsed(
   return names;
 }
 
+/** A sweep names files in the rows of its lists and table. */
+function namesWithin(value: ParameterValue): unknown[] {
+  if (!Array.isArray(value)) return [value];
+  return value.flat().flatMap((entry) => (typeof entry === 'string' ? [entry, ...splitList(entry)] : []));
+}
+
 /** Drops the files that nothing names. A placeholder's values may all be names of files. */
 export function withoutUnusedFiles(graph: GraphDocument): GraphDocument {
   const values = [graph, ...(graph.groups ?? [])].flatMap(({ nodes, parameters }) => [
     ...parameters.map(({ value }) => value),
-    ...nodes.flatMap((node) => Object.values(node.parameters)),
+    ...nodes.flatMap((node) => Object.values(node.parameters).flatMap(namesWithin)),
   ]);
   const files = graph.files?.filter(({ name }) => values.includes(name));
   return files?.length === graph.files?.length ? graph : { ...graph, files };

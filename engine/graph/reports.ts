@@ -11,7 +11,7 @@ import { lookUp } from './names.ts';
 import type { Network } from './network.ts';
 import { textsOf } from './node-parameters.ts';
 import type { Routing } from './routing.ts';
-import { isTerminal, pathTo, TERMINAL } from './sheets.ts';
+import { isTerminal, pathTo, splitPath, TERMINAL } from './sheets.ts';
 
 type Outcomes = ReadonlyMap<string, Outcome>;
 
@@ -54,6 +54,7 @@ function reportOutcome(
   if (result?.summary) report.summary = result.summary;
   if (result?.preview) report.preview = result.preview;
   if (result?.sketch) report.sketch = result.sketch;
+  if (result?.sweep) report.sweep = result.sweep;
   if (setting.dimension) report.dimension = setting.dimension;
   if (kinds.includes('boundaries')) report.boundaries = setting.boundaries ?? allBoundaries;
   if (kinds.includes('field') && setting.fields) report.fields = setting.fields;
@@ -67,11 +68,29 @@ function reportInstance(path: string, group: GraphGroup, routing: Routing, outco
     .filter(({ type }) => type === TERMINAL.output)
     .flatMap(({ id }) => routing.arriving({ node: pathTo(path, id), port: TERMINAL.port }).origins);
   const { summary, preview, sketch } = (source && outcomes.get(source.node)?.result) ?? {};
+  const inner = group.nodes.filter((node) => !isTerminal(node));
+  const isLeftOut = inner.length > 0 && inner.every(({ id }) => routing.leftOut.has(pathTo(path, id)));
   return {
-    summary: summary ?? countOf(group.nodes.filter((node) => !isTerminal(node)).length, 'node'),
+    summary: summary ?? countOf(inner.length, 'node'),
+    ...(isLeftOut && { leftOut: true }),
     ...(preview && { preview }),
     ...(sketch && { sketch }),
   };
+}
+
+/** An alternative that leaves a group is named after the group. */
+function reportSwitch(path: string, nodes: Expansion['nodes'], routing: Routing): NodeReport | undefined {
+  const { alternatives: wires = [], chosen = 0 } = routing.switches.get(path) ?? {};
+  const alternatives = wires.map(({ from }) => {
+    const source = nodes.get(from.node);
+    const named = source?.saved.type === TERMINAL.output ? nodes.get(splitPath(from.node)[0]) : source;
+    return named?.label ?? from.node;
+  });
+  // Those of one name would pass for one curve.
+  const distinct = alternatives.map((name, n) =>
+    alternatives.indexOf(name) === alternatives.lastIndexOf(name) ? name : `${name} ${n + 1}`,
+  );
+  return wires.length > 0 ? { alternatives: distinct, summary: distinct[chosen] } : undefined;
 }
 
 export function reportNodes(
@@ -87,7 +106,7 @@ export function reportNodes(
           ...reportInstance(path, node.group, routing, outcomes),
           parameters: scopes.get(path)?.constants() ?? {},
         }
-      : reportOutcome(node, outcomes.get(path) ?? { setting: {} }, allBoundaries);
+      : (reportSwitch(path, nodes, routing) ?? reportOutcome(node, outcomes.get(path) ?? { setting: {} }, allBoundaries));
     return [path, routing.leftOut.has(path) ? { ...report, leftOut: true } : report];
   });
   return Object.fromEntries(reports);

@@ -7,6 +7,9 @@ const GROUP_PREFIX = 'group.';
 /** The types of the nodes inside a group that stand for its ports, and the name of their one port. */
 export const TERMINAL = { input: 'terminal.input', output: 'terminal.output', port: 'value' } as const;
 
+/** The node that hands on one of its inputs, and its ports. */
+export const SWITCH = { type: 'study.switch', input: 'alternatives', output: 'chosen' } as const;
+
 /** The path of the top sheet. That of any other is the path of an instance of its group. */
 export const TOP = '';
 

@@ -78,6 +78,8 @@ export interface RunSummary {
   refinement?: RefinementSummary[];
   wallSeconds: number;
   cpuSeconds: number;
+  /** It went on from a checkpoint, so its times are those of the last part alone. */
+  isResumed?: true;
   peakMemoryBytes: number;
   threads: number;
   backend: string;

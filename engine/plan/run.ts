@@ -77,6 +77,7 @@ export async function runPlan(plan: RunPlan, options: RunOptions = {}): Promise<
       ...(refiners.length > 0 && { refinement: refiners.map(({ summary }) => summary) }),
       wallSeconds: stopwatch.seconds,
       cpuSeconds: (cpu.user + cpu.system) / 1e6,
+      ...(options.resume && { isResumed: true }),
       peakMemoryBytes: process.resourceUsage().maxRSS * 1024,
       threads: runtime.threads,
       backend,

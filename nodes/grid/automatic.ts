@@ -105,6 +105,7 @@ export const automatic = defineNode({
       default: 1,
       min: 0.25,
       max: 16,
+      refines: 'up',
     },
     surfaceSpacing: optionalLength(
       'Surface spacing',

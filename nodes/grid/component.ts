@@ -66,6 +66,7 @@ export const component = defineNode({
         0.08,
         `The mean cell size on the longest grid line of each axis. An axis gets at least ${FEWEST_CELLS} cells.`,
       ),
+      refines: 'down',
       ...when('sizing', 'spacing'),
     },
     cells: {
@@ -77,10 +78,12 @@ export const component = defineNode({
       spatial: true,
       min: 2,
       integer: true,
+      refines: 'up',
       ...when('sizing', 'cells'),
     },
     refinement: {
       ...positive('Refinement', 1, 'Multiplies the mapping’s own cell counts.'),
+      refines: 'up',
       ...when('sizing', 'native'),
     },
     priority: {

@@ -58,6 +58,7 @@ export const adams = defineNode({
       kind: 'number',
       label: 'Largest step',
       help: 'A cap on the automatic step, or 0 for none.',
+      refines: 'down',
       default: 0,
       min: 0,
       ...when('step', 'automatic'),

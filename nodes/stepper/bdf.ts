@@ -13,7 +13,7 @@ export const bdf = defineNode({
   outputs: SOLUTION_OUTPUT,
   parameters: {
     endTime: positive('End time', 2, 'When the run ends.'),
-    stepSize: positive('Step size', 0.01, 'Only accuracy limits it.'),
+    stepSize: { ...positive('Step size', 0.01, 'Only accuracy limits it.'), refines: 'down' },
     order: {
       kind: 'number',
       label: 'Order',

@@ -26,6 +26,7 @@ export const STEP_PARAMETERS = {
   },
   stepSize: {
     ...positive('Step size', 0.01, 'Too large a step makes the run diverge.'),
+    refines: 'down',
     ...when('step', 'fixed'),
   },
   safety: {

@@ -25,6 +25,7 @@ export const oneStep = defineNode({
       kind: 'number',
       label: 'Largest step',
       help: 'A cap on the automatic step, or 0 for none.',
+      refines: 'down',
       default: 0,
       min: 0,
       ...when('step', 'automatic'),

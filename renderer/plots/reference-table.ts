@@ -2,8 +2,8 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { countOf, quote } from '../../engine/expression/wording.ts';
 import type { ReferenceData } from '../../engine/graph/document.ts';
 import { GRAPH_LIMITS } from '../../engine/graph/limits.ts';
-import { decodeText } from '../../engine/import/text.ts';
 import {
+  COMMENT,
   decimalMarkOf,
   isGap,
   isNumber,
@@ -11,11 +11,9 @@ import {
   type Row,
   separatorOf,
   splitLine,
-} from './table-dialect.ts';
+  tableText,
+} from '../../engine/import/table-dialect.ts';
 
-export const MOST_BYTES = 4 * 2 ** 20;
-
-const COMMENT = /^\s*(?:[#%!]|\/\/)+\s*/;
 const BRACKETED = /^[[(].*[\])]$/;
 const STARTS_WITH_DIGIT = /^[-+]?[.,]?\d/;
 const LONGEST_NAME = 80;
@@ -25,14 +23,6 @@ interface Table {
   above: Row[];
   rows: Row[];
   separator: string;
-}
-
-export function requireModestFile(bytes: number): void {
-  if (bytes > MOST_BYTES)
-    throw new InputError(
-      `It is larger than ${MOST_BYTES / 2 ** 20} MB.`,
-      'Keep only the rows and columns that you need.',
-    );
 }
 
 /** The places of the columns that hold numbers. Columns of remarks are left out. */
@@ -143,10 +133,7 @@ function tooManyRows(count: number): InputError {
 
 /** Reads a table of numbers as spreadsheets and scripts save it. Its first column is the abscissa. */
 export function readReferenceTable(bytes: Uint8Array): ReferenceData['columns'] {
-  requireModestFile(bytes.length);
-  const text = decodeText(bytes)?.text;
-  if (text === undefined) throw new InputError('It is not text.', 'Save the sheet as CSV.');
-  const table = tableIn(text);
+  const table = tableIn(tableText(bytes));
   const { rows, separator } = table;
   const mark = decimalMarkOf(rows, separator);
   const places = numericColumns(rows);

@@ -7,7 +7,8 @@ import { findNode } from '../../engine/graph/sheets.ts';
 import { messageOf } from '../format.ts';
 import { currentGraph, edit } from '../state/editor.ts';
 import { notify } from '../state/notices.ts';
-import { readReferenceTable, requireModestFile } from './reference-table.ts';
+import { requireModestFile } from '../../engine/import/table-dialect.ts';
+import { readReferenceTable } from './reference-table.ts';
 
 const NONE: ReferenceData[] = [];
 

@@ -1,6 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
-import { quote } from '../../engine/expression/wording.ts';
-import { parseNumber } from '../../engine/import/numbers.ts';
+import { InputError } from '../diagnostic.ts';
+import { quote } from '../expression/wording.ts';
+import { parseNumber } from './numbers.ts';
+import { decodeText } from './text.ts';
 
 export interface Row {
   /** From 1. */
@@ -8,8 +9,10 @@ export interface Row {
   cells: string[];
 }
 
+export const MOST_BYTES = 4 * 2 ** 20;
+export const COMMENT = /^\s*(?:[#%!]|\/\/)+\s*/;
 /** In order of preference. A space stands for any run of spaces. */
-const SEPARATORS = ['\t', ';', ',', '|', ' '];
+export const SEPARATORS = ['\t', ';', ',', '|', ' '];
 const SAMPLE_LINES = 200;
 const GAP = /^(|-+|nan|na|n\/a|#n\/a|#nv|#[a-z/0]+[!?]|null|none|[-+]?inf(inity)?)$/i;
 /** One to three digits, and then groups of three. */
@@ -17,6 +20,21 @@ const GROUPED = { '.': /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/, ',': /^[-+]?[1-9]
 const SPACED = /^[-+]?\d{1,3}([ '’]\d{3})+([.,]\d*)?$/;
 
 export type DecimalMark = '.' | ',';
+
+export function requireModestFile(bytes: number): void {
+  if (bytes > MOST_BYTES)
+    throw new InputError(
+      `It is larger than ${MOST_BYTES / 2 ** 20} MB.`,
+      'Keep only the rows and columns that you need.',
+    );
+}
+
+export function tableText(bytes: Uint8Array): string {
+  requireModestFile(bytes.length);
+  const text = decodeText(bytes)?.text;
+  if (text === undefined) throw new InputError('It is not text.', 'Save the sheet as CSV.');
+  return text;
+}
 
 export function isGap(cell: string): boolean {
   return GAP.test(cell);
