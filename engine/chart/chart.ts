@@ -48,7 +48,7 @@ const DASHES = ['none', '6 3', '2 3'];
 
 type Project = (point: ChartPoint) => number[];
 
-function shortened(text: string, room: number): string {
+export function shortened(text: string, room: number): string {
   const letters = Math.max(2, Math.floor(room / LETTER_WIDTH));
   return text.length > letters ? `${text.slice(0, letters - 1)}…` : text;
 }
@@ -118,7 +118,7 @@ ${up.ticks.map(({ share, label }) => html`<text x="${left - 6}" y="${yAt(share) 
 <text x="${xAt(0.5)}" y="${height - 6}">${shortened(chart.x.label, right - left)}</text>
 <text transform="translate(13 ${yAt(0.5)}) rotate(-90)">${shortened(chart.y.label, height - 20)}</text>
 </g></g>
-${series.map((one, n) => drawSeries(one, n, project, look))}
+<svg y="${top}" height="${bottom - top}" viewBox="0 ${top} ${width} ${bottom - top}" overflow="${chart.y.range ? 'hidden' : 'visible'}">${series.map((one, n) => drawSeries(one, n, project, look))}</svg>
 </svg>`;
 }
 

@@ -3,6 +3,8 @@ import { formatNumber } from './format.ts';
 export interface Axis {
   label: string;
   isLogarithmic?: boolean;
+  /** What it must show, if not all the values. */
+  range?: readonly [number, number];
   /** For an axis of categories, which stand at 1, 2, 3, ... */
   names?: string[];
 }
@@ -34,13 +36,13 @@ function logarithmicTicks(low: number, high: number, most: number): number[] {
 }
 
 /** A scale that holds `values`, with about `most` ticks at round numbers. */
-export function fitScale({ isLogarithmic, names }: Axis, values: number[], most: number): Scale {
+export function fitScale({ isLogarithmic, names, range }: Axis, values: number[], most: number): Scale {
   if (names) {
     const shareOf = (value: number): number => (value - 0.5) / names.length;
     return { shareOf, ticks: names.map((label, n) => ({ share: shareOf(n + 1), label })) };
   }
   const placeOf = (value: number): number => (isLogarithmic ? (value > 0 ? Math.log10(value) : NaN) : value);
-  const places = values.map(placeOf).filter(Number.isFinite);
+  const places = (range ?? values).map(placeOf).filter(Number.isFinite);
   const [least, greatest] = [Math.min, Math.max].map((pick) => places.reduce((a, b) => pick(a, b), places[0] ?? 0));
   const size = Math.max(Math.abs(least), Math.abs(greatest));
   const margin = greatest - least > 1e-11 * size ? MARGIN * (greatest - least) : MARGIN * size || 1;

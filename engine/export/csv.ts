@@ -41,12 +41,16 @@ function headerLine(own: string[], users: string[] = []): string {
   return `${[...own, ...distinctNames(users, own)].map(textCell).join(',')}\n`;
 }
 
-function smallTable(path: string, header: string[], rows: (string | number)[][]): ExportFile {
+export function csvTable(header: string[], rows: (string | number)[][]): string {
   const lines = rows.map(
     (row) =>
       `${row.map((cell) => (typeof cell === 'string' ? textCell(cell) : doubleCell(cell))).join(',')}\n`,
   );
-  return textFile(path, markFor(lines) + headerLine(header) + lines.join(''));
+  return markFor([...header, ...lines]) + headerLine([], header) + lines.join('');
+}
+
+function smallTable(path: string, header: string[], rows: (string | number)[][]): ExportFile {
+  return textFile(path, csvTable(header, rows));
 }
 
 function* columnTable(first: string, names: string[], columns: Float64Array[]): Iterable<string> {

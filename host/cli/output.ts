@@ -49,6 +49,12 @@ export function printTable(rows: [name: string, value: string][]): void {
   for (const [name, value] of rows) print(`  ${name.padEnd(width)}  ${value}`);
 }
 
+/** The first row holds the headings. */
+export function printColumns(rows: string[][]): void {
+  const widths = rows[0].map((_, n) => Math.max(...rows.map((row) => row[n].length)));
+  for (const row of rows) print(`  ${row.map((cell, n) => cell.padEnd(widths[n])).join('  ')}`.trimEnd());
+}
+
 export function formatNumber(value: number, digits = 6): string {
   const isTiny = value !== 0 && Math.abs(value) < 1e-3;
   const rounded = Number(value.toPrecision(digits));

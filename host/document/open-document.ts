@@ -8,7 +8,7 @@ import { clipboardContents } from '../data/clipboard.ts';
 import { type Bundle, type Contents, unpack } from '../data/contents.ts';
 import { canonicalPath, kindByName, saveTarget, withKnownExtension } from '../files.ts';
 import { Project } from '../project/project.ts';
-import { copyRun } from '../project/transfer.ts';
+import { copyRun, copyStudy } from '../project/transfer.ts';
 import type { Answer, DocumentStatus, ImportedFile } from '../protocol.ts';
 import { Refusal } from '../refusal.ts';
 import { type Draft, graphFingerprint, type Origin } from './draft.ts';
@@ -32,6 +32,7 @@ export class OpenDocument {
       this.#graph = project.readGraph();
       // Damage is better found now, while the previous document is still open.
       project.runs.list();
+      project.studies.list();
     } catch (error) {
       project.close();
       throw error;
@@ -112,6 +113,7 @@ export class OpenDocument {
       Project.build(path, (copy) => {
         copy.storeGraph(this.#graph, this.contents);
         for (const run of new Set(runs)) copyRun(this.#project, copy, run);
+        for (const { id } of this.#project.studies.list()) copyStudy(this.#project, copy, id);
       }).close();
     return { path, bytes: statSync(path).size };
   }

@@ -31,11 +31,12 @@ export class FileStore {
     }
   }
 
-  /** Drops the files that no version and no run lists. */
+  /** Drops the files that no version, run or study lists. */
   prune(): void {
     const unused = this.#store.rows<{ hash: string }>(`SELECT hash FROM files
       WHERE NOT EXISTS (SELECT 1 FROM graphs WHERE instr(graph, hash))
-      AND NOT EXISTS (SELECT 1 FROM runs WHERE instr(graph, hash))`);
+      AND NOT EXISTS (SELECT 1 FROM runs WHERE instr(graph, hash))
+      AND NOT EXISTS (SELECT 1 FROM studies WHERE instr(graph, hash))`);
     for (const { hash } of unused) this.#store.write('DELETE FROM files WHERE hash = ?', hash);
   }
 }

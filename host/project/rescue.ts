@@ -7,7 +7,7 @@ import { Refusal } from '../refusal.ts';
 import { checkFormat, checkIsProject } from './connection.ts';
 import { Project } from './project.ts';
 import { Store } from './store.ts';
-import { copyRows } from './transfer.ts';
+import { copyRows, copyStudy } from './transfer.ts';
 
 /** Copies what can still be read of a damaged project, which is left as it is. `report` says how much that was. */
 export function rescueProject(path: string, target: string): { project: Project; report: string } {
@@ -62,6 +62,8 @@ class Rescue {
       isLatest = true;
     });
     this.#each<number>('SELECT id AS key FROM runs ORDER BY id', [], (run) => this.#run(run));
+    if (from.store.rows("SELECT 1 FROM sqlite_schema WHERE name = 'studies'").length > 0)
+      this.#each<number>('SELECT id AS key FROM studies', [], (study) => copyStudy(from, to, study));
     const runs = to.runs.list();
     if (to.history.list(1).length === 0) {
       if (runs.length === 0) throw beyondRescue(from.path);

@@ -29,3 +29,15 @@ export function copyRun(from: Project, to: Project, run: number): void {
   copyRows(from.store, to.store, 'runs', 'id = ?', run);
   for (const table of RESULT_TABLES) copyRows(from.store, to.store, table, 'run = ?', run);
 }
+
+/** A study goes with its runs, so it is copied only if they all have been. */
+export function copyStudy(from: Project, to: Project, study: number): void {
+  const [before, after] = [from, to].map(({ store }) => store.rows<{ id: number }>('SELECT id FROM runs'));
+  const { runs } = from.studies.read(study);
+  const countIn = (rows: { id: number }[]): number => runs.filter((run) => rows.some(({ id }) => id === run.id)).length;
+  if (countIn(after) === 0 || countIn(after) < countIn(before)) return;
+  to.files.adopt({ graph: from.studies.graph(study), contents: from.contents });
+  copyRows(from.store, to.store, 'studies', 'id = ?', study);
+  // The number of a run that was deleted must not pass to a new one.
+  to.store.write('UPDATE last_deleted_run SET id = max(id, ?)', Math.max(...runs.map(({ id }) => id)));
+}

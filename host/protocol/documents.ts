@@ -1,6 +1,7 @@
 import type { GraphDocument, GraphFile } from '../../engine/graph/document.ts';
 import type { Imported } from '../../engine/import/imported.ts';
 import { IMPORT_LIMITS } from '../../engine/import/limits.ts';
+import type { Study } from '../../engine/study/study.ts';
 import type { RunInfo } from './runs.ts';
 
 /** The most that a request may carry. Bytes travel as MessagePack, and all else as JSON. */
@@ -61,6 +62,8 @@ export interface DocumentState extends DocumentStatus {
   graph: GraphDocument;
   /** Oldest first. */
   runs: RunInfo[];
+  /** The one that was last started comes last. */
+  studies: Study[];
 }
 
 /** Unsaved work that an earlier document left behind. Offer these at start-up. */

@@ -6,7 +6,7 @@ import type { GraphNode } from '../../engine/graph/document.ts';
 import { lookUp } from '../../engine/graph/names.ts';
 import type { RunInfo } from '../../host/protocol.ts';
 import { formatDuration, formatNumber } from '../format.ts';
-import { applicableParameters, displayedValue, isSet, valueIn } from '../inspector/values.ts';
+import { applicableParameters, displayedValue, isSet, valueIn } from '../../engine/graph/shown-values.ts';
 import { constantsAt, reportOn, useAnalysis } from '../state/analysis.ts';
 import type { NodeState } from '../state/node-states.ts';
 import { useRuns, viewedRun } from '../state/runs.ts';

@@ -12,7 +12,7 @@ import { TextInput } from './controls.tsx';
 import { Findings } from './findings.tsx';
 import { InputWires } from './input-wires.tsx';
 import { ParameterRow } from './parameter-row.tsx';
-import { applicableParameters } from './values.ts';
+import { applicableParameters } from '../../engine/graph/shown-values.ts';
 
 interface NodeProps {
   node: GraphNode;

@@ -7,7 +7,8 @@ import { endGesture, useEditor } from '../state/editor.ts';
 import type { ControlProps } from './controls.tsx';
 import { MarkedText } from './marked-text.tsx';
 import { type Bounds, scaleFor } from './slider-scale.ts';
-import { evaluatedValue, numericFrom } from './values.ts';
+import { evaluatedValue } from '../../engine/graph/shown-values.ts';
+import { numericFrom } from './values.ts';
 
 const SLIDER_STEPS = 100;
 /** Entries of a vector stand side by side while none is longer than this. */

@@ -11,7 +11,7 @@ import { FilePicker } from './file-picker.tsx';
 import { MarkedText } from './marked-text.tsx';
 import { ExpressionInput, Slider, VectorInput } from './numbers.tsx';
 import { PointsTable } from './points-table.tsx';
-import { entriesOf } from './values.ts';
+import { entriesOf } from '../../engine/graph/shown-values.ts';
 
 interface ParameterControlProps extends Omit<ControlProps<ParameterValue>, 'label'> {
   path: string;

@@ -13,7 +13,7 @@ import { IconButton } from '../widgets/buttons.tsx';
 import { Findings } from './findings.tsx';
 import { ParameterControl } from './parameter-control.tsx';
 import { useReveal } from './use-reveal.ts';
-import { entriesOf, valueIn } from './values.ts';
+import { entriesOf, valueIn } from '../../engine/graph/shown-values.ts';
 
 interface ParameterRowProps {
   node: GraphNode;

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type uPlot from 'uplot';
-import type { Range } from '../viewer/field-range.ts';
+import type { Range } from '../../engine/chart/field-range.ts';
 import { useSize } from '../widgets/use-size.ts';
 import { type ChartEvents, type ChartLook, createChart, fillChart } from './draw-chart.ts';
 

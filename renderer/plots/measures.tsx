@@ -6,7 +6,7 @@ import { formatDuration, formatNumber } from '../format.ts';
 import { useResults } from '../state/results.ts';
 import { runTitle, useRuns } from '../state/runs.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
-import { countsSteps } from './curves.ts';
+import { countsSteps } from '../../engine/chart/curves.ts';
 
 /** The viewed run, and then those that it is compared with. */
 export function useComparedRuns(): RunInfo[] {

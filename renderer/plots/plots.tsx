@@ -2,7 +2,7 @@ import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { useResults } from '../state/results.ts';
 import { runTitle, useRuns } from '../state/runs.ts';
-import { plotsOf } from './curves.ts';
+import { plotsOf } from '../../engine/chart/curves.ts';
 import { PlotFigure } from './plot-figure.tsx';
 
 export function Plots(): ReactElement {

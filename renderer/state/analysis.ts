@@ -8,7 +8,7 @@ import { isWithin, pathsDownTo, splitPath } from '../../engine/graph/sheets.ts';
 import type { CompileResult, GridPreview } from '../../host/protocol.ts';
 import { messageOf } from '../format.ts';
 import { amendGraph, currentGraph, type EditorState, soleSelectedNode, useEditor } from './editor.ts';
-import { meaningOf } from './graph-meaning.ts';
+import { meaningOf } from '../../engine/graph/meaning.ts';
 import { host } from './host.ts';
 import { notify } from './notices.ts';
 import { delay, serial } from './serial.ts';

@@ -7,7 +7,7 @@ import {
   interpolateViridis,
   interpolateYlOrRd,
 } from 'd3-scale-chromatic';
-import type { Range } from './field-range.ts';
+import type { Range } from '../../engine/chart/field-range.ts';
 
 /** The darkness of a schlieren picture is exp(−k s), for a gradient s from 0 to 1. */
 const SCHLIEREN_CONTRAST = 3.5;

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { type ReactElement, type ReactNode, useState } from 'react';
-import type { Range } from './field-range.ts';
+import type { Range } from '../../engine/chart/field-range.ts';
 
 interface FlyoutProps {
   icon: LucideIcon;

@@ -2,7 +2,7 @@ import type { ParameterDescription } from '../../engine/graph/catalogue.ts';
 import type { Numeric, ParameterValue } from '../../engine/graph/document.ts';
 import { describeNode, setNodeParameter } from '../../engine/graph/edits.ts';
 import { findNode } from '../../engine/graph/sheets.ts';
-import { applicableParameters, evaluatedValue, valueIn } from '../inspector/values.ts';
+import { applicableParameters, evaluatedValue, valueIn } from '../../engine/graph/shown-values.ts';
 import { type EditorState, edit, soleSelectedNode } from '../state/editor.ts';
 
 import { inSpace } from './vectors.ts';

@@ -4,7 +4,8 @@ import { catalogue } from '../../nodes/index.ts';
 import { freePosition } from '../../renderer/canvas/geometry.ts';
 import { splitMessage } from '../../renderer/canvas/messages.ts';
 import { scaleFor } from '../../renderer/inspector/slider-scale.ts';
-import { entriesOf, pointAfter, pointsFromText, withSuggestion } from '../../renderer/inspector/values.ts';
+import { entriesOf } from '../../engine/graph/shown-values.ts';
+import { pointAfter, pointsFromText, withSuggestion } from '../../renderer/inspector/values.ts';
 import { searchNodes } from '../../renderer/palette/search.ts';
 
 test('a slider never leaves the bounds, rises from left to right, and starts at the value', () => {

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { plotsOf, valueAt } from '../../renderer/plots/curves.ts';
-import { logarithmicRange, settledRange, spanOf } from '../../renderer/plots/plot-range.ts';
-import { MOST_BYTES, readReferenceTable } from '../../renderer/plots/reference-table.ts';
+import { plotsOf, valueAt } from '../../engine/chart/curves.ts';
+import { logarithmicRange, settledRange, spanOf } from '../../engine/chart/plot-range.ts';
+import { MOST_BYTES } from '../../engine/import/table-dialect.ts';
+import { readReferenceTable } from '../../renderer/plots/reference-table.ts';
 
 const read = (text) => readReferenceTable(typeof text === 'string' ? new TextEncoder().encode(text) : text);
 const TABLE = [

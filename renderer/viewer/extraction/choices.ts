@@ -6,7 +6,7 @@ import {
   robustRange,
   steadiedRange,
   usableRange,
-} from '../field-range.ts';
+} from '../../../engine/chart/field-range.ts';
 import type { Choices, FieldDisplay, FieldStyle } from '../picture.ts';
 import type { PaintedSheet } from './contours.ts';
 import { DEFORMATION_SHARE, type Domain, partsOf, sizeOf } from './field-picture.ts';

@@ -1,4 +1,4 @@
-import type { Range } from '../field-range.ts';
+import type { Range } from '../../../engine/chart/field-range.ts';
 import { between, pointAt, type Vector } from '../vectors.ts';
 import type { Sheet } from './sheet.ts';
 import type { Strokes } from './strokes.ts';

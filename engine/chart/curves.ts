@@ -1,5 +1,5 @@
-import type { ReferenceData } from '../../engine/graph/document.ts';
-import type { RunResults } from '../state/results.ts';
+import type { ReferenceData } from '../graph/document.ts';
+import type { Profile, SeriesSamples } from '../plan/events.ts';
 
 export interface Curve {
   /** Unique on its plot. */
@@ -22,11 +22,14 @@ export interface Plot {
   curves: Curve[];
 }
 
-export interface PlottedRun extends Pick<RunResults, 'series' | 'profiles' | 'frames'> {
+export interface PlottedRun {
   title: string;
+  series: SeriesSamples[];
+  profiles: Profile[];
+  frames: { label?: string }[];
 }
 
-export function countsSteps(frames: RunResults['frames']): boolean {
+export function countsSteps(frames: PlottedRun['frames']): boolean {
   return frames.at(0)?.label !== undefined;
 }
 

@@ -1,4 +1,4 @@
-import { extremesOf, type Range } from '../viewer/field-range.ts';
+import { extremesOf, type Range } from './field-range.ts';
 import type { Curve } from './curves.ts';
 
 /** The share of the time span that counts as start-up. */

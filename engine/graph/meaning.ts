@@ -1,4 +1,4 @@
-import type { GraphDocument, Sheet } from '../../engine/graph/document.ts';
+import type { GraphDocument, Sheet } from './document.ts';
 
 function sortedBy<Item>(items: Item[], key: (item: Item) => string): Item[] {
   return items.toSorted((a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)));

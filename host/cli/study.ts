@@ -1,0 +1,84 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../engine/diagnostic.ts';
+import type { GraphDocument } from '../../engine/graph/document.ts';
+import { countPoints, studyResults } from '../../engine/study/results.ts';
+import { findCluster } from '../cluster/settings.ts';
+import { replaceContent } from '../files.ts';
+import { Project } from '../project/project.ts';
+import { makeReport } from '../report/report.ts';
+import { type Proposal, proposeStudy } from '../study/design.ts';
+import { enrolStudy } from '../study/enrol.ts';
+import { studyCsv } from '../study/table.ts';
+import { type FollowOptions, followRuns } from './follow.ts';
+import { type GraphOptions, type Loaded, load } from './load.ts';
+import { Exit, formatCount, print, remark } from './output.ts';
+import { writablePath } from './report.ts';
+import { outputPath } from './run.ts';
+import { printStudy, printStudyJson } from './study-output.ts';
+
+export interface StudyOptions extends GraphOptions, FollowOptions {
+  out?: string;
+  csv?: string;
+  report?: string;
+}
+
+/** Without a path, the project lasts only as long as `use`. */
+async function withProject(
+  path: string | undefined,
+  graph: GraphDocument,
+  { contents }: Proposal,
+  use: (project: Project) => Promise<Exit>,
+): Promise<Exit> {
+  const folder = path === undefined ? mkdtempSync(join(tmpdir(), 'patchwork-')) : '';
+  let project: Project | undefined;
+  try {
+    const file = path ?? join(folder, 'study.patchwork');
+    project = existsSync(file) ? Project.open(file) : Project.create(file, graph, contents);
+    return await use(project);
+  } finally {
+    project?.close();
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export function runStudy(loaded: Loaded, proposal: Proposal, options: StudyOptions): Promise<Exit> {
+  const path = outputPath(loaded, options.out);
+  requirePlace(path, options);
+  const csv = options.csv && writablePath(options.csv, '.csv');
+  const report = options.report && writablePath(options.report, '.html');
+  const graph = proposal.design.kind === 'sweep' ? proposal.graph : loaded.graph;
+  return withProject(path, graph, proposal, async (project) => {
+    const { study, pending, replaced } = enrolStudy(project, proposal);
+    for (const run of replaced) project.recorder.remove(run);
+    remark(`${study.name}: ${formatCount(study.points.length, 'point')}, with ${formatCount(pending.length, 'run')} to do.`);
+    const followed = await followRuns(project, pending, options);
+    const results = studyResults(study, [...project.runs.list(), ...followed]);
+    if (csv) replaceContent(csv, studyCsv(results));
+    if (report) replaceContent(report, makeReport(project, { study: study.id }));
+    const files = [csv, report].flatMap((file) => file || []);
+    if (options.json) printStudyJson(results, { project: path ?? null, ran: pending.length, files });
+    else {
+      printStudy(results);
+      for (const file of files) print(`Wrote ${file}`);
+      if (path) print(`Kept as study ${study.id} of ${path}`);
+      else remark('Add --out NAME.patchwork to keep the runs. A repeat then does only what is missing.');
+    }
+    const isLeft = options.detach && countPoints(results, 'failed', 'missing') === 0;
+    return isLeft || countPoints(results, 'completed') === study.points.length ? Exit.success : Exit.failure;
+  });
+}
+
+function requirePlace(path: string | undefined, { cluster, detach }: StudyOptions): void {
+  if (cluster !== undefined) findCluster(cluster);
+  if (path === undefined && cluster !== undefined)
+    throw new InputError("A cluster's results need a project to merge into.", 'Add --out NAME.patchwork.');
+  if (detach && cluster === undefined)
+    throw new InputError('Only a cluster can go on without this command.', 'Add --cluster NAME.');
+}
+
+export function converge(file: string, options: StudyOptions & { resolutions?: number[] }): Promise<Exit> {
+  const loaded = load(file, options);
+  return runStudy(loaded, proposeStudy(loaded, { kind: 'convergence', resolutions: options.resolutions }), options);
+}
