@@ -17,3 +17,4 @@ export type * from './protocol/messages.ts';
 export type * from './protocol/preview.ts';
 export * from './protocol/runs.ts';
 export type * from './protocol/shell.ts';
+export type * from './protocol/studies.ts';

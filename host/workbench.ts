@@ -41,7 +41,12 @@ export class Workbench {
   }
 
   get state(): DocumentState {
-    return { ...this.status, graph: this.document.graph, runs: this.runs.list() };
+    return {
+      ...this.status,
+      graph: this.document.graph,
+      runs: this.runs.list(),
+      studies: this.project.studies.list(),
+    };
   }
 
   /** The folder that a file dialog should show. */

@@ -70,7 +70,9 @@ function drawSeries({ points, style }: ChartSeries, n: number, project: Project,
     const [x, y] = project(point);
     const { id, title } = point;
     const halo =
-      id !== undefined && id === look.marked && html`<circle cx="${x}" cy="${y}" r="8" stroke="none" opacity="0.3"/>`;
+      id !== undefined &&
+      id === look.marked &&
+      html`<circle cx="${x}" cy="${y}" r="8" stroke="none" opacity="0.3"/>`;
     return (
       Number.isFinite(x + y) &&
       html`${halo}<circle cx="${x}" cy="${y}" r="3"${id !== undefined && html` data-point="${id}"`}>${title && html`<title>${title}</title>`}</circle>`

@@ -1,5 +1,5 @@
-import { extremesOf, type Range } from './field-range.ts';
 import type { Curve } from './curves.ts';
+import { extremesOf, type Range } from './field-range.ts';
 
 /** The share of the time span that counts as start-up. */
 const START_UP = 0.1;

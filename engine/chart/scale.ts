@@ -43,7 +43,9 @@ export function fitScale({ isLogarithmic, names, range }: Axis, values: number[]
   }
   const placeOf = (value: number): number => (isLogarithmic ? (value > 0 ? Math.log10(value) : NaN) : value);
   const places = (range ?? values).map(placeOf).filter(Number.isFinite);
-  const [least, greatest] = [Math.min, Math.max].map((pick) => places.reduce((a, b) => pick(a, b), places[0] ?? 0));
+  const [least, greatest] = [Math.min, Math.max].map((pick) =>
+    places.reduce((a, b) => pick(a, b), places[0] ?? 0),
+  );
   const size = Math.max(Math.abs(least), Math.abs(greatest));
   const margin = greatest - least > 1e-11 * size ? MARGIN * (greatest - least) : MARGIN * size || 1;
   const [low, high] = [least - margin, greatest + margin];

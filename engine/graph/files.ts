@@ -69,6 +69,9 @@ export class GraphFiles {
     const file = this.require(reference);
     const imported = this.#read(file);
     if (imported.kind === kind) return imported;
-    throw new InputError(`${quote(file.name)} is ${KIND_NAMES[imported.kind]}.`, `Choose ${KIND_NAMES[kind]}.`);
+    throw new InputError(
+      `${quote(file.name)} is ${KIND_NAMES[imported.kind]}.`,
+      `Choose ${KIND_NAMES[kind]}.`,
+    );
   }
 }

@@ -101,7 +101,10 @@ function wiredPorts({ wires }: Sheet, id: string, end: 'from' | 'to'): PortDescr
 function switchPorts(sheet: Sheet, catalogue: Catalogue, id: string, { inputs, outputs }: Ports): Ports {
   const given = terminalOutput(sheet, catalogue, id).type;
   const type = given === ANY_TYPE ? terminalInput(sheet, catalogue, id).type : given;
-  return { inputs: inputs.map((port) => ({ ...port, type })), outputs: outputs.map((port) => ({ ...port, type })) };
+  return {
+    inputs: inputs.map((port) => ({ ...port, type })),
+    outputs: outputs.map((port) => ({ ...port, type })),
+  };
 }
 
 export function portsOf(sheet: Sheet, catalogue: Catalogue, node: GraphNode): Ports {

@@ -106,7 +106,8 @@ export function reportNodes(
           ...reportInstance(path, node.group, routing, outcomes),
           parameters: scopes.get(path)?.constants() ?? {},
         }
-      : (reportSwitch(path, nodes, routing) ?? reportOutcome(node, outcomes.get(path) ?? { setting: {} }, allBoundaries));
+      : (reportSwitch(path, nodes, routing) ??
+        reportOutcome(node, outcomes.get(path) ?? { setting: {} }, allBoundaries));
     return [path, routing.leftOut.has(path) ? { ...report, leftOut: true } : report];
   });
   return Object.fromEntries(reports);

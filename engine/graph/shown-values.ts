@@ -63,7 +63,9 @@ export function displayedValue(
     case 'points':
       return countOf([value].flat().length, 'point');
     case 'lists':
-      return rowsOf(value).map((row) => row.join(' = ')).join('; ');
+      return rowsOf(value)
+        .map((row) => row.join(' = '))
+        .join('; ');
     case 'table': {
       const [names, ...rows] = rowsOf(value);
       return names ? `${countOf(rows.length, 'row')} of ${names.join(', ')}` : '';
@@ -93,4 +95,3 @@ export function entriesOf(
     : parameter.components.length;
   return Array.from({ length }, (_, at) => given[at] ?? parameter.default[at]);
 }
-

@@ -32,10 +32,15 @@ export function dormantNodes(
   passedOver: string[],
   chosen: string[],
 ): Set<string> {
-  const [into, outOf] = [Map.groupBy(wires, ({ to }) => to.node), Map.groupBy(wires, ({ from }) => from.node)];
+  const [into, outOf] = [
+    Map.groupBy(wires, ({ to }) => to.node),
+    Map.groupBy(wires, ({ from }) => from.node),
+  ];
   const sourcesOf = (id: string): string[] => into.get(id)?.map(({ from }) => from.node) ?? [];
   const consumersOf = (id: string): string[] => outOf.get(id)?.map(({ to }) => to.node) ?? [];
-  const [suspects, needed] = [passedOver, chosen].map((ids) => new Set(dependencyOrder(ids, sourcesOf).order));
+  const [suspects, needed] = [passedOver, chosen].map(
+    (ids) => new Set(dependencyOrder(ids, sourcesOf).order),
+  );
   const steppers = nodes.filter(
     ({ saved: { id, type } }) => familyOf(type) === 'stepper' && suspects.has(id) && !needed.has(id),
   );

@@ -2,7 +2,16 @@ import { InputError } from '../diagnostic.ts';
 import { quote, quoteList, suggest } from '../expression/wording.ts';
 import type { GraphParameter, Numeric } from '../graph/document.ts';
 import { requireFewPoints } from '../study/values.ts';
-import { COMMENT, decimalMarkOf, isNumber, numberIn, type Row, SEPARATORS, splitLine, tableText } from './table-dialect.ts';
+import {
+  COMMENT,
+  decimalMarkOf,
+  isNumber,
+  numberIn,
+  type Row,
+  SEPARATORS,
+  splitLine,
+  tableText,
+} from './table-dialect.ts';
 import { nameLines } from './text.ts';
 
 export interface PointTable {
@@ -60,20 +69,26 @@ function findHeading(lines: string[], parameters: Parameter[]): Heading {
   throw new InputError(
     'No column is named after a graph parameter.',
     parameters.length > 0
-      ? `Head each column with one of ${quoteList(parameters.map(({ name }) => name), 'disjunction')}.`
+      ? `Head each column with one of ${quoteList(
+          parameters.map(({ name }) => name),
+          'disjunction',
+        )}.`
       : 'Give the graph some first.',
   );
 }
 
 function startsValues(line: string): boolean {
   const isValue = (cell: string): boolean => cell === '' || isNumber(cell);
-  return /\d/.test(line) && !COMMENT.test(line) && SEPARATORS.some((mark) => splitLine(line, mark).every(isValue));
+  return (
+    /\d/.test(line) && !COMMENT.test(line) && SEPARATORS.some((mark) => splitLine(line, mark).every(isValue))
+  );
 }
 
 /** The lines of text under the heading, joined where a quoted cell holds a line break. */
 function rowsUnder(lines: string[], { line: first, separator }: Heading): Row[] {
   const rows: Row[] = [];
-  const isOpen = (text: string): boolean => /(^|[,;\t|])\s*"([^"]|"")*$/.test(text) && text.split('"').length % 2 === 0;
+  const isOpen = (text: string): boolean =>
+    /(^|[,;\t|])\s*"([^"]|"")*$/.test(text) && text.split('"').length % 2 === 0;
   for (let n = first; n < lines.length; n++) {
     const line = n + 1;
     let text = lines[n];
@@ -96,7 +111,9 @@ function sortOut(rows: Row[], { cells: names, columns }: Heading): { points: Row
       parameter.kind === 'file' ? Boolean(cells[place]) : /^\W?[-+]?[.,]?\d/.test(cells[place] ?? ''),
     );
   const isFurniture = ({ cells }: Row): boolean =>
-    cells.every((cell) => /^[-=:+\s]*$/.test(cell.replace(UNIT, '')) && !isNumber(cell.replace(/[()]/g, ''))) ||
+    cells.every(
+      (cell) => /^[-=:+\s]*$/.test(cell.replace(UNIT, '')) && !isNumber(cell.replace(/[()]/g, '')),
+    ) ||
     columns.every(({ place }) => cells[place] === names[place]) ||
     TOTAL.test(cells.find(Boolean) ?? '');
   const last = rows.findLastIndex((row) => holdsValue(row) && !isFurniture(row));
@@ -123,10 +140,16 @@ function readPoints(points: Row[], { columns, separator }: Heading): Numeric[][]
     columns.map(({ place, parameter: { name, kind } }) => {
       const cell = cells[place] ?? '';
       if (cell === '')
-        throw new InputError(`Line ${line} has no value for ${quote(name)}.`, 'Fill it in, or remove the line.');
+        throw new InputError(
+          `Line ${line} has no value for ${quote(name)}.`,
+          'Fill it in, or remove the line.',
+        );
       const value = kind === 'file' ? cell : numberIn(cell, mark);
       if (!Number.isNaN(value)) return value;
-      throw new InputError(`${quote(cell)} in line ${line} is not a number.`, `Give ${quote(name)} a plain number.`);
+      throw new InputError(
+        `${quote(cell)} in line ${line} is not a number.`,
+        `Give ${quote(name)} a plain number.`,
+      );
     }),
   );
 }
@@ -140,13 +163,18 @@ export function readPointTable(bytes: Uint8Array, parameters: Parameter[]): Poin
   if (repeated) throw new InputError(`Two columns are named ${quote(repeated)}.`, 'Remove or rename one.');
   const { points, others } = sortOut(rowsUnder(lines, heading), heading);
   if (points.length === 0)
-    throw new InputError(`No values stand under the heading in line ${heading.line}.`, 'Give each point a row.');
+    throw new InputError(
+      `No values stand under the heading in line ${heading.line}.`,
+      'Give each point a row.',
+    );
   requireFewPoints(points.length);
   for (const row of points) requireEven(row, heading);
   const unused = parameters.map(({ name }) => name).filter((name) => !names.includes(name));
   const notes = heading.cells
     .filter((cell, place) => cell !== '' && !heading.columns.some((column) => column.place === place))
-    .map((cell) => `The column ${quote(cell)} is no graph parameter, and is left out. ${suggest(cell, unused, '')}`.trim());
+    .map((cell) =>
+      `The column ${quote(cell)} is no graph parameter, and is left out. ${suggest(cell, unused, '')}`.trim(),
+    );
   if (others.length > 0) notes.push(`${nameLines(others.map(({ line }) => line))}: no point, so left out.`);
   return { rows: [names, ...readPoints(points, heading)], notes };
 }

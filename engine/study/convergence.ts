@@ -64,13 +64,17 @@ function estimateMeasure(measure: string, levels: Level[], schemeOrder: number):
 function doubtsAboutRuns({ points }: StudyResults): string[] {
   const runs = points.flatMap(({ summary }) => summary ?? []).slice(-LEVELS);
   if (runs.length < LEVELS) return [];
-  const hasFixedStep = runs.every(({ steps, counts, steady }) => steps > 1 && steps === runs[0].steps && !counts && !steady);
+  const hasFixedStep = runs.every(
+    ({ steps, counts, steady }) => steps > 1 && steps === runs[0].steps && !counts && !steady,
+  );
   return [
     ...(runs.every((run, n) => n === 0 || run.points > runs[n - 1].points)
       ? []
       : ['The grid did not grow with each resolution. Make the cell counts follow that parameter.']),
     ...(hasFixedStep
-      ? ['Every run took the same time steps, so the error in time is not counted. Make the step follow the resolution.']
+      ? [
+          'Every run took the same time steps, so the error in time is not counted. Make the step follow the resolution.',
+        ]
       : []),
   ];
 }
@@ -99,7 +103,14 @@ export function convergenceOf(results: StudyResults): Convergence {
 export const ESTIMATE_HEADINGS = ['Measure', 'Finest ± error', 'GCI', 'Order', 'Extrapolated'];
 
 /** An estimate under `ESTIMATE_HEADINGS`, with no more digits than its error leaves meaning. */
-export function estimateCells({ measure, value, uncertainty, gci, order, extrapolated }: MeasureEstimate): string[] {
+export function estimateCells({
+  measure,
+  value,
+  uncertainty,
+  gci,
+  order,
+  extrapolated,
+}: MeasureEstimate): string[] {
   const digits = gci ? Math.min(12, Math.max(3, 2 + Math.ceil(-Math.log10(gci)))) : 6;
   const error = uncertainty === undefined ? '?' : formatNumber(uncertainty, 2);
   return [

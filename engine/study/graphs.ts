@@ -14,14 +14,22 @@ export function withoutSweeps(graph: GraphDocument): GraphDocument {
 }
 
 export function withValues(graph: GraphDocument, names: string[], values: Numeric[]): GraphDocument {
-  const parameters = graph.parameters.map((old) => ({ ...old, value: values[names.indexOf(old.name)] ?? old.value }));
+  const parameters = graph.parameters.map((old) => ({
+    ...old,
+    value: values[names.indexOf(old.name)] ?? old.value,
+  }));
   return { ...graph, parameters };
 }
 
 /** The names that a parameter picks from, if it is the choice of a switch. */
-export function alternativesOf(graph: GraphDocument, reports: Record<string, NodeReport>, name: string): string[] {
+export function alternativesOf(
+  graph: GraphDocument,
+  reports: Record<string, NodeReport>,
+  name: string,
+): string[] {
   const found = graph.nodes.find(
-    ({ type, bypassed, parameters }) => type === SWITCH.type && !bypassed && String(parameters.choice).trim() === name,
+    ({ type, bypassed, parameters }) =>
+      type === SWITCH.type && !bypassed && String(parameters.choice).trim() === name,
   );
   return (found && lookUp(reports, found.id)?.alternatives) ?? [];
 }

@@ -67,7 +67,10 @@ function curvesOf(results: StudyResults, lead: Quantity): { name: string; places
   const nameAt = (place: number): string => describePoint(study, points[place].values, others);
   const curves = Map.groupBy(places, nameAt);
   if (curves.size === points.length) return [{ name: '', places }];
-  return [...new Set([...points.keys()].map(nameAt))].map((name) => ({ name, places: curves.get(name) ?? [] }));
+  return [...new Set([...points.keys()].map(nameAt))].map((name) => ({
+    name,
+    places: curves.get(name) ?? [],
+  }));
 }
 
 /** The columns of reference data that are named like the two axes. */
@@ -83,7 +86,11 @@ function referenceSeries(references: ReferenceData[], x: Quantity, y: Quantity):
 }
 
 /** One chart for each chosen measure. The id of a point is its place in the study. */
-export function studyCharts(results: StudyResults, choice: PlotChoice, references: ReferenceData[] = []): Chart[] {
+export function studyCharts(
+  results: StudyResults,
+  choice: PlotChoice,
+  references: ReferenceData[] = [],
+): Chart[] {
   const { study, points, measures } = results;
   const x = abscissaOf(results, choice.across);
   const curves = curvesOf(results, x.parameter === undefined ? leadingParameter(results) : x);

@@ -20,8 +20,12 @@ function placed<Value>(place: Place, work: () => Value): Value {
 function requireParameter(name: string, scope: GraphParameters): void {
   const names = scope.names();
   if (names.includes(name)) return;
-  const remedy = names.length > 0 ? suggestOneOf(name, names) : 'Make a node’s value a graph parameter first.';
-  throw new InputError(name === '' ? 'No parameter is chosen.' : `There is no parameter ${quote(name)}.`, remedy);
+  const remedy =
+    names.length > 0 ? suggestOneOf(name, names) : 'Make a node’s value a graph parameter first.';
+  throw new InputError(
+    name === '' ? 'No parameter is chosen.' : `There is no parameter ${quote(name)}.`,
+    remedy,
+  );
 }
 
 function constantIn(scope: GraphParameters, value: Numeric): number {
@@ -43,9 +47,9 @@ function tableFactor([heading, ...rows]: Numeric[][], scope: GraphParameters): F
   for (const name of parameters) requireParameter(name, scope);
   if (rows.length === 0 || rows.some((row) => row.length !== heading.length))
     throw new InputError('The table is empty, or its rows differ in length.', 'Choose its file again.');
-  const valueOf = (cell: Numeric, column: number): Numeric =>
+  const readCell = (cell: Numeric, column: number): Numeric =>
     scope.isFile(parameters[column]) ? scope.files.require(String(cell)).name : constantIn(scope, cell);
-  return { parameters, points: rows.map((row) => row.map(valueOf)) };
+  return { parameters, points: rows.map((row) => row.map(readCell)) };
 }
 
 /** The last factor changes fastest. */

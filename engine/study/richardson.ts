@@ -53,7 +53,8 @@ export function estimateError(levels: Level[], schemeOrder: number): ErrorEstima
   if (order < ORDERS.least) return { verdict: 'diverging', value, spread };
   if (earlier * later <= 0)
     return { verdict: 'oscillating', value, spread, uncertainty: SAFETY.doubtful * spread };
-  const errorAt = (power: number): number => later / ((levels[2].resolution / levels[1].resolution) ** power - 1);
+  const errorAt = (power: number): number =>
+    later / ((levels[2].resolution / levels[1].resolution) ** power - 1);
   const isAsymptotic = Math.abs(order / schemeOrder - 1) <= ORDER_TOLERANCE;
   return {
     verdict: isAsymptotic ? 'converging' : 'uneven',
@@ -62,6 +63,7 @@ export function estimateError(levels: Level[], schemeOrder: number): ErrorEstima
     order,
     extrapolated: value + errorAt(order),
     // An order above the scheme's is an accident of these grids, and would make the interval too narrow.
-    uncertainty: SAFETY[isAsymptotic ? 'asymptotic' : 'doubtful'] * Math.abs(errorAt(Math.min(order, schemeOrder))),
+    uncertainty:
+      SAFETY[isAsymptotic ? 'asymptotic' : 'doubtful'] * Math.abs(errorAt(Math.min(order, schemeOrder))),
   };
 }

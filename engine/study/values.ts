@@ -3,7 +3,8 @@ import { formatNumber, InputError } from '../diagnostic.ts';
 import { quote } from '../expression/wording.ts';
 import { MOST_POINTS } from './study.ts';
 
-export const VALUES_HINT = 'Write a list or a range, as in “5, 10, 20”, “0 to 1 by 0.1” or “1 to 100 in 5 log”.';
+export const VALUES_HINT =
+  'Write a list or a range, as in “5, 10, 20”, “0 to 1 by 0.1” or “1 to 100 in 5 log”.';
 
 const RANGE = /^(.+?) to (.+?)(?: by (.+)| in (.+?)( log)?)?$/;
 /** A step that misses the end by this share of itself has only been rounded. */

@@ -2,14 +2,14 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { InputError } from '../../engine/diagnostic.ts';
 import { EXPORT_FORMATS } from '../../engine/export/formats.ts';
 import { suggestOneOf } from '../../engine/expression/wording.ts';
-import { BACKENDS } from '../../engine/kernel/backends.ts';
 import { productVersion } from '../installation.ts';
 import { LONGEST_RUN_NAME, type Override } from '../protocol.ts';
 import { toFailure } from '../refusal.ts';
 import { MOST_THREADS } from '../run/messages.ts';
-import { clusterOptions, wholeNumber } from './arguments.ts';
+import { backendOption, clusterOptions, wholeNumber } from './arguments.ts';
 import { defineClusterCommands } from './cluster-commands.ts';
 import { Exit, printDiagnostics, printJson } from './output.ts';
+import { defineStudyCommands } from './study-commands.ts';
 
 /** Brings a part of dist/ up to date. */
 export type Build = (target: 'renderer' | 'desktop') => Promise<void>;
@@ -35,11 +35,6 @@ function addOverride(text: string, earlier: Override[] = []): Override[] {
   const [, name, value] = /^\s*([^=\s]+)\s*=(.*\S.*)$/s.exec(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError('Write NAME=VALUE, such as resolution=2.');
   return [...earlier.filter((override) => override.name !== name), { name, value: value.trim() }];
-}
-
-function backendOption(): Option {
-  const help = 'what the kernels are compiled to (default: native, if there is a C compiler)';
-  return new Option('--backend <name>', help).choices(BACKENDS);
 }
 
 /** Each command's code is loaded when it is called, to keep start-up quick. */
@@ -81,6 +76,7 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
     .option('--threads <n>', 'threads to use (default: as many as pay off)', wholeNumber(1, MOST_THREADS))
     .addOption(backendOption())
     .action(async (file, options) => finish(await (await import('./run.ts')).run(file, options)));
+  defineStudyCommands(command, graphCommand, finish);
   command('export', "write a run's results for other programs")
     .argument('<project>', 'a .patchwork project')
     .addOption(

@@ -11,7 +11,10 @@ export function writablePath(file: string, extension: string): string {
   const path = resolve(file);
   checkSaveTarget(path);
   if (kindByName(path))
-    throw new InputError(`"${path}" is the name of a ${kindByName(path)}.`, `End the name with ${extension}.`);
+    throw new InputError(
+      `"${path}" is the name of a ${kindByName(path)}.`,
+      `End the name with ${extension}.`,
+    );
   return path;
 }
 
@@ -23,7 +26,10 @@ export function report(file: string, options: ReportOptions & OutputOptions & { 
       'Run it with --out NAME.patchwork first, or give --report to sweep or converge.',
     );
   const path = writablePath(options.to, '.html');
-  replaceContent(path, Project.inspect(source.path, (project) => makeReport(project, options)));
+  replaceContent(
+    path,
+    Project.inspect(source.path, (project) => makeReport(project, options)),
+  );
   if (options.json) printJson({ files: [path], diagnostics: [] });
   else print(`Wrote ${path}`);
   return Exit.success;

@@ -4,6 +4,7 @@ import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import type { Backend } from '../../engine/kernel/backends.ts';
 import type { RunSummary } from '../../engine/plan/events.ts';
+import { sweepsIn } from '../../engine/study/graphs.ts';
 import { findBatch } from '../cluster/ledger.ts';
 import { findCluster } from '../cluster/settings.ts';
 import { graphFingerprint } from '../document/draft.ts';
@@ -47,6 +48,8 @@ export async function run(file: string, options: RunCommandOptions): Promise<out
     if (!badInput) printSummary(summary);
     if (kept) output.print(`Kept as run ${kept.run} of ${kept.path}`);
     if (kept && result.resumable) output.remark('To go on, run that project with --resume.');
+    if (sweepsIn(result.graph).length > 0)
+      output.remark('That was one point. "patchwork sweep" runs the whole sweep.');
     if (!kept && !badInput) output.remark('Add --out NAME.patchwork to keep the frames and series.');
   }
   if (badInput) return output.Exit.badInput;
@@ -68,10 +71,7 @@ async function start(loaded: Loaded, options: RunCommandOptions): Promise<Result
   const job = requireJob(compilation);
   const path = outputPath(loaded, options.out);
   const about = { graph, warnings: compilation.diagnostics };
-  if (path === undefined && options.cluster !== undefined)
-    throw new InputError("A cluster's results need a project to merge into.", 'Add --out NAME.patchwork.');
-  if (options.detach && options.cluster === undefined)
-    throw new InputError('Only a cluster can go on without this command.', 'Add --cluster NAME.');
+  requirePlace(path, options);
   if (path === undefined) return { ...about, ...(await runUnkept(job, options)) };
   const project = existsSync(path) ? Project.open(path) : Project.create(path, graph, contents);
   try {
@@ -135,8 +135,19 @@ async function finish(project: Project, id: number, options: RunCommandOptions):
   return runKept(project, id, job, options);
 }
 
+export function requirePlace(
+  path: string | undefined,
+  { cluster, detach }: Pick<RunCommandOptions, 'cluster' | 'detach'>,
+): void {
+  if (cluster !== undefined) findCluster(cluster);
+  if (path === undefined && cluster !== undefined)
+    throw new InputError("A cluster's results need a project to merge into.", 'Add --out NAME.patchwork.');
+  if (detach && cluster === undefined)
+    throw new InputError('Only a cluster can go on without this command.', 'Add --cluster NAME.');
+}
+
 /** Without --out, a project takes its own runs, as it does in the app. */
-function outputPath({ source }: Loaded, out: string | undefined): string | undefined {
+export function outputPath({ source }: Loaded, out: string | undefined): string | undefined {
   if (out === undefined) {
     const takesRun = source.kind === 'project' && isWritable(source.path) && !isAmongExamples(source.path);
     return takesRun ? source.path : undefined;

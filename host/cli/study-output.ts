@@ -1,15 +1,32 @@
 import type { Diagnostic } from '../../engine/diagnostic.ts';
-import { convergenceOf, ESTIMATE_HEADINGS, estimateCells, isDoubtful } from '../../engine/study/convergence.ts';
-import { countPoints, describePoint, describeProgress, measureAt, type StudyResults } from '../../engine/study/results.ts';
+import {
+  convergenceOf,
+  ESTIMATE_HEADINGS,
+  estimateCells,
+  isDoubtful,
+} from '../../engine/study/convergence.ts';
+import {
+  countPoints,
+  describePoint,
+  describeProgress,
+  measureAt,
+  type StudyResults,
+} from '../../engine/study/results.ts';
 import { formatDuration, formatNumber, print, printColumns, printDiagnostics, printJson } from './output.ts';
 
 function diagnosticsOf(results: StudyResults): Diagnostic[] {
   const { study, points } = results;
   const { estimates = [], warnings = [] } = study.kind === 'convergence' ? convergenceOf(results) : {};
-  const doubts = [...estimates.filter(isDoubtful).map(({ measure, message }) => `${measure}: ${message}`), ...warnings];
+  const doubts = [
+    ...estimates.filter(isDoubtful).map(({ measure, message }) => `${measure}: ${message}`),
+    ...warnings,
+  ];
   return [
     ...points.flatMap(({ values, diagnostics }) =>
-      diagnostics.map((found) => ({ ...found, message: `At ${describePoint(study, values)}: ${found.message}` })),
+      diagnostics.map((found) => ({
+        ...found,
+        message: `At ${describePoint(study, values)}: ${found.message}`,
+      })),
     ),
     ...doubts.map((message): Diagnostic => ({ severity: 'warning', message })),
   ];
@@ -23,7 +40,8 @@ function statusOf(results: StudyResults): string {
 
 export function printStudyJson(results: StudyResults, more: object): void {
   const { id, kind, parameters, order } = results.study;
-  const byName = (values: unknown[]): object => Object.fromEntries(parameters.map((name, n) => [name, values[n]]));
+  const byName = (values: unknown[]): object =>
+    Object.fromEntries(parameters.map((name, n) => [name, values[n]]));
   printJson({
     status: statusOf(results),
     study: id,

@@ -1,10 +1,8 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { countPoints, studyResults } from '../../engine/study/results.ts';
-import { findCluster } from '../cluster/settings.ts';
 import { replaceContent } from '../files.ts';
 import { Project } from '../project/project.ts';
 import { makeReport } from '../report/report.ts';
@@ -15,7 +13,7 @@ import { type FollowOptions, followRuns } from './follow.ts';
 import { type GraphOptions, type Loaded, load } from './load.ts';
 import { Exit, formatCount, print, remark } from './output.ts';
 import { writablePath } from './report.ts';
-import { outputPath } from './run.ts';
+import { outputPath, requirePlace } from './run.ts';
 import { printStudy, printStudyJson } from './study-output.ts';
 
 export interface StudyOptions extends GraphOptions, FollowOptions {
@@ -52,7 +50,9 @@ export function runStudy(loaded: Loaded, proposal: Proposal, options: StudyOptio
   return withProject(path, graph, proposal, async (project) => {
     const { study, pending, replaced } = enrolStudy(project, proposal);
     for (const run of replaced) project.recorder.remove(run);
-    remark(`${study.name}: ${formatCount(study.points.length, 'point')}, with ${formatCount(pending.length, 'run')} to do.`);
+    remark(
+      `${study.name}: ${formatCount(study.points.length, 'point')}, with ${formatCount(pending.length, 'run')} to do.`,
+    );
     const followed = await followRuns(project, pending, options);
     const results = studyResults(study, [...project.runs.list(), ...followed]);
     if (csv) replaceContent(csv, studyCsv(results));
@@ -70,15 +70,11 @@ export function runStudy(loaded: Loaded, proposal: Proposal, options: StudyOptio
   });
 }
 
-function requirePlace(path: string | undefined, { cluster, detach }: StudyOptions): void {
-  if (cluster !== undefined) findCluster(cluster);
-  if (path === undefined && cluster !== undefined)
-    throw new InputError("A cluster's results need a project to merge into.", 'Add --out NAME.patchwork.');
-  if (detach && cluster === undefined)
-    throw new InputError('Only a cluster can go on without this command.', 'Add --cluster NAME.');
-}
-
 export function converge(file: string, options: StudyOptions & { resolutions?: number[] }): Promise<Exit> {
   const loaded = load(file, options);
-  return runStudy(loaded, proposeStudy(loaded, { kind: 'convergence', resolutions: options.resolutions }), options);
+  return runStudy(
+    loaded,
+    proposeStudy(loaded, { kind: 'convergence', resolutions: options.resolutions }),
+    options,
+  );
 }

@@ -69,7 +69,11 @@ function withOptions(loaded: Bundle, { node, vary, table, together }: SweepOptio
   const { graph: withData, contents, lists } = withFiles(loaded, vary ?? []);
   const graph = hasValues ? withSweepNode(withData) : withData;
   const values: GraphNode['parameters'] = {
-    ...(hasValues && { vary: lists, table: table === undefined ? [] : readTable(table, graph), combine: 'product' }),
+    ...(hasValues && {
+      vary: lists,
+      table: table === undefined ? [] : readTable(table, graph),
+      combine: 'product',
+    }),
     ...(together && { combine: 'together' }),
   };
   const change = (old: GraphNode): GraphNode => ({ ...old, parameters: { ...old.parameters, ...values } });
@@ -82,7 +86,10 @@ export async function sweep(file: string, options: SweepOptions): Promise<Exit> 
   const { parameters, points } = proposal.design;
   const overruled = loaded.overrides.find(({ name }) => parameters.includes(name));
   if (overruled)
-    throw new InputError(`The sweep varies "${overruled.name}", so --set would have no effect.`, 'Give its values with --vary.');
+    throw new InputError(
+      `The sweep varies "${overruled.name}", so --set would have no effect.`,
+      'Give its values with --vary.',
+    );
   if (!options.list) return runStudy(loaded, proposal, options);
   if (options.json) printJson({ parameters, points, diagnostics: [] });
   else printColumns([parameters, ...points.map((values) => labelsOf(proposal.design, values))]);

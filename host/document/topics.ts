@@ -1,4 +1,5 @@
 import type { GraphDocument } from '../../engine/graph/document.ts';
+import { allNodes } from '../../engine/graph/sheets.ts';
 import type { ExampleTopic } from '../protocol.ts';
 
 /** A graph's topic is the first of these that the type of one of its nodes matches. */
@@ -11,7 +12,8 @@ const SIGNS: [ExampleTopic, RegExp][] = [
   ['Waves', /^physics\.(wave|helmholtz)$/],
 ];
 
-export function topicOf({ nodes }: GraphDocument): ExampleTopic {
+export function topicOf(graph: GraphDocument): ExampleTopic {
+  const nodes = allNodes(graph);
   const found = SIGNS.find(([, sign]) => nodes.some(({ type }) => sign.test(type)));
   return found?.[0] ?? 'Other equations';
 }

@@ -14,6 +14,7 @@ import { RunReader } from './run-reader.ts';
 import { RunWriter } from './run-writer.ts';
 import { FORMAT_VERSION, formatVersion, migrate } from './schema.ts';
 import { Store } from './store.ts';
+import { StudyStore } from './study-store.ts';
 import { Tickets } from './tickets.ts';
 import { lockForWriting } from './writer-lock.ts';
 
@@ -24,6 +25,7 @@ export class Project {
   readonly files: FileStore;
   readonly runs: RunReader;
   readonly recorder: RunWriter;
+  readonly studies: StudyStore;
   readonly tickets: Tickets;
   readonly contents: Contents = (hash) => this.files.read(hash);
   #release?: () => void;
@@ -34,6 +36,7 @@ export class Project {
     this.files = new FileStore(store);
     this.runs = new RunReader(store);
     this.recorder = new RunWriter(store);
+    this.studies = new StudyStore(store);
     this.tickets = new Tickets(store);
     this.#release = release;
   }

@@ -17,14 +17,18 @@ const studyRecord: z.ZodType<StudyRecord> = z
     node: z.string().optional(),
     parameters: names.min(1),
     alternatives: z.array(names),
-    points: z.array(z.array(z.union([z.number(), z.string()]))).min(1).max(MOST_POINTS),
+    points: z
+      .array(z.array(z.union([z.number(), z.string()])))
+      .min(1)
+      .max(MOST_POINTS),
     runs: z.array(z.object({ id: z.int(), key: z.string(), isBorrowed: z.literal(true).optional() })),
     plot: z.object({ across: z.string(), measures: names, isLogX: z.boolean(), isLogY: z.boolean() }),
     order: z.number().positive().optional(),
   })
   .refine(
     ({ parameters, alternatives, points, runs }) =>
-      runs.length === points.length && [alternatives, ...points].every((row) => row.length === parameters.length),
+      runs.length === points.length &&
+      [alternatives, ...points].every((row) => row.length === parameters.length),
   );
 
 interface Row {
@@ -74,7 +78,8 @@ export class StudyStore {
 
   #one<Found>(select: string, id: number): Found {
     const [row] = this.#store.rows<Found>(`${select} WHERE id = ?`, id);
-    if (row === undefined) throw new Refusal('not-found', `This project has no study ${id}.`, 'Choose another.');
+    if (row === undefined)
+      throw new Refusal('not-found', `This project has no study ${id}.`, 'Choose another.');
     return row;
   }
 

@@ -34,7 +34,8 @@ export function copyRun(from: Project, to: Project, run: number): void {
 export function copyStudy(from: Project, to: Project, study: number): void {
   const [before, after] = [from, to].map(({ store }) => store.rows<{ id: number }>('SELECT id FROM runs'));
   const { runs } = from.studies.read(study);
-  const countIn = (rows: { id: number }[]): number => runs.filter((run) => rows.some(({ id }) => id === run.id)).length;
+  const countIn = (rows: { id: number }[]): number =>
+    runs.filter((run) => rows.some(({ id }) => id === run.id)).length;
   if (countIn(after) === 0 || countIn(after) < countIn(before)) return;
   to.files.adopt({ graph: from.studies.graph(study), contents: from.contents });
   copyRows(from.store, to.store, 'studies', 'id = ?', study);

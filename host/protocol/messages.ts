@@ -6,12 +6,18 @@ import type { ClusterRequests } from './clusters.ts';
 import type { DocumentRequests, DocumentState, DocumentStatus } from './documents.ts';
 import type { PreviewRequests } from './preview.ts';
 import type { RunInfo, RunRequests } from './runs.ts';
+import type { StudyRequests } from './studies.ts';
 
 /** The compilation without its bulky parts. */
 export type CompileResult = Omit<Compilation, 'plan'> & { runnable: boolean };
 
 /** Each request, as a function from its body to its answer. */
-export interface Requests extends ClusterRequests, DocumentRequests, PreviewRequests, RunRequests {
+export interface Requests
+  extends ClusterRequests,
+    DocumentRequests,
+    PreviewRequests,
+    RunRequests,
+    StudyRequests {
   catalogue(body: Record<string, never>): Catalogue;
   compile(body: { graph: GraphDocument }): CompileResult;
 }
@@ -21,7 +27,7 @@ export type RequestBody<Name extends RequestName> = Parameters<Requests[Name]>[0
 export type Answer<Name extends RequestName> = ReturnType<Requests[Name]>;
 
 export type HostEvent =
-  /** First on every connection, and whenever the document is replaced. Adopt the graph only if the id is new. */
+  /** First on every connection, and whenever the document is replaced or its studies change. Adopt the graph only if the id is new. */
   | { type: 'document'; document: DocumentState }
   /** The name or the unsaved state has changed. */
   | { type: 'status'; status: DocumentStatus }

@@ -4,7 +4,12 @@ import type { Study, StudyRequest } from '../../engine/study/study.ts';
 /** A study's points are runs of the document, and report as any other. `cluster` is where they go. */
 export interface StudyRequests {
   /** Stores `graph`, and queues those points that no run has computed. `not-runnable` has its diagnostics. */
-  startStudy(body: { document: string; graph: GraphDocument; request: StudyRequest; cluster?: string }): Study;
+  startStudy(body: {
+    document: string;
+    graph: GraphDocument;
+    request: StudyRequest;
+    cluster?: string;
+  }): Study;
   /** Queues what is missing or has failed, from the graph that the study kept. `finer` adds a resolution. */
   resumeStudy(body: { study: number; finer?: boolean; cluster?: string }): Study;
   stopStudy(body: { study: number }): Study;

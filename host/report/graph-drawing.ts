@@ -21,10 +21,20 @@ const HUES: Record<PaletteFamily, number> = {
 };
 
 /** The nodes and wires, laid out afresh to fit a page. `reportOn` tells what compiling found. */
-export function drawGraph(sheet: Sheet, catalogue: Catalogue, reportOn: (id: string) => NodeReport | undefined): Markup {
-  const laidOut = layOut(sheet.nodes.map(({ id }) => id), sheet.wires);
+export function drawGraph(
+  sheet: Sheet,
+  catalogue: Catalogue,
+  reportOn: (id: string) => NodeReport | undefined,
+): Markup {
+  const laidOut = layOut(
+    sheet.nodes.map(({ id }) => id),
+    sheet.wires,
+  );
   const places = new Map(
-    [...laidOut].map(([id, { x, y }]) => [id, { x: Math.round(SQUEEZE.x * x), y: Math.round(SQUEEZE.y * y) }]),
+    [...laidOut].map(([id, { x, y }]) => [
+      id,
+      { x: Math.round(SQUEEZE.x * x), y: Math.round(SQUEEZE.y * y) },
+    ]),
   );
   const wires = sheet.wires.map(({ from, to }) => {
     const [start, end] = [places.get(from.node), places.get(to.node)];

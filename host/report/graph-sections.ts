@@ -6,8 +6,8 @@ import type { GraphDocument, GraphNode, GraphParameter, Sheet } from '../../engi
 import { describeNode, nodeTitle } from '../../engine/graph/edits.ts';
 import { lookUp } from '../../engine/graph/names.ts';
 import { withGroups } from '../../engine/graph/ports.ts';
-import { applicableParameters, displayedValue } from '../../engine/graph/shown-values.ts';
 import { allNodes, groupsUsedBy, groupType, isTerminal, pathTo, TOP } from '../../engine/graph/sheets.ts';
+import { applicableParameters, displayedValue } from '../../engine/graph/shown-values.ts';
 import { catalogue as declared } from '../../nodes/index.ts';
 import { drawGraph } from './graph-drawing.ts';
 import { section, table } from './parts.ts';
@@ -45,7 +45,9 @@ function describeSheet(sheet: Sheet, path: string, catalogue: Catalogue, { nodes
 /** `citations` are those of the report's own methods. */
 function methods(graph: GraphDocument, citations: string[]): Markup | false {
   const types = new Set(allNodes(graph).flatMap(({ type, bypassed }) => (bypassed ? [] : type)));
-  const used = declared.nodes.filter(({ type, equations, reference }) => types.has(type) && (equations || reference));
+  const used = declared.nodes.filter(
+    ({ type, equations, reference }) => types.has(type) && (equations || reference),
+  );
   const references = [...new Set([...used.flatMap(({ reference }) => reference ?? []), ...citations])];
   const method = ({ label, help, equations = [], reference }: NodeDescription): Markup =>
     html`<h3>${label}</h3><p>${help}${reference && ` [${references.indexOf(reference) + 1}]`}</p>${equations.map((line) => html`<p class="equation">${line}</p>`)}\n`;

@@ -16,7 +16,8 @@ export function warnings(messages: string[]): Markup[] {
 }
 
 export function figures(charts: Chart[]): Markup {
-  const figure = (chart: Chart): Markup => html`<figure>${drawChart(chart, LOOK)}${drawLegend(chart, LOOK.colours)}</figure>`;
+  const figure = (chart: Chart): Markup =>
+    html`<figure>${drawChart(chart, LOOK)}${drawLegend(chart, LOOK.colours)}</figure>`;
   return html`<div class="figures">${charts.map(figure)}</div>`;
 }
 

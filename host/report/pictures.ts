@@ -16,7 +16,19 @@ const SAMPLE_STRIDE = 13;
 /** Viridis, and ColorBrewer's blue to red for signed fields, as the viewer has them. */
 const RAMPS = {
   rising: ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725'],
-  signed: ['#053061', '#2166ac', '#4393c3', '#92c5de', '#d1e5f0', '#f7f7f7', '#fddbc7', '#f4a582', '#d6604d', '#b2182b', '#67001f'],
+  signed: [
+    '#053061',
+    '#2166ac',
+    '#4393c3',
+    '#92c5de',
+    '#d1e5f0',
+    '#f7f7f7',
+    '#fddbc7',
+    '#f4a582',
+    '#d6604d',
+    '#b2182b',
+    '#67001f',
+  ],
 };
 
 interface Domain {
@@ -60,7 +72,10 @@ function fieldPicture(name: string, domains: Domain[], extent: Extent): Markup {
     const values = fields.find((field) => field.name === name)?.values;
     if (!values) continue;
     for (const { corners } of polygons)
-      raster.fill(corners, corners.map(({ from, to, share }) => (1 - share) * values[from] + share * values[to]));
+      raster.fill(
+        corners,
+        corners.map(({ from, to, share }) => (1 - share) * values[from] + share * values[to]),
+      );
   }
   const range = robustRange(raster.values.filter((_, pixel) => pixel % SAMPLE_STRIDE === 0));
   const ramp = isCentred(range) ? RAMPS.signed : RAMPS.rising;

@@ -19,7 +19,11 @@ function chunk(type: string, ...parts: Buffer[]): Buffer {
 }
 
 /** As a data address. `colourOf` gives a value's place in `palette`, and pixels without a value are clear. */
-export function pngAddress({ width, height, values }: Raster, palette: number[][], colourOf: (value: number) => number): string {
+export function pngAddress(
+  { width, height, values }: Raster,
+  palette: number[][],
+  colourOf: (value: number) => number,
+): string {
   // Each row starts with a byte that says that it is not filtered.
   const rows = Buffer.alloc(height * (width + 1));
   values.forEach((value, pixel) => {

@@ -45,7 +45,8 @@ export class Raster {
       for (let x = Math.max(0, Math.ceil(Math.min(x0, x1, x2))); x <= right; x++) {
         const a = ((x - x0) * (y2 - y0) - (x2 - x0) * (y - y0)) / area;
         const b = ((x1 - x0) * (y - y0) - (x - x0) * (y1 - y0)) / area;
-        if (Math.min(a, b, 1 - a - b) >= -1e-9) this.values[y * this.width + x] = f0 + a * (f1 - f0) + b * (f2 - f0);
+        if (Math.min(a, b, 1 - a - b) >= -1e-9)
+          this.values[y * this.width + x] = f0 + a * (f1 - f0) + b * (f2 - f0);
       }
   }
 }

@@ -30,7 +30,10 @@ const MOST_EMBEDDED_BYTES = 2 ** 20;
 function chooseRun({ runs, studies }: Project, { run, study }: ReportOptions): RunInfo | undefined {
   if (run !== undefined) return runs.info(run);
   const all = runs.list().filter(({ attempt }) => attempt > 0);
-  const own = study === undefined ? all : studies.read(study).runs.flatMap(({ id }) => all.find((info) => info.id === id) ?? []);
+  const own =
+    study === undefined
+      ? all
+      : studies.read(study).runs.flatMap(({ id }) => all.find((info) => info.id === id) ?? []);
   return own.findLast(({ status }) => status === 'completed') ?? own.at(-1);
 }
 
@@ -41,7 +44,11 @@ function chooseStudies({ studies }: Project, { study }: ReportOptions): Study[] 
 
 function graphOfRun(project: Project, run: number): GraphDocument {
   const overrides = project.runs.overrides(run);
-  return withValues(project.readRunGraph(run), overrides.map(({ name }) => name), overrides.map(({ value }) => value));
+  return withValues(
+    project.readRunGraph(run),
+    overrides.map(({ name }) => name),
+    overrides.map(({ value }) => value),
+  );
 }
 
 function graphLink(graph: GraphDocument, contents: Contents): Markup {
@@ -67,7 +74,9 @@ export function makeReport(project: Project, options: ReportOptions = {}): strin
     title,
     html`<h1>${title}</h1><p>${graph.description}</p>
 <p class="note">Made by Patchwork ${productVersion()} on ${date}. ${graphLink(graph, contents)} to run it again.${
-      run && citations.length === 0 && ' No convergence study was made, so the error of these results is not known.'
+      run &&
+      citations.length === 0 &&
+      ' No convergence study was made, so the error of these results is not known.'
     }</p>
 ${warnings(run ? [] : ['Nothing has been run yet, so there are no results.'])}
 ${studies.map((study) => studySection(studyResults(study, infos), project.studies.graph(study.id), graph))}

@@ -1,12 +1,12 @@
 import type { Chart, ChartPoint, ChartSeries } from '../../engine/chart/chart.ts';
+import { type Curve, plotsOf, referenceCurves, suitsLogarithm } from '../../engine/chart/curves.ts';
 import { formatDuration, formatNumber } from '../../engine/chart/format.ts';
 import { html, type Markup } from '../../engine/chart/markup.ts';
+import { settledRange, spanOf } from '../../engine/chart/plot-range.ts';
 import type { RunResults } from '../../engine/export/results.ts';
 import { countOf } from '../../engine/expression/wording.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { findNode } from '../../engine/graph/sheets.ts';
-import { settledRange, spanOf } from '../../engine/chart/plot-range.ts';
-import { type Curve, plotsOf, referenceCurves, suitsLogarithm } from '../../engine/chart/curves.ts';
 import type { RunInfo } from '../protocol.ts';
 import { figures, section, table, warnings } from './parts.ts';
 import { drawPictures } from './pictures.ts';
@@ -37,10 +37,17 @@ function seriesOf(curve: Curve): ChartSeries {
 function runCharts(results: RunResults, graph: GraphDocument): Chart[] {
   const run = { title: '', series: results.series(), profiles: results.profiles(), frames: results.frames };
   return plotsOf([run]).map((plot) => {
-    const curves = [...plot.curves, ...(findNode(graph, plot.node)?.references ?? []).flatMap(referenceCurves)];
+    const curves = [
+      ...plot.curves,
+      ...(findNode(graph, plot.node)?.references ?? []).flatMap(referenceCurves),
+    ];
     const isLogarithmic = suitsLogarithm(plot);
     const range = plot.abscissa === 't' && !isLogarithmic ? settledRange(curves, spanOf(curves)) : undefined;
-    return { x: { label: plot.abscissa }, y: { label: plot.title, isLogarithmic, range }, series: curves.map(seriesOf) };
+    return {
+      x: { label: plot.abscissa },
+      y: { label: plot.title, isLogarithmic, range },
+      series: curves.map(seriesOf),
+    };
   });
 }
 

@@ -25,7 +25,9 @@ export interface Extent {
 /** Bodies smaller than this share of the domain are shown closer, with this many of their sizes round them. */
 const CLOSE_UP = { below: 0.06, margin: 1.5 };
 /** Corner n of a cell lies one step along the axes whose bits are set in n. */
-const EDGES = [1, 2, 4].flatMap((bit) => [0, 1, 2, 3, 4, 5, 6, 7].flatMap((n) => (n & bit ? [] : [[n, n | bit]])));
+const EDGES = [1, 2, 4].flatMap((bit) =>
+  [0, 1, 2, 3, 4, 5, 6, 7].flatMap((n) => (n & bit ? [] : [[n, n | bit]])),
+);
 
 function extentOf(patches: PatchView[], counts: (patch: PatchView, vertex: number) => boolean): Extent {
   const extent = { low: Array(3).fill(Infinity), high: Array(3).fill(-Infinity) };
@@ -41,8 +43,14 @@ function extentOf(patches: PatchView[], counts: (patch: PatchView, vertex: numbe
 }
 
 function isOnBoundary({ counts, faces }: PatchView, vertex: number): boolean {
-  const index = [vertex % counts[0], Math.floor(vertex / counts[0]) % counts[1], Math.floor(vertex / counts[0] / counts[1])];
-  return faces.some(({ kind }, face) => kind === 'boundary' && index[face >> 1] === (face % 2) * (counts[face >> 1] - 1));
+  const index = [
+    vertex % counts[0],
+    Math.floor(vertex / counts[0]) % counts[1],
+    Math.floor(vertex / counts[0] / counts[1]),
+  ];
+  return faces.some(
+    ({ kind }, face) => kind === 'boundary' && index[face >> 1] === (face % 2) * (counts[face >> 1] - 1),
+  );
 }
 
 function sizeOf({ low, high }: Extent): number {
@@ -53,7 +61,9 @@ function sizeOf({ low, high }: Extent): number {
 export function framingOf(grids: GridView[]): Extent & { height: number } {
   const patches = grids.flatMap((grid) => grid.patches);
   const whole = extentOf(patches, () => true);
-  const inner = patches.filter((patch) => !patch.level && sizeOf(extentOf([patch], () => true)) < 0.8 * sizeOf(whole));
+  const inner = patches.filter(
+    (patch) => !patch.level && sizeOf(extentOf([patch], () => true)) < 0.8 * sizeOf(whole),
+  );
   const bodies = extentOf(inner, isOnBoundary);
   const size = sizeOf(bodies);
   const { low, high } = size > 0 ? bodies : whole;
@@ -68,7 +78,9 @@ export function framingOf(grids: GridView[]): Extent & { height: number } {
 }
 
 function inOrder(corners: Corner[]): Corner[] {
-  const [x, y] = (['x', 'y'] as const).map((axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length);
+  const [x, y] = (['x', 'y'] as const).map(
+    (axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length,
+  );
   const angle = (corner: Corner): number => Math.atan2(corner.y - y, corner.x - x);
   return corners.sort((a, b) => angle(a) - angle(b));
 }
@@ -81,7 +93,9 @@ export function* sectionOf({ dimension, patches }: GridView, height: number): Ge
     const square = [0, 1, ni, ni + 1];
     const offsets = dimension === 2 ? square : [...square, ...square.map((offset) => offset + ni * nj)];
     const between = (from: number, to: number, share: number): Corner => {
-      const [x, y] = [0, 1].map((axis) => (1 - share) * vertices[3 * from + axis] + share * vertices[3 * to + axis]);
+      const [x, y] = [0, 1].map(
+        (axis) => (1 - share) * vertices[3 * from + axis] + share * vertices[3 * to + axis],
+      );
       return { x, y, from: start + from, to: start + to, share };
     };
     const above = (vertex: number): number => vertices[3 * vertex + 2] - height;
@@ -93,7 +107,10 @@ export function* sectionOf({ dimension, patches }: GridView, height: number): Ge
       if (dimension === 2)
         yield { patch, corners: [0, 1, 3, 2].map((n) => between(cell + square[n], cell + square[n], 0)) };
       else if (offsets.some((offset) => above(cell + offset) > 0 !== above(cell) > 0))
-        yield { patch, corners: inOrder(EDGES.flatMap(([a, b]) => crossing(cell + offsets[a], cell + offsets[b]))) };
+        yield {
+          patch,
+          corners: inOrder(EDGES.flatMap(([a, b]) => crossing(cell + offsets[a], cell + offsets[b]))),
+        };
     }
     start += mask.length;
   }

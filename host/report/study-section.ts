@@ -3,7 +3,13 @@ import { html, type Markup } from '../../engine/chart/markup.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { meaningOf } from '../../engine/graph/meaning.ts';
 import { findNode } from '../../engine/graph/sheets.ts';
-import { CONVERGENCE_METHOD, convergenceOf, ESTIMATE_HEADINGS, estimateCells, isDoubtful } from '../../engine/study/convergence.ts';
+import {
+  CONVERGENCE_METHOD,
+  convergenceOf,
+  ESTIMATE_HEADINGS,
+  estimateCells,
+  isDoubtful,
+} from '../../engine/study/convergence.ts';
 import { withoutSweeps } from '../../engine/study/graphs.ts';
 import { studyCharts } from '../../engine/study/plots.ts';
 import { withResolution } from '../../engine/study/resolution.ts';
@@ -17,7 +23,10 @@ function differences({ study }: StudyResults, own: GraphDocument, described: Gra
     meaningOf({ ...withoutSweeps(withResolution(graph, catalogue)[0]), parameters: [], files: [] });
   const others = own.parameters
     .filter(({ name }) => !study.parameters.includes(name))
-    .filter(({ name, value }) => String(described.parameters.find((other) => other.name === name)?.value) !== String(value))
+    .filter(
+      ({ name, value }) =>
+        String(described.parameters.find((other) => other.name === name)?.value) !== String(value),
+    )
     .map(({ name, value }) => `${name} = ${value}`);
   const isAnother = structureOf(own) !== structureOf(described);
   return html`${others.length > 0 && html`<p>It has ${others.join(', ')}, unlike the table of parameters below.</p>`}${warnings(
@@ -27,7 +36,10 @@ function differences({ study }: StudyResults, own: GraphDocument, described: Gra
 
 function estimates(results: StudyResults): Markup {
   const { estimates: found, warnings: doubts } = convergenceOf(results);
-  const rows = found.map((estimate) => [...estimateCells(estimate), isDoubtful(estimate) ? 'See the warning.' : estimate.message]);
+  const rows = found.map((estimate) => [
+    ...estimateCells(estimate),
+    isDoubtful(estimate) ? 'See the warning.' : estimate.message,
+  ]);
   const unsound = found.filter(isDoubtful).map(({ measure, message }) => `${measure}: ${message}`);
   return html`${rows.length > 0 && table([...ESTIMATE_HEADINGS, 'Verdict'], rows)}${warnings([...unsound, ...doubts])}
 <p class="note">${CONVERGENCE_METHOD}</p>`;
@@ -36,7 +48,9 @@ function estimates(results: StudyResults): Markup {
 function pointTable({ study, points, measures }: StudyResults): Markup {
   const rows = points.map((point) => [
     ...point.labels,
-    ...measures.map((name) => measureAt(point, name)).map((value) => (value === undefined ? '–' : formatNumber(value, 7))),
+    ...measures
+      .map((name) => measureAt(point, name))
+      .map((value) => (value === undefined ? '–' : formatNumber(value, 7))),
     point.summary?.points.toLocaleString('en') ?? '–',
     point.cpuSeconds === undefined ? '–' : formatDuration(point.cpuSeconds),
     point.status,

@@ -8,6 +8,7 @@ import type { Workbench } from '../workbench.ts';
 import { documentRoutes } from './document-routes.ts';
 import { graph, type Routes, route } from './route.ts';
 import { runRoutes } from './run-routes.ts';
+import { studyRoutes } from './study-routes.ts';
 
 export function createRoutes(bench: Workbench, previewer: Previewer): Routes<RequestName> {
   return {
@@ -20,5 +21,6 @@ export function createRoutes(bench: Workbench, previewer: Previewer): Routes<Req
     ...documentRoutes(bench),
     ...previewRoutes(previewer),
     ...runRoutes(bench),
+    ...studyRoutes(bench),
   };
 }

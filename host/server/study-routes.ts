@@ -63,7 +63,9 @@ export function studyRoutes(bench: Workbench): Routes<keyof StudyRequests> {
     }),
     stopStudy: route({ study }, (body) => stop(bench, body.study)),
     deleteStudy: route({ study }, (body) => remove(bench, body.study)),
-    readStudyTable: route({ study }, (body) => ({ csv: studyCsv(readStudyResults(bench.project, body.study)) })),
+    readStudyTable: route({ study }, (body) => ({
+      csv: studyCsv(readStudyResults(bench.project, body.study)),
+    })),
     makeReport: route({ run: index.optional(), study: study.optional() }, (body) => ({
       html: makeReport(bench.project, body),
     })),

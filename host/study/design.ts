@@ -39,11 +39,16 @@ export function findSweep(graph: GraphDocument, wanted?: string): GraphNode {
   const sweeps = sweepsIn(graph);
   const ids = sweeps.map(({ id }) => id);
   if (sweeps.length === 0)
-    throw new InputError('The graph has no sweep.', 'Add a “Sweep” node, or on the command line give --vary or --table.');
+    throw new InputError(
+      'The graph has no sweep.',
+      'Add a “Sweep” node, or on the command line give --vary or --table.',
+    );
   if (wanted === undefined && sweeps.length > 1)
     throw new InputError(`The graph has the sweeps ${quoteList(ids)}.`, 'Name one with --node.');
-  const found = sweeps.find(({ id }) => id === (wanted ?? id)) ?? sweeps.find((node) => titleOf(node) === wanted);
-  if (!found) throw new InputError(`There is no sweep ${quote(wanted ?? '')}.`, suggestOneOf(wanted ?? '', ids));
+  const found =
+    sweeps.find(({ id }) => id === (wanted ?? id)) ?? sweeps.find((node) => titleOf(node) === wanted);
+  if (!found)
+    throw new InputError(`There is no sweep ${quote(wanted ?? '')}.`, suggestOneOf(wanted ?? '', ids));
   return found;
 }
 
@@ -54,13 +59,20 @@ function proposeSweep(bundle: Bundle, wanted?: string): Proposal {
   if (!sweep) {
     // They are only warnings to a single run, which does not need the sweep.
     const own = diagnostics.filter((found) => found.node === node.id);
-    const faults = (own.length > 0 ? own : diagnostics).map((found) => ({ ...found, severity: 'error' as const }));
+    const faults = (own.length > 0 ? own : diagnostics).map((found) => ({
+      ...found,
+      severity: 'error' as const,
+    }));
     throw new Refusal('not-runnable', 'The sweep cannot run yet.', faults[0]?.message ?? '', faults);
   }
   if (sweep.points.length === 0)
-    throw new InputError(`${quote(titleOf(node))} varies nothing.`, 'Give it a parameter and values, or a table.', {
-      node: node.id,
-    });
+    throw new InputError(
+      `${quote(titleOf(node))} varies nothing.`,
+      'Give it a parameter and values, or a table.',
+      {
+        node: node.id,
+      },
+    );
   const alternatives = sweep.parameters.map((name) => alternativesOf(bundle.graph, nodes, name));
   return { ...bundle, design: { kind: 'sweep', name: titleOf(node), node: node.id, ...sweep, alternatives } };
 }
@@ -69,7 +81,10 @@ function checkResolutions(given: number[]): number[] {
   const sorted = given.toSorted((a, b) => a - b);
   const remedy = 'Give values such as 1, 1.4, 2.';
   if (sorted.length < 3 || sorted.length > MOST_RESOLUTIONS)
-    throw new InputError(`A convergence study takes 3 to ${MOST_RESOLUTIONS} resolutions, not ${sorted.length}.`, remedy);
+    throw new InputError(
+      `A convergence study takes 3 to ${MOST_RESOLUTIONS} resolutions, not ${sorted.length}.`,
+      remedy,
+    );
   if (!sorted.every((value) => value > 0 && Number.isFinite(value)))
     throw new InputError('A resolution is a number above 0.', remedy);
   if (sorted.some((value, n) => n > 0 && value / sorted[n - 1] < LEAST_RATIO - 1e-9))
@@ -92,7 +107,9 @@ function proposeConvergence({ graph: original, contents }: Bundle, resolutions?:
       'Wire a force, a probe or an error norm into a “Statistics” node, and name a measure there.',
     );
   const own = lookUp(compilation.parameters, name) ?? Number.NaN;
-  const usual = FACTORS[plan.system.models[0].grid.dimension].map((factor) => Number((own * factor).toPrecision(12)));
+  const usual = FACTORS[plan.system.models[0].grid.dimension].map((factor) =>
+    Number((own * factor).toPrecision(12)),
+  );
   const design: StudyDesign = {
     kind: 'convergence',
     name: 'Convergence',
@@ -106,12 +123,15 @@ function proposeConvergence({ graph: original, contents }: Bundle, resolutions?:
 }
 
 export function proposeStudy(bundle: Bundle, request: StudyRequest): Proposal {
-  return request.kind === 'sweep' ? proposeSweep(bundle, request.node) : proposeConvergence(bundle, request.resolutions);
+  return request.kind === 'sweep'
+    ? proposeSweep(bundle, request.node)
+    : proposeConvergence(bundle, request.resolutions);
 }
 
 /** A convergence study with one more grid, as much finer again as its last. */
 export function withFinerGrid(design: StudyDesign): StudyDesign {
-  if (design.kind !== 'convergence') throw new InputError('That study is a sweep.', 'Add values to its node.');
+  if (design.kind !== 'convergence')
+    throw new InputError('That study is a sweep.', 'Add values to its node.');
   const known = design.points.map(([value]) => Number(value));
   const [before, last] = known.slice(-2);
   const next = Number(Math.max(last / before, 1.2) * last).toPrecision(2);

@@ -27,7 +27,10 @@ interface Identity {
 /** Names, layout, and nodes that take no part leave the key as it is. */
 function identify({ plan, steps, nodes, diagnostics }: Compilation): Identity {
   if (!plan) return { key: contentHash(diagnostics) };
-  return { key: contentHash(steps.map(({ node }) => nodes[node].fingerprint).sort()), plan: contentHash(plan) };
+  return {
+    key: contentHash(steps.map(({ node }) => nodes[node].fingerprint).sort()),
+    plan: contentHash(plan),
+  };
 }
 
 function identifyPoints({ graph, contents, design }: Proposal): Identity[] {
@@ -48,7 +51,8 @@ function identifyPoints({ graph, contents, design }: Proposal): Identity[] {
 function supersededBy({ design }: Proposal, runs: StudyRun[], earlier: Study[]): Study | undefined {
   const keys = new Set(runs.map(({ key }) => key));
   return earlier.findLast(
-    ({ kind, node, runs: old }) => kind === design.kind && node === design.node && old.every(({ key }) => keys.has(key)),
+    ({ kind, node, runs: old }) =>
+      kind === design.kind && node === design.node && old.every(({ key }) => keys.has(key)),
   );
 }
 
@@ -71,7 +75,9 @@ export function enrolStudy(project: Project, proposal: Proposal): Enrolment {
     const single = plan === undefined ? undefined : finished.get(plan);
     const found =
       tried.find(({ id }) => isDone(id)) ??
-      (single === undefined ? tried.find(({ id }) => infos.get(id)?.resumable) : { id: single, key, isBorrowed: true });
+      (single === undefined
+        ? tried.find(({ id }) => infos.get(id)?.resumable)
+        : { id: single, key, isBorrowed: true });
     if (found) return found;
     for (const { id } of tried) replaced.add(id);
     const values = design.points[n];
@@ -90,7 +96,11 @@ export function enrolStudy(project: Project, proposal: Proposal): Enrolment {
       chosen.set(identity.key, run);
       return run;
     });
-    const study = project.studies.write({ ...design, runs }, graph, supersededBy(proposal, runs, earlier)?.id);
+    const study = project.studies.write(
+      { ...design, runs },
+      graph,
+      supersededBy(proposal, runs, earlier)?.id,
+    );
     const pending = [...chosen.values()].map(({ id }) => id).filter((id) => !isDone(id));
     return { study, pending, replaced: [...replaced] };
   });

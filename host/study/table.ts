@@ -19,5 +19,8 @@ export function studyCsv({ study, points, measures }: StudyResults): string {
     point.cpuSeconds ?? '',
     point.diagnostics.map(({ message }) => message).join(' '),
   ]);
-  return csvTable([...study.parameters, ...names, ...measures, 'status', 'points', 'cpuSeconds', 'message'], rows);
+  return csvTable(
+    [...study.parameters, ...names, ...measures, 'status', 'points', 'cpuSeconds', 'message'],
+    rows,
+  );
 }

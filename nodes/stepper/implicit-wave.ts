@@ -13,7 +13,10 @@ export const implicitWave = defineNode({
   outputs: SOLUTION_OUTPUT,
   parameters: {
     endTime: positive('End time', 2, 'When the run ends.'),
-    stepSize: { ...positive('Step size', 0.01, 'Take thirty or more for each period that matters.'), refines: 'down' },
+    stepSize: {
+      ...positive('Step size', 0.01, 'Take thirty or more for each period that matters.'),
+      refines: 'down',
+    },
   },
   compile({ model: system }, parameters, context) {
     const { node } = context;

@@ -49,8 +49,20 @@ export const sweep = defineNode({
       singleLine: true,
       advanced: true,
     },
-    logX: { kind: 'switch', label: 'Logarithmic x', help: 'How the plots open.', default: false, advanced: true },
-    logY: { kind: 'switch', label: 'Logarithmic y', help: 'How the plots open.', default: false, advanced: true },
+    logX: {
+      kind: 'switch',
+      label: 'Logarithmic x',
+      help: 'How the plots open.',
+      default: false,
+      advanced: true,
+    },
+    logY: {
+      kind: 'switch',
+      label: 'Logarithmic y',
+      help: 'How the plots open.',
+      default: false,
+      advanced: true,
+    },
   },
   compile(_inputs, { vary, table, combine, across, measures, logX, logY }, { node, scope }) {
     if (splitPath(node)[0] !== TOP)

@@ -26,7 +26,8 @@ const STATE_HELP: Record<Exclude<NodeState, 'current'> | 'bypassed' | 'left out'
   working: 'It is being computed.',
   failed: 'The run that is viewed failed here. Select the node to see why.',
   bypassed: 'It hands on its input, if that is of the same type, and does nothing else.',
-  'left out': 'Its source is bypassed, so it takes no part in the run.',
+  'left out':
+    'It takes no part in the run: its source is bypassed, or a switch has chosen another alternative.',
 };
 
 interface PortProps {

@@ -4,15 +4,17 @@ import type { GraphNode } from '../../engine/graph/document.ts';
 import { describeNode, renameNode, setNodeParameter } from '../../engine/graph/edits.ts';
 import { portsOf } from '../../engine/graph/ports.ts';
 import { allNodes, changeSheet, groupOf, isWithin } from '../../engine/graph/sheets.ts';
+import { applicableParameters } from '../../engine/graph/shown-values.ts';
+import { SWEEP_TYPE } from '../../engine/study/study.ts';
 import { perform } from '../shell/commands.ts';
 import { useNodeDiagnostics } from '../state/analysis.ts';
 import { currentGraph, edit, sheetOf, useCatalogue, useEditor } from '../state/editor.ts';
 import { useNodeStates } from '../state/node-states.ts';
+import { SweepActions } from '../study/study-buttons.tsx';
 import { TextInput } from './controls.tsx';
 import { Findings } from './findings.tsx';
 import { InputWires } from './input-wires.tsx';
 import { ParameterRow } from './parameter-row.tsx';
-import { applicableParameters } from '../../engine/graph/shown-values.ts';
 
 interface NodeProps {
   node: GraphNode;
@@ -128,6 +130,7 @@ export function NodeForm({ node, path }: { node: GraphNode; path: string }): Rea
         <Help node={node} path={path} description={description} />
       </div>
       {groupOf(currentGraph(), node.type) && <GroupActions />}
+      {node.type === SWEEP_TYPE && !node.bypassed && <SweepActions node={path} />}
       <Findings
         node={path}
         diagnostics={[...diagnostics.filter((found) => !about(parameters).includes(found)), ...failures]}

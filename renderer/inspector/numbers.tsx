@@ -1,13 +1,13 @@
 import { type CSSProperties, type ReactElement, useState } from 'react';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import type { Numeric } from '../../engine/graph/document.ts';
+import { evaluatedValue } from '../../engine/graph/shown-values.ts';
 import { formatNumber } from '../format.ts';
 import { constantsOn, useAnalysis } from '../state/analysis.ts';
 import { endGesture, useEditor } from '../state/editor.ts';
 import type { ControlProps } from './controls.tsx';
 import { MarkedText } from './marked-text.tsx';
 import { type Bounds, scaleFor } from './slider-scale.ts';
-import { evaluatedValue } from '../../engine/graph/shown-values.ts';
 import { numericFrom } from './values.ts';
 
 const SLIDER_STEPS = 100;

@@ -5,13 +5,15 @@ import type { ParameterValue } from '../../engine/graph/document.ts';
 import { setNodeParameter } from '../../engine/graph/edits.ts';
 import { visibleParameters } from '../../engine/graph/parameter-edits.ts';
 import { splitPath } from '../../engine/graph/sheets.ts';
+import { entriesOf, rowsOf } from '../../engine/graph/shown-values.ts';
 import { currentGraph, endGesture } from '../state/editor.ts';
+import { SweepLists } from '../study/sweep-lists.tsx';
+import { SweepTable } from '../study/sweep-table.tsx';
 import { BoundaryPicker, Choice, type ControlProps, FaceInput, TextInput } from './controls.tsx';
 import { FilePicker } from './file-picker.tsx';
 import { MarkedText } from './marked-text.tsx';
 import { ExpressionInput, Slider, VectorInput } from './numbers.tsx';
 import { PointsTable } from './points-table.tsx';
-import { entriesOf } from '../../engine/graph/shown-values.ts';
 
 interface ParameterControlProps extends Omit<ControlProps<ParameterValue>, 'label'> {
   path: string;
@@ -58,6 +60,10 @@ export function ParameterControl({
         <PointsTable {...shared} value={points} components={parameter.components} fewest={parameter.fewest} />
       );
     }
+    case 'lists':
+      return <SweepLists {...shared} value={rowsOf(value)} />;
+    case 'table':
+      return <SweepTable {...shared} value={rowsOf(value)} />;
     case 'text':
       return (
         <div className={parameter.singleLine ? 'expression' : 'expression code'}>

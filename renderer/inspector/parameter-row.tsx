@@ -7,13 +7,13 @@ import { setNodeParameter } from '../../engine/graph/edits.ts';
 import { promoteParameter } from '../../engine/graph/parameter-edits.ts';
 import { withoutUnusedFiles } from '../../engine/graph/references.ts';
 import { splitPath, TOP } from '../../engine/graph/sheets.ts';
+import { entriesOf, valueIn } from '../../engine/graph/shown-values.ts';
 import { reportOn, useAnalysis } from '../state/analysis.ts';
 import { currentGraph, edit } from '../state/editor.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Findings } from './findings.tsx';
 import { ParameterControl } from './parameter-control.tsx';
 import { useReveal } from './use-reveal.ts';
-import { entriesOf, valueIn } from '../../engine/graph/shown-values.ts';
 
 interface ParameterRowProps {
   node: GraphNode;

@@ -1,5 +1,6 @@
 import {
   ChartLine,
+  FlaskConical,
   Grid3x3,
   Layers,
   Link2,
@@ -29,6 +30,7 @@ const FAMILY_ICONS: Record<PaletteFamily, LucideIcon> = {
   coupler: Link2,
   stepper: Timer,
   output: ChartLine,
+  study: FlaskConical,
   group: Layers,
 };
 

@@ -1,8 +1,8 @@
 import uPlot from 'uplot';
+import type { Curve } from '../../engine/chart/curves.ts';
+import type { Range } from '../../engine/chart/field-range.ts';
 import { formatNumber } from '../format.ts';
 import type { Theme } from '../styles/theme.ts';
-import type { Range } from '../../engine/chart/field-range.ts';
-import type { Curve } from '../../engine/chart/curves.ts';
 
 export interface ColouredCurve extends Curve {
   colour: string;

@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { countsSteps } from '../../engine/chart/curves.ts';
 import { countOf } from '../../engine/expression/wording.ts';
 import type { RunInfo } from '../../host/protocol.ts';
 import { formatDuration, formatNumber } from '../format.ts';
+import { perform } from '../shell/commands.ts';
 import { useResults } from '../state/results.ts';
 import { runTitle, useRuns } from '../state/runs.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
-import { countsSteps } from '../../engine/chart/curves.ts';
 
 /** The viewed run, and then those that it is compared with. */
 export function useComparedRuns(): RunInfo[] {
@@ -74,6 +75,14 @@ export function Measures(): ReactElement {
         in {countOf(summary.steps, 'step')} and {formatDuration(summary.wallSeconds)}, on{' '}
         {countOf(summary.points, 'point')}.
       </p>
+      {Object.keys(summary.measures).length > 0 && (
+        <p className="help">
+          How far can these be trusted?{' '}
+          <button type="button" className="link" onClick={() => perform('converge')}>
+            Check convergence
+          </button>
+        </p>
+      )}
       {summary.diagnostics.map(({ severity, message }) => (
         <p key={message} className="finding">
           <SeverityIcon severity={severity} /> {message}

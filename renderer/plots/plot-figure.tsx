@@ -1,5 +1,8 @@
 import { Ellipsis, X, ZoomOut } from 'lucide-react';
 import { type DragEvent, Fragment, type ReactElement, useMemo, useRef, useState } from 'react';
+import { type Plot, referenceCurves, suitsLogarithm, valueAt } from '../../engine/chart/curves.ts';
+import type { Range } from '../../engine/chart/field-range.ts';
+import { logarithmicRange, settledRange, spanOf, wholeRange } from '../../engine/chart/plot-range.ts';
 import { formatNumber } from '../format.ts';
 import { useEditor } from '../state/editor.ts';
 import { reportFailure } from '../state/notices.ts';
@@ -7,13 +10,10 @@ import { chooseFrame, useResults, viewedFrame } from '../state/results.ts';
 import { useRuns } from '../state/runs.ts';
 import { seriesColour, useTheme } from '../styles/theme.ts';
 import { Flyout, Select, Setting, Switch } from '../viewer/controls.tsx';
-import type { Range } from '../../engine/chart/field-range.ts';
 import { nearestFrame } from '../viewer/frames.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Chart } from './chart.tsx';
-import { type Plot, referenceCurves, suitsLogarithm, valueAt } from '../../engine/chart/curves.ts';
 import type { ColouredCurve } from './draw-chart.ts';
-import { logarithmicRange, settledRange, spanOf, wholeRange } from '../../engine/chart/plot-range.ts';
 import { addReferences, chooseAbscissa, referencesOf, removeReference } from './references.ts';
 import { savePlot } from './save-plot.ts';
 

@@ -1,8 +1,8 @@
 import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { plotsOf } from '../../engine/chart/curves.ts';
 import { useResults } from '../state/results.ts';
 import { runTitle, useRuns } from '../state/runs.ts';
-import { plotsOf } from '../../engine/chart/curves.ts';
 import { PlotFigure } from './plot-figure.tsx';
 
 export function Plots(): ReactElement {

@@ -4,10 +4,10 @@ import type { GraphDocument, ReferenceData } from '../../engine/graph/document.t
 import { changeNode } from '../../engine/graph/edits.ts';
 import { GRAPH_LIMITS } from '../../engine/graph/limits.ts';
 import { findNode } from '../../engine/graph/sheets.ts';
+import { requireModestFile } from '../../engine/import/table-dialect.ts';
 import { messageOf } from '../format.ts';
 import { currentGraph, edit } from '../state/editor.ts';
 import { notify } from '../state/notices.ts';
-import { requireModestFile } from '../../engine/import/table-dialect.ts';
 import { readReferenceTable } from './reference-table.ts';
 
 const NONE: ReferenceData[] = [];

@@ -1,14 +1,16 @@
 import { GitCompareArrows } from 'lucide-react';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { compareRun, useResults } from '../state/results.ts';
 import { runTitle, useRuns, viewRun } from '../state/runs.ts';
+import { StudyChooser, StudyTab } from '../study/study-view.tsx';
 import { Flyout, Switch } from '../viewer/controls.tsx';
 import { Segments } from '../widgets/buttons.tsx';
 import { Measures } from './measures.tsx';
 import { Plots } from './plots.tsx';
+import { RESULTS_TABS, useResultsTab } from './results-tab.ts';
 import { Timing } from './timing.tsx';
 
-const TABS = { plots: Plots, measures: Measures, timing: Timing };
+const TABS = { plots: Plots, measures: Measures, timing: Timing, study: StudyTab };
 
 function RunChooser(): ReactElement | null {
   const runs = useRuns((state) => state.runs);
@@ -50,18 +52,18 @@ function RunChooser(): ReactElement | null {
 }
 
 export function ResultsPanel(): ReactElement {
-  const [tab, setTab] = useState<keyof typeof TABS>('plots');
+  const tab = useResultsTab();
   const Tab = TABS[tab];
   return (
     <section className="pane results-panel" aria-label="Plots and measures">
       <header className="pane-bar">
         <Segments
           value={tab}
-          options={{ plots: 'Plots', measures: 'Measures', timing: 'Timing' }}
-          onChange={setTab}
+          options={RESULTS_TABS}
+          onChange={(chosen) => useResultsTab.setState(chosen, true)}
         />
         <span className="spacer" />
-        <RunChooser />
+        {tab === 'study' ? <StudyChooser /> : <RunChooser />}
       </header>
       <Tab />
     </section>

@@ -1,8 +1,8 @@
+import type { Plot } from '../../engine/chart/curves.ts';
+import type { Range } from '../../engine/chart/field-range.ts';
 import { download } from '../viewer/export/download.ts';
 import { Poster } from '../viewer/export/poster.ts';
-import type { Range } from '../../engine/chart/field-range.ts';
 import { PALETTES } from '../viewer/palette.ts';
-import type { Plot } from '../../engine/chart/curves.ts';
 import { type ChartLook, createChart, fillChart } from './draw-chart.ts';
 
 const SIZE = { width: 1000, height: 500 };

@@ -1,7 +1,9 @@
 import type { Command } from '../shell/command.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { newDocument, openFile, recoverFile } from '../state/files.ts';
+import { host } from '../state/host.ts';
 import { activeRun, pause, resumableRun, resumeRun, run, startRun, stop, useRuns } from '../state/runs.ts';
+import { studyHolding } from '../study/state.ts';
 import { save, saveAs } from './saving.ts';
 
 function isRunning(): boolean {
@@ -11,6 +13,12 @@ function isRunning(): boolean {
 function resumeViewed(): Promise<void> | undefined {
   const broken = resumableRun(useRuns.getState());
   return broken && resumeRun(broken.id);
+}
+
+/** Otherwise the next point would start at once. */
+async function stopWithStudy(): Promise<void> {
+  const study = studyHolding(activeRun(useRuns.getState())?.id ?? 0);
+  await (study ? host.request('stopStudy', { study: study.id }) : stop());
 }
 
 export const PROJECT_COMMANDS = {
@@ -30,7 +38,7 @@ export const PROJECT_COMMANDS = {
   run: { label: 'Run', action: run, keys: ['Mod+Enter'] },
   queue: { label: 'Add to the queue', action: startRun, keys: ['Mod+Shift+Enter'], enabled: isRunning },
   pause: { label: 'Pause', action: pause, enabled: isRunning },
-  stop: { label: 'Stop', action: stop, keys: ['Mod+.'], enabled: isRunning },
+  stop: { label: 'Stop', action: stopWithStudy, keys: ['Mod+.'], enabled: isRunning },
   resume: {
     label: 'Resume the viewed run',
     action: resumeViewed,

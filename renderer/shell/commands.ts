@@ -2,14 +2,16 @@ import { GRAPH_COMMANDS } from '../canvas/commands.ts';
 import { PROJECT_COMMANDS } from '../project/commands.ts';
 import { useDialog } from '../state/dialogs.ts';
 import { reportFailure } from '../state/notices.ts';
+import { STUDY_COMMANDS } from '../study/commands.ts';
 import { chordOf, showChord } from './chords.ts';
 import type { Command } from './command.ts';
 
-export type CommandName = keyof typeof PROJECT_COMMANDS | keyof typeof GRAPH_COMMANDS;
+export type CommandName =
+  keyof typeof PROJECT_COMMANDS | keyof typeof GRAPH_COMMANDS | keyof typeof STUDY_COMMANDS;
 
 /** A function, because some of these modules import this one. */
 export function allCommands(): Record<CommandName, Command> {
-  return { ...PROJECT_COMMANDS, ...GRAPH_COMMANDS };
+  return { ...PROJECT_COMMANDS, ...GRAPH_COMMANDS, ...STUDY_COMMANDS };
 }
 
 export function describeCommand(name: CommandName): { label: string; shortcut?: string } {

@@ -7,6 +7,7 @@ import { RunsDialog } from '../project/runs-dialog.tsx';
 import { ShareDialog } from '../project/share-dialog.tsx';
 import '../project/project.css';
 import { type OpenDialog, type Question, type Reply, useDialog } from '../state/dialogs.ts';
+import { StudyDialog } from '../study/study-view.tsx';
 import { Modal } from '../widgets/modal.tsx';
 import { FileDialog } from './file-dialog.tsx';
 
@@ -43,6 +44,8 @@ function Dialog({ request, reply }: OpenDialog): ReactElement {
       return <HistoryDialog close={reply} />;
     case 'runs':
       return <RunsDialog close={reply} />;
+    case 'study':
+      return <StudyDialog close={reply} />;
     case 'share':
       return <ShareDialog close={reply} />;
     case 'clusters':

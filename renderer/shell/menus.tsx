@@ -17,6 +17,7 @@ const MENUS: Record<string, CommandName[][]> = {
     ['resume', 'runs', 'plan'],
     ['submit', 'clusters'],
   ],
+  Study: [['converge'], ['add-sweep', 'sweep'], ['study', 'report']],
   Help: [['shortcuts']],
 };
 

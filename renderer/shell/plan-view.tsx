@@ -19,6 +19,7 @@ const STAGE_NAMES: Record<PlanStep['family'], string> = {
   coupler: 'Couple the models',
   stepper: 'Solve',
   output: 'Record',
+  study: 'Repeat',
 };
 
 function Step({ step: { node, label, points } }: { step: PlanStep }): ReactElement {

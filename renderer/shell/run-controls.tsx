@@ -6,6 +6,7 @@ import { formatBytes, formatDuration, formatNumber } from '../format.ts';
 import { formatClock } from '../project/moments.ts';
 import { useAnalysis } from '../state/analysis.ts';
 import { activeRun, resumableRun, runTitle, useRuns } from '../state/runs.ts';
+import { SweepButton } from '../study/study-buttons.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
 import { describeCommand, perform } from './commands.ts';
 
@@ -91,6 +92,7 @@ export function RunControls(): ReactElement {
     <div className="run-controls">
       {run ? <RunProgress run={run} /> : <Estimate />}
       {run && <IconButton icon={ListPlus} {...describeCommand('queue')} onClick={() => perform('queue')} />}
+      {!run && <SweepButton />}
       <button
         type="button"
         className={isGoing ? 'button' : 'button primary'}

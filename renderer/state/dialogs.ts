@@ -10,7 +10,7 @@ export interface Question {
 export type DialogRequest =
   | ({ kind: 'question' } & Question)
   | { kind: 'file'; action: 'Open' | 'Save' | 'Choose'; title: string; suggestedName?: string }
-  | { kind: 'history' | 'runs' | 'share' | 'clusters' }
+  | { kind: 'history' | 'runs' | 'share' | 'clusters' | 'study' }
   | { kind: 'export' | 'submit'; run?: number };
 
 /** Closes a dialog with what was chosen, or with nothing when it is cancelled. */

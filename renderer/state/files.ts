@@ -1,6 +1,10 @@
 // Opening documents. Each of these asks about unsaved work first, and resolves to whether it opened one.
+
+import { sweepsIn } from '../../engine/study/graphs.ts';
 import type { DocumentState } from '../../host/protocol.ts';
+import { useResultsTab } from '../plots/results-tab.ts';
 import { hasDocumentName, isRefusal, save, saveAs } from '../project/saving.ts';
+import { useStudies } from '../study/state.ts';
 import { readUpload } from './data-files.ts';
 import { ask, closeDialogs, confirm, showDialog } from './dialogs.ts';
 import { loadGraph, useEditor } from './editor.ts';
@@ -9,16 +13,19 @@ import { activeRun, loadRuns, useRuns } from './runs.ts';
 import { flushEdits, useStorage } from './storage.ts';
 
 /** A document that is already open keeps its graph, which may be ahead of the host's. */
-export function receiveDocument({ graph, runs, ...status }: DocumentState): void {
+export function receiveDocument({ graph, runs, studies, ...status }: DocumentState): void {
   if (status.id === useEditor.getState().status?.id) {
     useEditor.setState({ status });
     useRuns.setState({ runs });
+    useStudies.setState({ studies });
     return;
   }
   closeDialogs();
   useStorage.setState({ stored: graph, failure: undefined });
   loadGraph(status, graph);
   loadRuns(runs);
+  useStudies.setState({ studies, chosen: undefined, plots: {} });
+  useResultsTab.setState(studies.length + sweepsIn(graph).length > 0 ? 'study' : 'plots', true);
 }
 
 async function mayStopRun(): Promise<boolean> {

@@ -1,7 +1,7 @@
+import type { Range } from '../../engine/chart/field-range.ts';
 import type { Dimension } from '../../engine/geometry/mapping-spec.ts';
 import type { Bounds } from './boxes.ts';
 import type { ColourMapName, ColourScale } from './colour-maps.ts';
-import type { Range } from '../../engine/chart/field-range.ts';
 import type { Vector } from './vectors.ts';
 
 /** Points with x, y and z interleaved, and the one, two or three indices of each cell. */

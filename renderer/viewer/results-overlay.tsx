@@ -1,9 +1,9 @@
 import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { describeJob } from '../cluster/state.ts';
+import { meaningOf } from '../../engine/graph/meaning.ts';
 import { formatNumber } from '../format.ts';
 import { useGraph } from '../state/editor.ts';
-import { meaningOf } from '../../engine/graph/meaning.ts';
 import { useResults } from '../state/results.ts';
 import { isActive, useRuns, viewedRun } from '../state/runs.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';

@@ -5,7 +5,7 @@ import { IconButton } from './buttons.tsx';
 
 interface ModalProps {
   title: string;
-  size: 'small' | 'medium' | 'large';
+  size: 'small' | 'medium' | 'large' | 'wide';
   onClose: () => void;
   children: ReactNode;
 }

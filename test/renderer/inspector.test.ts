@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { entriesOf } from '../../engine/graph/shown-values.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { freePosition } from '../../renderer/canvas/geometry.ts';
 import { splitMessage } from '../../renderer/canvas/messages.ts';
 import { scaleFor } from '../../renderer/inspector/slider-scale.ts';
-import { entriesOf } from '../../engine/graph/shown-values.ts';
 import { pointAfter, pointsFromText, withSuggestion } from '../../renderer/inspector/values.ts';
 import { searchNodes } from '../../renderer/palette/search.ts';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { emptyGraph } from '../../engine/graph/document.ts';
+import { meaningOf } from '../../engine/graph/meaning.ts';
 import { applicableParameters, evaluatedValue } from '../../engine/graph/shown-values.ts';
 import { numericFrom } from '../../renderer/inspector/values.ts';
-import { meaningOf } from '../../engine/graph/meaning.ts';
 import { recorded, redone, startHistory, undone } from '../../renderer/state/history.ts';
 import { serial } from '../../renderer/state/serial.ts';
 import { appendSeries } from '../../renderer/state/series.ts';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { robustRange, steadiedRange } from '../../engine/chart/field-range.ts';
 import { viewGrid } from '../../engine/grid/view-grid.ts';
 import { cornersOf } from '../../renderer/viewer/boxes.ts';
 import { FACE_ON, fitCamera, fromScreen, OBLIQUE, toScreen, zoomed } from '../../renderer/viewer/camera.ts';
 import { Survey } from '../../renderer/viewer/extraction/survey.ts';
-import { robustRange, steadiedRange } from '../../engine/chart/field-range.ts';
 import { constantsOf, matchingFrame } from '../../renderer/viewer/frames.ts';
 import { panesFor } from '../../renderer/viewer/view.ts';
 import { assemble, box, clustered, component, ring } from '../grid/shapes.ts';
