@@ -7,11 +7,17 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs, promisify } from 'node:util';
 import type { Page } from 'playwright-core';
-import { exampleNames, PICTURES_FOLDER } from '../host/document/examples.ts';
+import { drawChart, SERIES_COLOURS } from '../engine/chart/chart.ts';
+import { findNode } from '../engine/graph/sheets.ts';
+import { sweepsIn } from '../engine/study/graphs.ts';
+import { studyCharts } from '../engine/study/plots.ts';
+import { exampleNames, examplePath, PICTURES_FOLDER } from '../host/document/examples.ts';
+import { readGraphFile } from '../host/document/graph-file.ts';
 import { Project } from '../host/project/project.ts';
 import type { RunningTime } from '../host/protocol.ts';
+import { readStudyResults } from '../host/study/table.ts';
 import { untilShown, withAppWindow } from './app-window.ts';
-import { recordTime, timeExample } from './example-times.ts';
+import { recordTime, timeExample, timeOfSweep } from './example-times.ts';
 
 const LAUNCHER = fileURLToPath(new URL('../bin/patchwork.js', import.meta.url));
 
@@ -135,6 +141,24 @@ async function pictureOfResults(
   return Buffer.from(await page.evaluate(toThumbnail, png), 'base64');
 }
 
+/** The first plot of the project's last study, in a grey that suits both themes. */
+async function pictureOfSweep(page: Page, path: string): Promise<Buffer> {
+  const [chart] = Project.inspect(path, (project) => {
+    const [{ id, plot, node = '' }] = project.studies.list().slice(-1);
+    return studyCharts(readStudyResults(project, id), plot, findNode(project.readGraph(), node)?.references);
+  });
+  const sheet = await page
+    .context()
+    .browser()
+    ?.newPage({ viewport: { width: 400, height: 200 }, deviceScaleFactor: 2 });
+  if (!sheet) throw new Error('The browser has closed.');
+  const drawing = drawChart(chart, { width: 400, height: 200, colours: SERIES_COLOURS.light });
+  await sheet.setContent(`<body style="margin:0;color:#78818f;font-family:sans-serif">${drawing.source}`);
+  const png = await sheet.screenshot({ omitBackground: true });
+  await sheet.close();
+  return Buffer.from(await page.evaluate(toThumbnail, png.toString('base64')), 'base64');
+}
+
 /** The time of the kept run, if that is the example as shipped, from start to end. */
 function timeOfKept(path: string): RunningTime | undefined {
   return Project.inspect(path, ({ runs }) => {
@@ -155,10 +179,11 @@ await withAppWindow(async ({ page, client, folder }) => {
     const look = LOOKS[name] ?? {};
     const path = resolve(values.runs ?? folder, `${name}.patchwork`);
     const overrides = (look.set ?? []).flatMap((assignment) => ['--set', assignment]);
+    const isSweep = sweepsIn(readGraphFile(examplePath(name))).length > 0;
     if (!existsSync(path))
       await promisify(execFile)(process.execPath, [
         LAUNCHER,
-        'run',
+        isSweep ? 'sweep' : 'run',
         name,
         '--out',
         path,
@@ -166,11 +191,11 @@ await withAppWindow(async ({ page, client, folder }) => {
         '1',
         ...overrides,
       ]);
-    recordTime(name, timeOfKept(path) ?? (await timeExample(name)));
+    recordTime(name, isSweep ? timeOfSweep(path) : (timeOfKept(path) ?? (await timeExample(name))));
     await client.request('openFile', { path, discard: true });
     await page.reload();
     await untilShown(page, `${name}.patchwork`);
-    const picture = await pictureOfResults(page, look);
+    const picture = await (isSweep ? pictureOfSweep(page, path) : pictureOfResults(page, look));
     writeFileSync(join(PICTURES_FOLDER, `${name}.webp`), picture);
     console.log(`${name}.webp: ${Math.round(picture.length / 1000)} kB`);
   }

@@ -1,16 +1,29 @@
 // Records how long examples take, for the start page, without making their pictures:
 //   node scripts/example-times.ts [NAME...] [--patience SECONDS]
-// Without names, it times those that have no record.
+// Without names, it times those that have no record. A sweep is timed only along with its picture.
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { Progress } from '../engine/plan/events.ts';
+import { studyResults } from '../engine/study/results.ts';
 import { load } from '../host/cli/load.ts';
 import { exampleNames, runningTimeOf, runningTimePath } from '../host/document/examples.ts';
+import { Project } from '../host/project/project.ts';
 import type { RunningTime } from '../host/protocol.ts';
 import { requireJob } from '../host/run/job.ts';
 import { Supervisor } from '../host/run/supervisor.ts';
 
 const PATIENCE_SECONDS = 30;
+
+/** Of all the points of the project's last study. */
+export function timeOfSweep(path: string): RunningTime {
+  const { points } = Project.inspect(path, ({ studies, runs }) =>
+    studyResults(studies.list().slice(-1)[0], runs.list()),
+  );
+  return {
+    cpuSeconds: points.reduce((sum, { cpuSeconds = 0 }) => sum + cpuSeconds, 0),
+    points: points.length,
+  };
+}
 
 /** Runs it as shipped, on one thread. One that outlasts `patience` is stopped, and judged by the steps that are left. */
 export async function timeExample(name: string, patience = PATIENCE_SECONDS): Promise<RunningTime> {

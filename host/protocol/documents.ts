@@ -25,6 +25,8 @@ export interface RunningTime {
   cpuSeconds: number;
   /** From the pace of its first part. It ends sooner if it becomes steady. */
   isEstimate?: true;
+  /** If it is the time of a whole sweep. */
+  points?: number;
 }
 
 export interface ExampleInfo {
