@@ -28,7 +28,14 @@ function linearTicks(low: number, high: number, most: number): number[] {
 function logarithmicTicks(low: number, high: number, most: number): number[] {
   if (high - low < 0.8) return linearTicks(10 ** low, 10 ** high, most);
   const stride = Math.ceil((high - low) / most);
-  const sizes = 3 * (high - low) <= most + 1 ? [1, 2, 5] : high - low < 2 ? [1, 3] : [1];
+  const sizes =
+    4 * (high - low) <= most + 1
+      ? [1, 2, 3, 5]
+      : 3 * (high - low) <= most + 1
+        ? [1, 2, 5]
+        : high - low < 2
+          ? [1, 3]
+          : [1];
   const first = Math.floor(low);
   return Array.from({ length: Math.ceil(high) - first + 1 }, (_, n) => first + n)
     .filter((exponent) => exponent % stride === 0)

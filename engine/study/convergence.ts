@@ -17,7 +17,7 @@ export interface MeasureEstimate extends ErrorEstimate {
 
 export interface Convergence {
   estimates: MeasureEstimate[];
-  /** What puts all of them in doubt, or keeps one from being made. */
+  /** Each measure that is not converging, and whatever else casts doubt or keeps an estimate from being made. */
   warnings: string[];
 }
 
@@ -97,7 +97,8 @@ export function convergenceOf(results: StudyResults): Convergence {
     warnings.push(`${quote(measure)} was taken on fewer than three grids, so it has no estimate.`);
     return [];
   });
-  return { estimates, warnings };
+  const unsound = estimates.filter(isDoubtful).map(({ measure, message }) => `${measure}: ${message}`);
+  return { estimates, warnings: [...unsound, ...warnings] };
 }
 
 export const ESTIMATE_HEADINGS = ['Measure', 'Finest ± error', 'GCI', 'Order', 'Extrapolated'];

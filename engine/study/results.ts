@@ -1,5 +1,6 @@
 import { formatNumber } from '../chart/format.ts';
 import type { Diagnostic } from '../diagnostic.ts';
+import { countOf } from '../expression/wording.ts';
 import type { Numeric } from '../graph/document.ts';
 import { lookUp } from '../graph/names.ts';
 import type { RunSummary } from '../plan/events.ts';
@@ -92,4 +93,14 @@ export function countPoints({ points }: StudyResults, ...statuses: PointStatus[]
 export function describeProgress(results: StudyResults): string {
   const failed = countPoints(results, 'failed');
   return `${countPoints(results, 'completed')} of ${results.points.length} done${failed > 0 ? `, ${failed} failed` : ''}`;
+}
+
+/** What the runs said, each message once, headed by the points that it is about. */
+export function pointDiagnostics({ study, points }: StudyResults): Diagnostic[] {
+  const said = points.flatMap(({ values, diagnostics }) => diagnostics.map((found) => ({ values, found })));
+  return [...Map.groupBy(said, ({ found }) => found.message).values()].map((alike) => {
+    const [{ values, found }] = alike;
+    const others = alike.length > 1 ? ` and ${countOf(alike.length - 1, 'other point')}` : '';
+    return { ...found, message: `At ${describePoint(study, values)}${others}: ${found.message}` };
+  });
 }

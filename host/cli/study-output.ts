@@ -1,34 +1,19 @@
 import type { Diagnostic } from '../../engine/diagnostic.ts';
-import {
-  convergenceOf,
-  ESTIMATE_HEADINGS,
-  estimateCells,
-  isDoubtful,
-} from '../../engine/study/convergence.ts';
+import { convergenceOf, ESTIMATE_HEADINGS, estimateCells } from '../../engine/study/convergence.ts';
 import {
   countPoints,
-  describePoint,
   describeProgress,
   measureAt,
+  pointDiagnostics,
   type StudyResults,
 } from '../../engine/study/results.ts';
 import { formatDuration, formatNumber, print, printColumns, printDiagnostics, printJson } from './output.ts';
 
 function diagnosticsOf(results: StudyResults): Diagnostic[] {
-  const { study, points } = results;
-  const { estimates = [], warnings = [] } = study.kind === 'convergence' ? convergenceOf(results) : {};
-  const doubts = [
-    ...estimates.filter(isDoubtful).map(({ measure, message }) => `${measure}: ${message}`),
-    ...warnings,
-  ];
+  const warnings = results.study.kind === 'convergence' ? convergenceOf(results).warnings : [];
   return [
-    ...points.flatMap(({ values, diagnostics }) =>
-      diagnostics.map((found) => ({
-        ...found,
-        message: `At ${describePoint(study, values)}: ${found.message}`,
-      })),
-    ),
-    ...doubts.map((message): Diagnostic => ({ severity: 'warning', message })),
+    ...pointDiagnostics(results),
+    ...warnings.map((message): Diagnostic => ({ severity: 'warning', message })),
   ];
 }
 

@@ -16,7 +16,7 @@ const HUES: Record<PaletteFamily, number> = {
   coupler: 350,
   stepper: 65,
   output: 205,
-  study: 35,
+  study: 275,
   group: 115,
 };
 

@@ -5,7 +5,7 @@ const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 const STYLE = new Markup(`
 body { max-width: 1040px; margin: 0 auto; padding: 40px 24px; background: #fff; color: #1c2330;
-  font: 14px/1.5 Inter, system-ui, sans-serif; overflow-wrap: break-word; print-color-adjust: exact; }
+  font: 14px/1.5 Inter, "Segoe UI", Helvetica, Arial, sans-serif; overflow-wrap: break-word; print-color-adjust: exact; }
 h1 { margin: 0 0 8px; font-size: 28px; line-height: 1.2; }
 h2 { margin: 40px 0 12px; padding-bottom: 6px; border-bottom: 1px solid #e2e5eb; font-size: 19px; break-after: avoid; }
 h3 { margin: 24px 0 4px; font-size: 15px; break-after: avoid; }
@@ -18,7 +18,7 @@ a { color: #2f63d8; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 24px 5px 0; border-bottom: 1px solid #e2e5eb; text-align: left; vertical-align: top; }
 th { color: #555f70; font-weight: 600; }
-td:not(:last-child) { min-width: 60px; }
+td:not(:last-child) { white-space: nowrap; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 330px), 500px)); gap: 12px 36px; }
 figure { margin: 12px 0; break-inside: avoid; }
 tr { break-inside: avoid; }

@@ -3,6 +3,7 @@ import { SERIES_COLOURS } from '../../engine/chart/chart.ts';
 import { isCentred, robustRange } from '../../engine/chart/field-range.ts';
 import { formatNumber } from '../../engine/chart/format.ts';
 import { html, type Markup } from '../../engine/chart/markup.ts';
+import { formatPosition } from '../../engine/diagnostic.ts';
 import type { RunResults } from '../../engine/export/results.ts';
 import type { GridView } from '../../engine/grid/grid-view.ts';
 import { areOfSolid, type FrameField } from '../../engine/plan/events.ts';
@@ -97,11 +98,9 @@ export function drawPictures(results: RunResults): Markup | undefined {
     fields: results.fields(frame, n),
   }));
   const names = [...new Set(frame.domains.flatMap(({ fields }) => fields))];
-  const [across, up] = ['x', 'y'].map(
-    (axis, n) => `${axis} from ${formatNumber(extent.low[n], 3)} to ${formatNumber(extent.high[n], 3)}`,
-  );
+  const [from, to] = [extent.low, extent.high].map((corner) => formatPosition(corner.slice(0, 2)));
   const remarks = [
-    `${frame.label ?? `At t = ${formatNumber(frame.time)}`}, with ${across} and ${up}.`,
+    `${frame.label ?? `At t = ${formatNumber(frame.time)}`}, from ${from} to ${to}.`,
     grids[0].dimension === 3 && ` The slice is at z = ${formatNumber(extent.height, 3)}.`,
     areOfSolid(names) && ' Solids are drawn undeformed.',
     names.length > MOST_FIELDS && ` Not shown: ${names.slice(MOST_FIELDS).join(', ')}.`,

@@ -23,7 +23,7 @@ export interface Extent {
 }
 
 /** Bodies smaller than this share of the domain are shown closer, with this many of their sizes round them. */
-const CLOSE_UP = { below: 0.06, margin: 1.5 };
+const CLOSE_UP = { below: 0.1, margin: 1.5 };
 /** Corner n of a cell lies one step along the axes whose bits are set in n. */
 const EDGES = [1, 2, 4].flatMap((bit) =>
   [0, 1, 2, 3, 4, 5, 6, 7].flatMap((n) => (n & bit ? [] : [[n, n | bit]])),
@@ -67,8 +67,9 @@ export function framingOf(grids: GridView[]): Extent & { height: number } {
   const bodies = extentOf(inner, isOnBoundary);
   const size = sizeOf(bodies);
   const { low, high } = size > 0 ? bodies : whole;
+  const breadth = Math.min(whole.high[0] - whole.low[0], whole.high[1] - whole.low[1]);
   const height = (low[2] + high[2]) / 2;
-  if (!(size > 0 && size < CLOSE_UP.below * sizeOf(whole))) return { ...whole, height };
+  if (!(size > 0 && size < CLOSE_UP.below * breadth)) return { ...whole, height };
   const reach = (axis: number): number => CLOSE_UP.margin * size * (axis === 0 ? 2 : 1);
   return {
     low: whole.low.map((end, axis) => Math.max(end, low[axis] - reach(axis))),

@@ -13,7 +13,12 @@ import {
 import { withoutSweeps } from '../../engine/study/graphs.ts';
 import { studyCharts } from '../../engine/study/plots.ts';
 import { withResolution } from '../../engine/study/resolution.ts';
-import { describePoint, describeProgress, measureAt, type StudyResults } from '../../engine/study/results.ts';
+import {
+  describeProgress,
+  measureAt,
+  pointDiagnostics,
+  type StudyResults,
+} from '../../engine/study/results.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { figures, section, table, warnings } from './parts.ts';
 
@@ -40,12 +45,12 @@ function estimates(results: StudyResults): Markup {
     ...estimateCells(estimate),
     isDoubtful(estimate) ? 'See the warning.' : estimate.message,
   ]);
-  const unsound = found.filter(isDoubtful).map(({ measure, message }) => `${measure}: ${message}`);
-  return html`${rows.length > 0 && table([...ESTIMATE_HEADINGS, 'Verdict'], rows)}${warnings([...unsound, ...doubts])}
+  return html`${rows.length > 0 && table([...ESTIMATE_HEADINGS, 'Verdict'], rows)}${warnings(doubts)}
 <p class="note">${CONVERGENCE_METHOD}</p>`;
 }
 
-function pointTable({ study, points, measures }: StudyResults): Markup {
+function pointTable(results: StudyResults): Markup {
+  const { study, points, measures } = results;
   const rows = points.map((point) => [
     ...point.labels,
     ...measures
@@ -55,9 +60,7 @@ function pointTable({ study, points, measures }: StudyResults): Markup {
     point.cpuSeconds === undefined ? '–' : formatDuration(point.cpuSeconds),
     point.status,
   ]);
-  const messages = points.flatMap(({ values, diagnostics }) =>
-    diagnostics.map(({ message }) => `${describePoint(study, values)}: ${message}`),
-  );
+  const messages = pointDiagnostics(results).map(({ message }) => message);
   return html`${table([...study.parameters, ...measures, 'Grid points', 'CPU time', 'State'], rows)}${warnings(messages)}`;
 }
 

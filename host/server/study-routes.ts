@@ -24,12 +24,9 @@ function announceStudies(bench: Workbench): Study[] {
 async function launch(bench: Workbench, proposal: Proposal, place?: string): Promise<Study> {
   const { runs } = bench;
   const { study: started, pending, replaced } = enrolStudy(bench.project, proposal);
-  try {
-    for (const run of replaced) await runs.remove(run);
-    await runs.start(pending, { cluster: place });
-  } finally {
-    announceStudies(bench);
-  }
+  announceStudies(bench);
+  for (const run of replaced) await runs.remove(run);
+  await runs.start(pending, { cluster: place });
   return started;
 }
 

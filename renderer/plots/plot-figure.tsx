@@ -17,7 +17,8 @@ import type { ColouredCurve } from './draw-chart.ts';
 import { addReferences, chooseAbscissa, referencesOf, removeReference } from './references.ts';
 import { savePlot } from './save-plot.ts';
 
-function ReferenceFiles({ node }: { node: string }): ReactElement {
+/** With `isByName`, columns go to the axes that they are named after, so none is chosen. */
+export function ReferenceFiles({ node, isByName }: { node: string; isByName?: boolean }): ReactElement {
   const references = useEditor(({ history }) => referencesOf(history.present, node));
   const chooser = useRef<HTMLInputElement>(null);
   return (
@@ -28,16 +29,18 @@ function ReferenceFiles({ node }: { node: string }): ReactElement {
             <span className="ellipsis">{name}</span>
             <IconButton icon={X} label={`Remove ${name}`} onClick={() => removeReference(node, name)} />
           </div>
-          <div className="flyout-details">
-            <Setting label="Against">
-              <Select<string>
-                label={`Horizontal axis of ${name}`}
-                options={Object.fromEntries(columns.map((column, n) => [n, column.name]))}
-                value="0"
-                onChange={(column) => chooseAbscissa(node, name, Number(column))}
-              />
-            </Setting>
-          </div>
+          {!isByName && (
+            <div className="flyout-details">
+              <Setting label="Against">
+                <Select<string>
+                  label={`Horizontal axis of ${name}`}
+                  options={Object.fromEntries(columns.map((column, n) => [n, column.name]))}
+                  value="0"
+                  onChange={(column) => chooseAbscissa(node, name, Number(column))}
+                />
+              </Setting>
+            </div>
+          )}
         </Fragment>
       ))}
       <button type="button" className="button" onClick={() => chooser.current?.click()}>
@@ -54,7 +57,10 @@ function ReferenceFiles({ node }: { node: string }): ReactElement {
           target.value = '';
         }}
       />
-      <p className="help">A CSV file or another table of numbers. You can also drop it on the plot.</p>
+      <p className="help">
+        A CSV file or another table of numbers{isByName && ', with columns named like the axes'}. You can also
+        drop it on the plot.
+      </p>
     </>
   );
 }

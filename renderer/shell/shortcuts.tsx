@@ -45,7 +45,7 @@ export function Shortcuts(): ReactElement {
     Canvas: POINTER,
     Focus: FOCUS,
     Viewer: VIEWER,
-    Project: entriesOf(['run', 'stop', 'save', 'open', 'history']),
+    Project: entriesOf(['run', 'sweep', 'stop', 'save', 'open', 'history']),
     Edit: entriesOf([
       'undo',
       'redo',

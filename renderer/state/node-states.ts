@@ -2,8 +2,9 @@ import { create } from 'zustand';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import type { NodeReport } from '../../engine/graph/compilation.ts';
 import { pathsDownTo } from '../../engine/graph/sheets.ts';
+import { withoutVariation } from '../study/state.ts';
 import { reportOn, useAnalysis } from './analysis.ts';
-import { useEditor } from './editor.ts';
+import { currentGraph, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { useRuns, viewedRun } from './runs.ts';
 
@@ -58,7 +59,9 @@ async function compileRun(run: number): Promise<Map<string, NodeReport>> {
     ...parameter,
     ...overrides.find(({ name }) => name === parameter.name),
   }));
-  const { nodes } = await host.request('compile', { graph: { ...graph, parameters } });
+  const { nodes } = await host.request('compile', {
+    graph: withoutVariation(run, { ...graph, parameters }, currentGraph()),
+  });
   return new Map(Object.entries(nodes));
 }
 

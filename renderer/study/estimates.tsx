@@ -11,11 +11,7 @@ import { SeverityIcon } from '../widgets/severity-icon.tsx';
 
 export function Estimates({ results }: { results: StudyResults }): ReactElement | null {
   const { estimates, warnings } = convergenceOf(results);
-  const doubts = [
-    ...estimates.filter(isDoubtful).map(({ measure, message }) => `${measure}: ${message}`),
-    ...warnings,
-  ];
-  if (estimates.length + doubts.length === 0) return null;
+  if (estimates.length + warnings.length === 0) return null;
   return (
     <section className="study-estimates" aria-label="Convergence">
       {estimates.length > 0 && (
@@ -48,7 +44,7 @@ export function Estimates({ results }: { results: StudyResults }): ReactElement 
           </table>
         </div>
       )}
-      {doubts.map((message) => (
+      {warnings.map((message) => (
         <p key={message} className="finding warning">
           <SeverityIcon severity="warning" /> {message}
         </p>

@@ -1,7 +1,13 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
+import type { GraphDocument } from '../../engine/graph/document.ts';
+import { meaningOf } from '../../engine/graph/meaning.ts';
+import { withoutSweeps, withValues } from '../../engine/study/graphs.ts';
+import { withResolution } from '../../engine/study/resolution.ts';
 import { type StudyResults, studyResults } from '../../engine/study/results.ts';
 import type { PlotChoice, Study } from '../../engine/study/study.ts';
+import type { RunDetails } from '../../host/protocol.ts';
+import { currentCatalogue } from '../state/editor.ts';
 import { useRuns } from '../state/runs.ts';
 
 interface StudiesState {
@@ -29,9 +35,25 @@ export function studyHolding(run: number): Study | undefined {
   return useStudies.getState().studies.findLast(({ runs }) => runs.some(({ id }) => id === run));
 }
 
+/** A point's graph as it would be with the editor's values of what its study varies, so that only edits set it apart. */
+export function withoutVariation(run: number, graph: GraphDocument, edited: GraphDocument): GraphDocument {
+  const names = studyHolding(run)?.parameters ?? [];
+  // A resolution that the study added is 1 for the graph as it was.
+  const values = names.map((name) => edited.parameters.find((other) => other.name === name)?.value ?? 1);
+  return withValues(graph, names, values);
+}
+
 /** They change when a run starts or ends, and not with its progress. */
 export function useStudyResults(study: Study): StudyResults {
   const states = useRuns(({ runs }) => runs.map(({ id, status }) => id + status).join());
   // biome-ignore lint/correctness/useExhaustiveDependencies: `states` stands for the runs
   return useMemo(() => studyResults(study, useRuns.getState().runs), [study, states]);
+}
+
+/** Whether the graph has been edited since the run, in a way that changes what it computes. */
+export function isOutdated({ id, graph }: RunDetails, edited: GraphDocument): boolean {
+  const isRefined =
+    studyHolding(id)?.kind === 'convergence' && graph.parameters.length > edited.parameters.length;
+  const present = isRefined ? withResolution(edited, currentCatalogue())[0] : edited;
+  return meaningOf(withoutSweeps(withoutVariation(id, graph, edited))) !== meaningOf(withoutSweeps(present));
 }

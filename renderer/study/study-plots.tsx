@@ -1,13 +1,16 @@
+import { Ellipsis } from 'lucide-react';
 import { type MouseEvent, type ReactElement, useMemo, useRef, useState } from 'react';
 import { type Chart, drawChart, drawLegend, SERIES_COLOURS } from '../../engine/chart/chart.ts';
 import type { Markup } from '../../engine/chart/markup.ts';
 import { abscissaOf, quantitiesOf, studyCharts } from '../../engine/study/plots.ts';
 import { countPoints, type StudyResults } from '../../engine/study/results.ts';
 import type { PlotChoice } from '../../engine/study/study.ts';
-import { addReferences, referencesOf, removeReference } from '../plots/references.ts';
+import { ReferenceFiles } from '../plots/plot-figure.tsx';
+import { addReferences, referencesOf } from '../plots/references.ts';
 import { useEditor } from '../state/editor.ts';
 import { useRuns, viewRun } from '../state/runs.ts';
 import { useTheme } from '../styles/theme.ts';
+import { Flyout } from '../viewer/controls.tsx';
 import { useSize } from '../widgets/use-size.ts';
 import { choosePlot, useStudies } from './state.ts';
 
@@ -97,10 +100,15 @@ function PlotBar({ results, choice }: { results: StudyResults; choice: PlotChoic
         ))}
       </select>
       <span className="spacer" />
-      <div className="segments">
+      <div className="chips">
         {toggle('isLogX', 'log x')}
         {toggle('isLogY', 'log y')}
       </div>
+      {study.node && (
+        <Flyout icon={Ellipsis} label="Reference data">
+          <ReferenceFiles node={study.node} isByName />
+        </Flyout>
+      )}
     </div>
   );
 }
@@ -135,14 +143,6 @@ export function StudyPlots({ results }: { results: StudyResults }): ReactElement
           <Figure key={chart.y.label} chart={chart} results={results} />
         ))}
       </div>
-      {references.map(({ name }) => (
-        <p key={name} className="help">
-          Columns of {name} that are named like the axes are drawn as rings.{' '}
-          <button type="button" className="link" onClick={() => removeReference(node, name)}>
-            Remove
-          </button>
-        </p>
-      ))}
     </section>
   );
 }

@@ -6,6 +6,7 @@ import { formatNumber } from '../format.ts';
 import { useGraph } from '../state/editor.ts';
 import { useResults } from '../state/results.ts';
 import { isActive, useRuns, viewedRun } from '../state/runs.ts';
+import { isOutdated, studyHolding, useStudies } from '../study/state.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { PickingNote } from './boundary-picking.tsx';
 import { ColourBar } from './colour-bar.tsx';
@@ -18,9 +19,11 @@ import { type ShownField, shownSolid } from './shown-field.ts';
 function StaleNote(): ReactElement | null {
   const graph = useGraph();
   const details = useResults((results) => results.details);
-  const isStale = useMemo(() => details && meaningOf(details.graph) !== meaningOf(graph), [details, graph]);
+  const isStale = useMemo(() => details && isOutdated(details, graph), [details, graph]);
+  const study = useStudies(() => details && studyHolding(details.id));
   const overrides = details?.overrides.map(({ name, value }) => `${name} = ${value}`).join(', ');
   if (!isStale && !overrides) return null;
+  if (!isStale && study) return <p>{`${study.name}: ${overrides}`}</p>;
   return (
     <p>
       <SeverityIcon severity="warning" />
