@@ -3,12 +3,19 @@ import { ChartSpline, Crosshair } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { countOf } from '../../engine/expression/wording.ts';
 import { sweepsIn } from '../../engine/study/graphs.ts';
+import { PlaceSelect } from '../cluster/place-select.tsx';
 import { describeCommand, perform } from '../shell/commands.ts';
 import { reportOn, useAnalysis } from '../state/analysis.ts';
 import { useEditor } from '../state/editor.ts';
+import { useStudies } from './state.ts';
 
 function useHasSweep(): boolean {
   return useEditor(({ history }) => sweepsIn(history.present).length > 0);
+}
+
+function StudyPlace(): ReactElement {
+  const cluster = useStudies((state) => state.cluster);
+  return <PlaceSelect value={cluster} onChange={(chosen) => useStudies.setState({ cluster: chosen })} />;
 }
 
 export function StudyChoices(): ReactElement {
@@ -25,6 +32,7 @@ export function StudyChoices(): ReactElement {
         <strong>{hasSweep ? 'Run the sweep' : 'Add a sweep'}</strong>
         <span className="help">Runs the graph over a range of parameters, and plots the measures.</span>
       </button>
+      <StudyPlace />
     </div>
   );
 }
@@ -48,15 +56,18 @@ export function SweepButton(): ReactElement | null {
 export function SweepActions({ node }: { node: string }): ReactElement {
   const count = useAnalysis((analysis) => reportOn(analysis, node)?.sweep?.points.length ?? 0);
   return (
-    <div className="actions">
-      <button
-        type="button"
-        className="button primary"
-        disabled={count === 0}
-        onClick={() => perform('sweep')}
-      >
-        <ChartSpline size={14} /> Run {count > 0 ? countOf(count, 'point') : 'the sweep'}
-      </button>
-    </div>
+    <>
+      <StudyPlace />
+      <div className="actions">
+        <button
+          type="button"
+          className="button primary"
+          disabled={count === 0}
+          onClick={() => perform('sweep')}
+        >
+          <ChartSpline size={14} /> Run {count > 0 ? countOf(count, 'point') : 'the sweep'}
+        </button>
+      </div>
+    </>
   );
 }

@@ -1,4 +1,3 @@
-import { type ColourMapName, type ColourScale, lumaAt } from '../colour-maps.ts';
 import {
   extremesOf,
   isCentred,
@@ -7,6 +6,7 @@ import {
   steadiedRange,
   usableRange,
 } from '../../../engine/chart/field-range.ts';
+import { type ColourMapName, type ColourScale, lumaAt } from '../colour-maps.ts';
 import type { Choices, FieldDisplay, FieldStyle } from '../picture.ts';
 import type { PaintedSheet } from './contours.ts';
 import { DEFORMATION_SHARE, type Domain, partsOf, sizeOf } from './field-picture.ts';
