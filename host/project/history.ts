@@ -16,7 +16,8 @@ export interface StoredVersion {
 
 export function parseStoredGraph(text: string, path: string): GraphDocument {
   try {
-    return readGraph(text);
+    // Damage to a row can leave anything in the place of its text.
+    return readGraph(String(text));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new Refusal('damaged', `The graph in "${path}" cannot be read.`, error.message);

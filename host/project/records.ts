@@ -46,6 +46,7 @@ export const summaryRecord: z.ZodType<RunSummary> = z.looseObject({
   points: count,
   wallSeconds: figure,
   cpuSeconds: figure,
+  isResumed: z.literal(true).optional(),
   peakMemoryBytes: figure,
   threads: count,
   backend: z.string(),

@@ -31,7 +31,7 @@ export function compileAnywhere({ graph, contents }: Bundle): Compilation {
 }
 
 function titleOf({ label }: GraphNode): string {
-  return label || 'Sweep';
+  return label || 'Parameter sweep';
 }
 
 /** By its id or its label. */
@@ -41,7 +41,7 @@ export function findSweep(graph: GraphDocument, wanted?: string): GraphNode {
   if (sweeps.length === 0)
     throw new InputError(
       'The graph has no sweep.',
-      'Add a “Sweep” node, or on the command line give --vary or --table.',
+      'Add a “Parameter sweep” node, or on the command line give --vary or --table.',
     );
   if (wanted === undefined && sweeps.length > 1)
     throw new InputError(`The graph has the sweeps ${quoteList(ids)}.`, 'Name one with --node.');

@@ -9,7 +9,7 @@ import { splitList } from '../../engine/study/values.ts';
 export const sweep = defineNode({
   type: SWEEP_TYPE,
   version: 1,
-  label: 'Sweep',
+  label: 'Parameter sweep',
   help: 'Runs the whole graph once for each set of values, and plots the measures. It needs no wires. Points that are already done are not run again.',
   inputs: {},
   outputs: {},

@@ -1,6 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { meaningOf } from '../../engine/graph/meaning.ts';
 import { describeJob } from '../cluster/state.ts';
 import { formatNumber } from '../format.ts';
 import { useGraph } from '../state/editor.ts';

@@ -28,6 +28,6 @@ test('a sweep is set up, run and read, convergence is checked in one click, and 
   const download = page.waitForEvent('download');
   await editor.button('Save a report').click();
   expect(readFileSync(await (await download).path(), 'utf8')).toMatch(
-    /<h2>Sweep<.*<h2>Error estimates<.*Roache/s,
+    /<h2>Parameter sweep<.*<h2>Error estimates<.*Roache/s,
   );
 });

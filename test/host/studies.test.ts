@@ -106,7 +106,7 @@ test('on the command line a failed point spoils no other, and a repeat does only
 
   const report = readFileSync(join(folder, 'r.html'), 'utf8');
   expect(report.match(/(?<=<h2>)[^<]*/g)).toEqual([
-    'Sweep',
+    'Parameter sweep',
     'Measures',
     'Pictures',
     'Plots',
