@@ -6,6 +6,8 @@ import { VelocityProjection } from './projection.ts';
 
 /** The first load is found by repeating the pressure solve, since there is no earlier one to predict it from. */
 const AT_ONCE = { most: 50, tolerance: 1e-8 };
+/** Of viscosity * step / spacing^2, a wall without mass or stiffness bears this much, and not twice as much. */
+const VISCOUS_NUMBER = 0.4;
 
 /**
  * The beam's equation is the pressure's condition: the wall accelerates by (L + f(p)) / mass, with the load f(p) from
@@ -23,6 +25,7 @@ export class AmpBeamCoupling extends BeamInFlow {
   readonly #known: Float64Array;
   readonly #force: Float64Array;
   readonly #projection: VelocityProjection;
+  readonly #viscousStep: number;
   #hasCorrected = false;
 
   constructor(setting: BeamCoupling, spec: AmpBeamSpec) {
@@ -36,7 +39,12 @@ export class AmpBeamCoupling extends BeamInFlow {
       older: this.lasting('older wall acceleration'),
     };
     this.#force = beam.equation.createVector();
+    this.#viscousStep = viscousStep(setting);
     this.#projection = new VelocityProjection(wetted, beam, flow.spec.density, spec.filterPasses);
+  }
+
+  override largestStep(): number {
+    return Math.min(super.largestStep(), this.#viscousStep);
   }
 
   /** Adams-Bashforth, as for the points within. */
@@ -137,4 +145,17 @@ export class AmpBeamCoupling extends BeamInFlow {
     }
     wetted.show('velocity', this.#excess);
   }
+}
+
+/** The wall's velocity is explicit, so viscosity limits the step where the beam is lighter than a cell of fluid. */
+function viscousStep({ wetted, flow }: BeamCoupling): number {
+  const { sides, starts, where, mobilities } = wetted.faces;
+  const { viscosity, density } = flow.spec;
+  let least = Infinity;
+  for (let n = 1; n < sides.length; n++) {
+    if (sides[n] * sides[n - 1] <= 0 || starts.includes(n)) continue;
+    const spacing = Math.abs(where.places[n] - where.places[n - 1]);
+    least = Math.min(least, (spacing * (spacing + 1 / (density * mobilities[n]))) / viscosity);
+  }
+  return VISCOUS_NUMBER * least;
 }

@@ -44,6 +44,8 @@ interface Neighbour {
 
 /** A grid of this size goes to the direct solver. */
 const COARSE_ENOUGH = 1500;
+/** The factors of a grid that deforms serve for one step only, so it pays to go further. */
+const COARSE_ENOUGH_DEFORMING = 300;
 /** A level must have at most this share of the points of the one above. */
 const WORTHWHILE = 0.75;
 /** In cells. */
@@ -67,7 +69,8 @@ export function coarseGrids(finest: OversetGrid): CoarseGrid[] {
   const moves = finest.patches.some(({ pose }) => pose);
   const levels: CoarseGrid[] = [];
   let [fine, shapes] = [finestLevel(finest), finest.patches.map(finestPatch)];
-  while (solvedPoints(fine.grid) > COARSE_ENOUGH) {
+  const enough = finest.patches.some(({ pose }) => pose?.walls) ? COARSE_ENOUGH_DEFORMING : COARSE_ENOUGH;
+  while (solvedPoints(fine.grid) > enough) {
     const { patches, spec } = fine.grid;
     shapes = shapes.map((shape, n) => coarsenPatch(shape, patches[n], moves));
     const rules = finest.dimension === 3 && levels.length >= LINEAR_FROM ? RULES.slice(1) : RULES;

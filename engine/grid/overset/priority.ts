@@ -1,9 +1,10 @@
 import { distance } from '../../geometry/vector.ts';
 import type { OversetGridSpec } from '../grid-spec.ts';
-import { indexAlong } from '../layout.ts';
+import { indexAlong, vertexIndex } from '../layout.ts';
 import { PointKind } from '../overset-grid.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import { centreStencil, isExplicit } from '../stencil-choice.ts';
+import { wallBeside, wallPointAt } from '../wall-match.ts';
 import type { CauseLog } from './causes.ts';
 import type { Potential } from './neighbourhood.ts';
 import type { Locator, Survey } from './survey.ts';
@@ -77,12 +78,23 @@ export class Contest implements Rivalry {
       for (let m = 0; m < 3; m++) index[m] = indexAlong(ownGeometry.patch.layout, point, m);
       if (this.handicap * rivalGeometry.cellVolume(s) > ownGeometry.cellVolume(index)) return false;
     }
-    return isExplicit(rivalGeometry.patch, corner, width);
+    return isExplicit(rivalGeometry.patch, corner, width) && !this.liesAcrossInterface(point);
   }
 
   concede(point: number): void {
     this.labels[point] = this.label;
     this.conceded.push(point);
+  }
+
+  /** The two sides of a structure without thickness touch, and must not be taken for one wall. */
+  private liesAcrossInterface(point: number): boolean {
+    const { ownGeometry, rivalGeometry } = this;
+    const { layout, pose } = ownGeometry.patch;
+    return (pose?.walls ?? []).some(
+      ({ face }) =>
+        indexAlong(layout, point, face >> 1) === (face & 1) * layout.cells[face >> 1] &&
+        !wallBeside(rivalGeometry, wallPointAt(ownGeometry, face, vertexIndex(layout, point))),
+    );
   }
 
   /**

@@ -5,7 +5,7 @@ import { differentiate } from '../../expression/differentiate.ts';
 import { evaluate } from '../../expression/evaluate.ts';
 import type { Expression } from '../../expression/expression.ts';
 import { BandMatrix } from '../../linear/banded.ts';
-import { BEAM_VARIABLE, type BeamSpec, frameOf, holdsDeflection, holdsSlope } from './beam-spec.ts';
+import { BEAM_VARIABLE, type BeamSpec, frameOf, holdsDeflection } from './beam-spec.ts';
 import { differenceMesh } from './differences.ts';
 import { hermiteMesh } from './hermite.ts';
 import { applyStencil, type BeamMesh, type QuadraturePoint, spread } from './mesh.ts';
@@ -30,7 +30,7 @@ export class BeamEquation {
   /** M, B and K. */
   readonly matrices: BandMatrix[];
   readonly #inertia: BandMatrix;
-  /** The mass matrix of a unit mass with no ends held, factorised. */
+  /** The mass matrix of a unit mass, factorised, with only the mirrored slopes held. */
   readonly #unitInertia: BandMatrix;
   readonly #load: Expression;
 
@@ -47,6 +47,7 @@ export class BeamEquation {
       this.createMatrix().combine(squares, [spec.spring, spec.tension, spec.stiffness]),
     ];
     this.#inertia = this.factorise(this.createMatrix(), [1, 0, 0]);
+    for (const row of mesh.mirrored) squares[0].isolate(row);
     this.#unitInertia = squares[0].factorise();
     this.#load = spec.manufactured ? manufacturedLoad(spec) : spec.load;
   }
@@ -56,7 +57,7 @@ export class BeamEquation {
   }
 
   createVector(): Float64Array {
-    return new Float64Array(this.mesh.size);
+    return new Float64Array(this.mesh.entries.length);
   }
 
   createState(): BeamState {
@@ -68,7 +69,7 @@ export class BeamEquation {
   }
 
   createMatrix(): BandMatrix {
-    return new BandMatrix(this.mesh.size, REACH);
+    return new BandMatrix(this.mesh.entries.length, REACH);
   }
 
   /** Makes a matrix the factors of a weighted sum of M, B and K, with the ends held. */
@@ -93,36 +94,25 @@ export class BeamEquation {
     return this.solve(out);
   }
 
-  /** The same with no end held, for a load. */
+  /** The same for a load, which need not vanish at a held end. */
   fitFreely(values: Float64Array, out: Float64Array): Float64Array {
-    return this.#unitInertia.solve(this.#gather(values, out));
+    return this.#toDensity(this.#gather(values, out));
   }
 
-  /** A formula of s and t at the stations. */
-  tabulate(
-    formula: Expression,
-    time: number,
-    parameter: string,
-    out: Float64Array = new Float64Array(this.stations.length),
-  ): Float64Array {
-    if (formula.kind === 'number') return out.fill(formula.value);
-    const scope = { [BEAM_VARIABLE]: 0, t: time };
-    for (let n = 0; n < out.length; n++) {
-      scope[BEAM_VARIABLE] = this.stations[n].place;
-      out[n] = evaluate(formula, scope);
-      if (Number.isFinite(out[n])) continue;
-      throw new InputError(
-        `The beam's ${parameter} is not finite at s = ${formatNumber(scope.s)} and t = ${formatNumber(time)}.`,
-        'Look in its formula for a division by zero, or a root or logarithm of a negative number.',
-        { node: this.spec.node, parameter },
-      );
-    }
-    return out;
+  /** The vector that matches a deflection or its rate, given as a formula of s and t. */
+  interpolate(formula: Expression, time: number, out: Float64Array): void {
+    const formulas = [formula, differentiate(formula, BEAM_VARIABLE)];
+    for (const [n, { place, derivative }] of this.mesh.entries.entries())
+      out[n] = this.mesh.held.includes(n)
+        ? 0
+        : this.#valueOf(formulas[derivative], place, time, 'deflection');
   }
 
   /** The load that is no fluid's, at the stations. */
   ownLoad(time: number, out: Float64Array): void {
-    this.tabulate(this.#load, time, this.spec.manufactured ? 'deflection' : 'load', out);
+    const parameter = this.spec.manufactured ? 'deflection' : 'load';
+    for (let n = 0; n < out.length; n++)
+      out[n] = this.#valueOf(this.#load, this.stations[n].place, time, parameter);
   }
 
   /** F - K w - B v, for a load at the stations. */
@@ -138,7 +128,7 @@ export class BeamEquation {
   forceDensity(state: BeamState, load: Float64Array, out: Float64Array): Float64Array {
     this.netForce(state, load, out);
     if (this.mesh.atEnd) this.#addReactions(this.mesh.atEnd, state, out);
-    this.#unitInertia.solve(out);
+    this.#toDensity(out);
     if (this.mesh.atEnd) return out;
     // Differences give no force at a node that is held.
     for (const row of this.mesh.held) {
@@ -148,7 +138,7 @@ export class BeamEquation {
     return out;
   }
 
-  /** The boundary terms of the integration by parts, which vanish only where an end is left free. */
+  /** The boundary terms of the integration by parts, at the ends that hold the deflection. */
   #addReactions(
     atEnd: NonNullable<BeamMesh['atEnd']>,
     { deflection, velocity }: BeamState,
@@ -163,9 +153,25 @@ export class BeamEquation {
         spec.tensionDamping * applyStencil(slope, velocity) -
         spec.stiffness * applyStencil(atEnd(side, 3), deflection);
       if (holdsDeflection(end)) spread(mesh.at(place, 0), sign * shear, force);
-      if (holdsSlope(end))
+      if (end === 'clamped')
         spread(slope, sign * spec.stiffness * applyStencil(atEnd(side, 2), deflection), force);
     }
+  }
+
+  #valueOf(formula: Expression, place: number, time: number, parameter: string): number {
+    const value =
+      formula.kind === 'number' ? formula.value : evaluate(formula, { [BEAM_VARIABLE]: place, t: time });
+    if (Number.isFinite(value)) return value;
+    throw new InputError(
+      `The beam's ${parameter} is not finite and smooth at s = ${formatNumber(place)} and t = ${formatNumber(time)}.`,
+      'Look in its formula for a division by zero, or a root or logarithm of a negative number.',
+      { node: this.spec.node, parameter },
+    );
+  }
+
+  #toDensity(force: Float64Array): Float64Array {
+    for (const row of this.mesh.mirrored) force[row] = 0;
+    return this.#unitInertia.solve(force);
   }
 
   #gather(load: Float64Array, out: Float64Array): Float64Array {

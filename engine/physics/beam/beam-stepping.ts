@@ -73,14 +73,21 @@ class Newmark implements BeamStepping {
 
   conclude(): void {}
 
-  /** Twice over, a mode is multiplied by its mass over the whole of what resists it within a step. */
+  /**
+   * With S a mode's mass over all that resists it within a step, it is multiplied by S^4 (5 - 4 S). That differs from
+   * one by the fourth power of the step.
+   */
   keepResolved(step: number, vector: Float64Array): void {
-    const { equation } = this.#setting;
     this.#prepare(step);
-    for (let pass = 0; pass < 2; pass++) {
-      equation.matrices[0].addProduct(this.#scratch.fill(0), 1, vector);
-      vector.set(equation.solve(this.#scratch, this.#factors));
-    }
+    for (let pass = 0; pass < 4; pass++) vector.set(this.#soften(vector));
+    const softer = this.#soften(vector);
+    for (let n = 0; n < vector.length; n++) vector[n] = 5 * vector[n] - 4 * softer[n];
+  }
+
+  #soften(vector: Float64Array): Float64Array {
+    const { equation } = this.#setting;
+    equation.matrices[0].addProduct(this.#scratch.fill(0), 1, vector);
+    return equation.solve(this.#scratch, this.#factors);
   }
 
   #prepare(step: number): void {

@@ -71,8 +71,8 @@ export class Beam implements OneStepModel {
   initialise(): void {
     const { equation, spec, trial } = this;
     const time = this.#clock.time.value;
-    equation.fit(equation.tabulate(spec.deflection, time, 'deflection'), trial.deflection);
-    equation.fit(equation.tabulate(rateOf(spec.deflection), time, 'deflection'), trial.velocity);
+    equation.interpolate(spec.deflection, time, trial.deflection);
+    equation.interpolate(rateOf(spec.deflection), time, trial.velocity);
     equation.ownLoad(time, this.ownLoad);
     this.accelerate();
   }

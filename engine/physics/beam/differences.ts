@@ -39,8 +39,9 @@ export function differenceMesh(spec: BeamSpec): BeamMesh {
     ...stencil(cell, 1, [-1, 1], 1),
   }));
   return {
-    size: elements + 1,
+    entries: nodes.map((node) => ({ place: node * spacing, derivative: 0 })),
     held: ends.flatMap((end, side) => (holdsDeflection(end) ? side * elements : [])),
+    mirrored: [],
     quadratures: [atNodes(value), chords, atNodes(curvature)],
     spectralRadii: [4, 16],
     // A wall drawn between the nodes needs a continuous slope.

@@ -42,11 +42,12 @@ export function hermiteMesh(spec: BeamSpec): BeamMesh {
     GAUSS.map(({ fraction, share }) => ({ place: (cell + fraction) * spacing, share: share * spacing })),
   );
   return {
-    size: 2 * (elements + 1),
+    entries: sequence(2 * (elements + 1)).map((n) => ({ place: (n >> 1) * spacing, derivative: n % 2 })),
     held: ends.flatMap((end, side) => [
       ...(holdsDeflection(end) ? [2 * side * elements] : []),
       ...(holdsSlope(end) ? [2 * side * elements + 1] : []),
     ]),
+    mirrored: ends.flatMap((end, side) => (end === 'sliding' ? 2 * side * elements + 1 : [])),
     quadratures: sequence(3).map((derivative) =>
       points.map((point) => ({ ...point, ...at(point.place, derivative) })),
     ),

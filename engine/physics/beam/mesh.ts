@@ -12,9 +12,12 @@ export interface QuadraturePoint extends Stencil {
 
 /** A way of putting a beam's deflection into a vector. All its matrices follow from its quadrature rules. */
 export interface BeamMesh {
-  size: number;
+  /** What each entry is: the deflection or its slope, and where. */
+  entries: { place: number; derivative: number }[];
   /** The entries that the ends hold at zero. */
   held: number[];
+  /** Those of them that are slopes at sliding ends, about which the solution is even. */
+  mirrored: number[];
   /** By derivative, from the deflection to the curvature. Loads are given at the points of the first. */
   quadratures: QuadraturePoint[][];
   /** Bounds on the eigenvalues of the second and the fourth derivative, for cells of size one. */

@@ -1,0 +1,65 @@
+import { type Check, happens, type VerificationCase, withinPercent } from '../case.ts';
+import { type BeamRun, breaksDown, exampleWith, followBeam, PAPER } from './graph.ts';
+
+/** The paper's grid G(4), and its end time. */
+const FINE = { resolution: 2, endTime: 20 };
+const TIP = 1;
+const CYCLES = 3;
+
+/** The mean time between the first peaks of the tip's deflection. A peak is the greatest value within half a period. */
+function periodOf({ times, deflections }: BeamRun, halfPeriod: number): number {
+  const peaks = times.filter((time, n) =>
+    deflections.every(
+      (other, m) => m === n || Math.abs(times[m] - time) > halfPeriod || other < deflections[n],
+    ),
+  );
+  return (peaks[CYCLES] - peaks[0]) / CYCLES;
+}
+
+/** The mean over the last period, since a heavy beam still swings. */
+function settledDeflection({ times, deflections }: BeamRun, period: number): number {
+  const last = deflections.filter((_, n) => times[n] > FINE.endTime - period);
+  return last.reduce((sum, value) => sum + value) / last.length;
+}
+
+function swing(density: number, published: number): VerificationCase {
+  return {
+    name: `6-cantilever-density-${density}`,
+    tier: 'long',
+    source: `${PAPER}, section 8.4`,
+    run: async (): Promise<Check[]> => {
+      const run = followBeam(exampleWith('cantilever', { ...FINE, density }), TIP);
+      const inVacuum = 0.357 * Math.sqrt(density);
+      const period = periodOf(run, inVacuum / 2);
+      return [
+        { name: 'deflection', measured: settledDeflection(run, period), mark: withinPercent(15, 0.075) },
+        { name: 'period', measured: period, mark: withinPercent(10, published) },
+      ];
+    },
+  };
+}
+
+export const cantileverCases: VerificationCase[] = [
+  swing(1, 0.99),
+  swing(100, 3.6),
+  {
+    name: '6-cantilever-control',
+    tier: 'long',
+    source: `${PAPER}, section 8.4`,
+    run: async () => {
+      const breaks = (density: number): number =>
+        breaksDown(
+          exampleWith(
+            'cantilever',
+            { ...FINE, density, endTime: 2 },
+            { coupler: { coupling: 'traditional' } },
+          ),
+        );
+      return [
+        { name: 'traditional-density-1', measured: breaks(1), mark: happens('a blow-up') },
+        { name: 'traditional-density-5', measured: breaks(5), mark: happens('a blow-up') },
+        { name: 'traditional-density-20', measured: 1 - breaks(20), mark: happens('a run to the end') },
+      ];
+    },
+  },
+];
