@@ -10,6 +10,7 @@ if (!IS_NEW_ENOUGH)
 export const {
   catalogue,
   check,
+  converge,
   exampleNames,
   exportRun,
   Graph,
@@ -18,7 +19,9 @@ export const {
   loadGraph,
   PointKind,
   readFrame,
+  report,
   resume,
   run,
   saveGraph,
+  sweep,
 } = await import('../dist/host/api/index.js');

@@ -15,6 +15,8 @@ function typeOf(parameter: ParameterDescription): string {
     case 'vectorFormula':
       return 'Numeric[]';
     case 'points':
+    case 'lists':
+    case 'table':
       return 'Numeric[][]';
     case 'choice':
       return parameter.options.map(({ value }) => literal(value)).join(' | ');

@@ -6,7 +6,7 @@ import type { GraphDocument, GraphFile, Numeric, ParameterValue } from '../../en
 import { validateGraph } from '../../engine/graph/file.ts';
 import { embedFile } from '../../nodes/embedded-files.ts';
 import { catalogue } from '../../nodes/index.ts';
-import { readDataFile } from '../cli/inspect.ts';
+import { readDataFile } from '../data/read-file.ts';
 import type { NodeTypes } from './node-types.ts';
 
 export type NodeType = keyof NodeTypes;

@@ -8,6 +8,14 @@ export { exampleNames } from '../document/examples.ts';
 export { exportRun } from '../export/export-run.ts';
 export { Graph, type NodeHandle, type NodeInputs, type NodeType, type Output } from './graph.ts';
 export type { NodeTypes } from './node-types.ts';
-export { type FrameValues, listRuns, readFrame } from './results.ts';
+export { type FrameValues, listRuns, readFrame, report } from './results.ts';
 export { type RunOptions, type RunResult, resume, run } from './run.ts';
 export { check, type GraphSource, loadGraph, saveGraph } from './sources.ts';
+export {
+  type ConvergeOptions,
+  converge,
+  type StudyPoint,
+  type StudyResult,
+  type SweepOptions,
+  sweep,
+} from './studies.ts';

@@ -3,6 +3,7 @@ import type { GridView } from '../../engine/grid/grid-view.ts';
 import { Project } from '../project/project.ts';
 import type { FrameInfo, RunInfo } from '../protocol.ts';
 import { Refusal } from '../refusal.ts';
+import { makeReport, type ReportOptions } from '../report/report.ts';
 
 export interface FrameValues extends Omit<FrameInfo, 'domains'> {
   /** One for each grid. A field has a value for each vertex, patch after patch. */
@@ -32,4 +33,9 @@ export function readFrame(
     }));
     return { ...found, domains };
   });
+}
+
+/** One page of HTML that needs no other file. */
+export function report(project: string, options: ReportOptions = {}): string {
+  return Project.inspect(resolve(project), (opened) => makeReport(opened, options));
 }

@@ -1,6 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
+import type { Diagnostic } from '../../engine/diagnostic.ts';
 import {
   type AirfoilFacts,
   type Extent,
@@ -10,9 +9,8 @@ import {
   type StlFacts,
 } from '../../engine/import/facts.ts';
 import type { AirfoilLayout, GridEncoding } from '../../engine/import/imported.ts';
-import { checkImportSize } from '../../engine/import/limits.ts';
 import { readImported } from '../../engine/import/read.ts';
-import { withFile } from '../file-errors.ts';
+import { readDataFile } from '../data/read-file.ts';
 import {
   Exit,
   formatCount,
@@ -47,20 +45,6 @@ export function inspect(file: string, options: OutputOptions): Exit {
     printTable([...rows, ...boundsRows(facts.bounds)]);
   }
   return Exit.success;
-}
-
-/** The bytes of a file that the user chose to import. */
-export function readDataFile(path: string): Uint8Array {
-  return withFile(path, () => {
-    const stats = statSync(path);
-    if (!stats.isFile())
-      throw new InputError(
-        `"${path}" is ${stats.isDirectory() ? 'a folder' : 'not an ordinary file'}.`,
-        'Choose a file of airfoil coordinates, a Plot3D grid or an STL surface.',
-      );
-    checkImportSize(stats.size);
-    return readFileSync(path);
-  });
 }
 
 function describe(facts: ImportFacts): [title: string, rows: Rows] {

@@ -1,10 +1,6 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import type { GraphDocument } from '../../engine/graph/document.ts';
 import { countPoints, studyResults } from '../../engine/study/results.ts';
 import { replaceContent } from '../files.ts';
-import { Project } from '../project/project.ts';
+import { withProject } from '../project/lend.ts';
 import { makeReport } from '../report/report.ts';
 import { type Proposal, proposeStudy } from '../study/design.ts';
 import { enrolStudy } from '../study/enrol.ts';
@@ -22,32 +18,13 @@ export interface StudyOptions extends GraphOptions, FollowOptions {
   report?: string;
 }
 
-/** Without a path, the project lasts only as long as `use`. */
-async function withProject(
-  path: string | undefined,
-  graph: GraphDocument,
-  { contents }: Proposal,
-  use: (project: Project) => Promise<Exit>,
-): Promise<Exit> {
-  const folder = path === undefined ? mkdtempSync(join(tmpdir(), 'patchwork-')) : '';
-  let project: Project | undefined;
-  try {
-    const file = path ?? join(folder, 'study.patchwork');
-    project = existsSync(file) ? Project.open(file) : Project.create(file, graph, contents);
-    return await use(project);
-  } finally {
-    project?.close();
-    if (folder) rmSync(folder, { recursive: true, force: true });
-  }
-}
-
 export function runStudy(loaded: Loaded, proposal: Proposal, options: StudyOptions): Promise<Exit> {
   const path = outputPath(loaded, options.out);
   requirePlace(path, options);
   const csv = options.csv && writablePath(options.csv, '.csv');
   const report = options.report && writablePath(options.report, '.html');
   const graph = proposal.design.kind === 'sweep' ? proposal.graph : loaded.graph;
-  return withProject(path, graph, proposal, async (project) => {
+  return withProject(path, { graph, contents: proposal.contents }, async (project) => {
     const { study, pending, replaced } = enrolStudy(project, proposal);
     for (const run of replaced) project.recorder.remove(run);
     remark(

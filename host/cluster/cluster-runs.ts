@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/diagnostic.ts';
-import type { Project } from '../project/project.ts';
+import { Project } from '../project/project.ts';
 import type { HostEvent, RunInfo } from '../protocol.ts';
 import { toFailure } from '../refusal.ts';
 import type { StartOptions } from '../run/job.ts';
@@ -11,7 +11,9 @@ import { findCluster } from './settings.ts';
 import { MOST_TASKS, submitBatch } from './submit.ts';
 
 /** Looks come often just after the user has acted, and then seldom, since Slurm has many users to answer. */
-const LOOK_SECONDS = { least: 1, most: 30, shareOfQuiet: 0.1 };
+const LOOK_SECONDS = { least: 2, most: 30, shareOfQuiet: 0.2 };
+/** A login node may ban a user who keeps failing to log in. */
+const MOST_RETRY_SECONDS = 600;
 
 interface Held {
   cluster: string;
@@ -34,6 +36,7 @@ export class ClusterRuns {
   #nextLook?: Promise<void>;
   #timer?: NodeJS.Timeout;
   #actedAt = performance.now();
+  #failedLooks = 0;
 
   constructor(project: () => Project, report: (run: number) => void, announce: (event: HostEvent) => void) {
     this.#project = project;
@@ -136,12 +139,7 @@ export class ClusterRuns {
       clearTimeout(this.#timer);
       for (const [id, runs] of this.#batches(this.runs)) await this.#lookAt(id, runs);
       if (this.#held.size === 0 || this.#closing.signal.aborted) return;
-      const { least, most, shareOfQuiet } = LOOK_SECONDS;
-      const seconds = Math.min(
-        most,
-        Math.max(least, (shareOfQuiet * (performance.now() - this.#actedAt)) / 1000),
-      );
-      this.#timer = setTimeout(() => this.look(), 1000 * seconds);
+      this.#timer = setTimeout(() => this.look(), 1000 * this.#secondsToNextLook());
     });
     return this.#nextLook;
   }
@@ -153,6 +151,14 @@ export class ClusterRuns {
     this.#closing.abort();
     await this.#turn;
     clearTimeout(this.#timer);
+  }
+
+  #secondsToNextLook(): number {
+    const { least, most, shareOfQuiet } = LOOK_SECONDS;
+    const isCutOff = [...this.#held.values()].every(({ trouble }) => trouble);
+    this.#failedLooks = isCutOff ? this.#failedLooks + 1 : 0;
+    if (isCutOff) return Math.min(MOST_RETRY_SECONDS, least * 2 ** this.#failedLooks);
+    return Math.min(most, Math.max(least, (shareOfQuiet * (performance.now() - this.#actedAt)) / 1000));
   }
 
   #inTurn(work: () => Promise<void>): Promise<void> {
@@ -249,6 +255,19 @@ export class ClusterRuns {
       if (!(error instanceof InputError)) throw error;
       this.#warn(`The files of a finished job stay in ${batch.cluster.folder}. ${error.message}`);
     }
+  }
+}
+
+/** For a project that is about to be thrown away unopened. */
+export async function abandonJobs(path: string): Promise<void> {
+  const project = Project.open(path);
+  const ignore = (): void => {};
+  const clusters = new ClusterRuns(() => project, ignore, ignore);
+  try {
+    await clusters.abandon(clusters.runs);
+  } finally {
+    await clusters.close();
+    project.close();
   }
 }
 

@@ -32,7 +32,10 @@ function inNewDraft(
 
 function copyOf({ kind, path, graph, contents }: Source, working: string): Project {
   if (kind === 'graph') return Project.create(working, graph, contents);
-  return Project.inspect(path, (project) => project.copyTo(working));
+  const copy = Project.inspect(path, (project) => project.copyTo(working));
+  // Jobs belong to the original. A copy would take their results from it, or cancel them when it is discarded.
+  for (const { run } of copy.tickets.list()) copy.tickets.remove(run);
+  return copy;
 }
 
 export function openBlank(): OpenDocument {

@@ -3,8 +3,8 @@ import { basename, resolve } from 'node:path';
 import { InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument, GraphFile } from '../../engine/graph/document.ts';
 import { fileHash, readStoredFile } from '../../nodes/embedded-files.ts';
-import { readDataFile } from '../cli/inspect.ts';
 import type { Bundle, Contents } from '../data/contents.ts';
+import { readDataFile } from '../data/read-file.ts';
 import type { Override } from '../protocol.ts';
 
 /** The graph with these as its parameters' values, and the files that they name among its own. */

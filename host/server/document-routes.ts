@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { GRAPH_LIMITS } from '../../engine/graph/file.ts';
+import { abandonJobs } from '../cluster/cluster-runs.ts';
 import { copyToClipboard } from '../data/clipboard.ts';
 import { Draft } from '../document/draft.ts';
 import { examplePath, listExamples } from '../document/examples.ts';
@@ -25,7 +26,10 @@ export function documentRoutes(bench: Workbench): Routes<keyof DocumentRequests>
     listRecent: route({}, listRecent),
     forgetRecent: route({ path }, (body) => nothing(forgetRecent(body.path))),
     listDrafts: route({}, listDrafts),
-    discardDraft: route({ id: text }, (body) => nothing(discardDraft(body.id))),
+    discardDraft: route({ id: text }, async (body) => {
+      await abandonJobs(Draft.find(body.id).projectPath);
+      return nothing(discardDraft(body.id));
+    }),
     listFolder: route({ path: path.optional() }, (body) =>
       listFolder(bench.resolve(body.path ?? bench.folder), bench.startFolder),
     ),

@@ -42,6 +42,7 @@ async function remove(bench: Workbench, id: number): Promise<Study[]> {
   const { runs, project } = bench;
   const stored = new Set(runs.list().map((run) => run.id));
   const own = project.studies.remove(id).filter((run) => stored.has(run));
+  await runs.clusters.abandon(own);
   for (const run of own.toReversed()) await runs.remove(run);
   return announceStudies(bench);
 }

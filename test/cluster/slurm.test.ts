@@ -54,6 +54,23 @@ test('runs go as one job array and equal the local ones, and names stay text', a
   expect([readdirSync(jobs), readdirSync(join(folder, '.home', 'batches'))]).toEqual([[], []]);
 });
 
+test('a sweep from the command line equals the local one, and a repeat has nothing to do', async () => {
+  const { folder } = userWith({ setup: slurm.setup });
+  const graph = saveGraph(folder, plateGraph());
+  const sweep = async (...options) => {
+    const args = ['sweep', graph, '--vary=diffusivity=0.1, 0.3', '--backend=wasm', '--json', ...options];
+    const { code, stdout, stderr } = await startCommand(args, folder).ended;
+    const { ran, points } = JSON.parse(stdout);
+    return { code, ran, stderr, measures: points.map(({ measures }) => measures) };
+  };
+  const { measures } = await sweep();
+  expect(measures[0].last).not.toBe(measures[1].last);
+  const onCluster = ['--out=a.patchwork', '--cluster=test'];
+  const stderr = expect.stringMatching(/as job (\d+)_0.*as job \1_1/s);
+  expect(await sweep(...onCluster)).toEqual({ code: 0, ran: 2, stderr, measures });
+  expect(await sweep(...onCluster)).toMatchObject({ code: 0, ran: 0, measures });
+});
+
 test('a job that is cancelled, killed and warned of its time limit ends as an unbroken run, to the bit', async () => {
   const { folder, jobs } = userWith({ setup: slurm.setup, requeues: 1 });
   const graph = plateGraph({ endTime: 400, frames: 40 });
@@ -174,5 +191,15 @@ test('faulty settings are explained, and a run that is deleted or discarded take
   await ask('deleteRun', { run: first.id });
   expect(waiting()).toBe(1);
   await ask('newDocument', { discard: true });
+  expect(waiting()).toBe(0);
+
+  await submit('test');
+  await ask('newDocument');
+  const [draft] = await ask('listDrafts');
+  const path = join(folder, '.home', 'drafts', draft.id, 'work.patchwork');
+  await ask('openFile', { path, as: 'copy' });
+  await ask('newDocument', { discard: true });
+  expect(waiting()).toBe(1);
+  await ask('discardDraft', { id: draft.id });
   expect([waiting(), readdirSync(jobs)]).toEqual([0, []]);
 });
