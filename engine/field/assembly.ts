@@ -52,6 +52,13 @@ export class Assembly {
     this.#isRead = new Uint8Array(space.grid.size);
   }
 
+  clear(): this {
+    this.#builder.clear();
+    this.#hasRow.fill(0);
+    this.#isRead.fill(0);
+    return this;
+  }
+
   addEquations(equations: Equations): void {
     const compiled = compileEquations(this.#space, this.#components, equations);
     this.addCompiled(compiled);

@@ -25,6 +25,8 @@ export class MatrixSolver implements SystemSolver {
   readonly #system: EllipticSystem;
   readonly #method: MatrixMethod;
   #equations: CompiledEquations[] | undefined;
+  /** Kept where the grid moves, for its room. */
+  #assembly: Assembly | undefined;
   /** On a moving grid, their right side may still hold what an equation there once had. */
   #staleRows: number[] = [];
   #prepared: { solver: LinearSolver; otherGhosts: Combinations; pattern?: Pattern } | undefined;
@@ -38,7 +40,8 @@ export class MatrixSolver implements SystemSolver {
     const { space, rules, components, singular } = this.#system;
     const { runtime, grid } = space;
     const { method, tolerance } = this.#method;
-    const assembly = new Assembly(space, components, singular ? 1 : 0);
+    const assembly = this.#assembly?.clear() ?? new Assembly(space, components, singular ? 1 : 0);
+    if (space.moves) this.#assembly = assembly;
     this.#equations ??= listEquations(this.#system).flatMap((equations) =>
       compileEquations(space, components, equations),
     );

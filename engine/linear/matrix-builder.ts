@@ -22,6 +22,11 @@ export class MatrixBuilder {
     return this;
   }
 
+  /** Forgets the entries, and keeps their room. */
+  clear(): void {
+    this.#count = 0;
+  }
+
   build(): SparseMatrix {
     const size = this.#size;
     const { starts, order } = this.#entriesByRow();
