@@ -39,12 +39,14 @@ import { poisson } from './physics/poisson.ts';
 import { rigidBody } from './physics/rigid/rigid-body.ts';
 import { slip } from './physics/slip.ts';
 import { ELASTICITY_NODES } from './physics/solid/list.ts';
+import { spectralFlow } from './physics/spectral/spectral-flow.ts';
 import { staggeredFlow } from './physics/staggered/staggered-flow.ts';
 import { staggeredSpheres } from './physics/staggered/staggered-spheres.ts';
 import { wall } from './physics/wall.ts';
 import { wave } from './physics/wave.ts';
 import { adams } from './stepper/adams.ts';
 import { bdf } from './stepper/bdf.ts';
+import { characteristics } from './stepper/characteristics.ts';
 import { eigenmodes } from './stepper/eigenmodes.ts';
 import { implicitWave } from './stepper/implicit-wave.ts';
 import { modifiedEquation } from './stepper/modified-equation.ts';
@@ -60,6 +62,7 @@ export const NODES: readonly NodeDeclaration[] = [
   incompressibleFlow,
   staggeredFlow,
   staggeredSpheres,
+  spectralFlow,
   wall,
   slip,
   inflow,
@@ -89,6 +92,7 @@ export const NODES: readonly NodeDeclaration[] = [
   flowSolid,
   conjugateHeat,
   adams,
+  characteristics,
   oneStep,
   bdf,
   modifiedEquation,

@@ -65,6 +65,8 @@ const LOOKS: Record<string, Look> = {
   'kicked-sphere': { field: 'speed', zoom: 12 },
   'sphere-array': { field: 'speed' },
   'sphere-in-channel': { field: 'v' },
+  'taylor-vortex-spectral': { display: ['Streamlines'] },
+  'sphere-wake-spectral': { field: 'speed', zoom: 3 },
   'vortex-street': { set: ['resolution=0.8', 'endTime=40'] },
   'three-element-airfoil': { set: ['resolution=0.7', 'endTime=4'], field: 'speed', display: ['Streamlines'] },
 };

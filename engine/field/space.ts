@@ -45,6 +45,8 @@ export type WeightKind = 'volume' | 'face';
 export interface Outline {
   grid: OversetGrid;
   indices: Int32Array;
+  /** Given where the vertices are not points of a field. `indices` are then those of what this makes of one. */
+  resample?: (values: Float64Array) => Float64Array;
 }
 
 /**

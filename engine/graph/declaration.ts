@@ -76,6 +76,8 @@ export interface Needs {
   interpolationWidth?: number;
   /** Asked by a scheme whose dissipation needs more layers than its differences do. */
   order?: number;
+  /** Asked by a scheme for which the cells are spectral elements. */
+  elementDegree?: number;
   /** Asked by a scheme whose donors must all be solved for. */
   explicitInterpolation?: 1;
   /** Asked by a coupler that will deform the grid, so that matrices change at every step. */

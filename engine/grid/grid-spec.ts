@@ -31,6 +31,8 @@ export interface OversetGridSpec {
   order?: number;
   /** A patch yields only where it is this far inside its rival, so that the overlap keeps its width on finer grids. */
   overlap?: number;
+  /** Given, the cells are spectral elements of this degree, and only `overlap` of the other settings applies. */
+  elementDegree?: number;
   /** Where the cells do not resolve a gap between walls, points behind each take its values, at first order. */
   bridgesGaps?: boolean;
   /** Set for one box with a patch from pole to pole on each sphere, which only the staggered scheme for spheres takes. */

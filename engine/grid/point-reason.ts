@@ -1,4 +1,6 @@
 import { quote } from '../expression/wording.ts';
+import { isElementGrid } from './elements/element-grid.ts';
+import { reasonForNode } from './elements/explain.ts';
 import { forEachPoint, indexAlong, localIndex, tripleOf } from './layout.ts';
 import { type Cause, type OversetGrid, type Patch, PointKind } from './overset-grid.ts';
 import { realPoint } from './patch.ts';
@@ -96,6 +98,7 @@ export function reasonForPoint(grid: OversetGrid, patch: number, point: number):
     );
     return `It can get no value. ${orphan?.reason ?? ''}`.trimEnd();
   }
+  if (isElementGrid(grid)) return reasonForNode(grid, patch, point);
   if (mask[point] === PointKind.unused) return whyUnused(grid, causeOf(grid, patch, point));
   if (mask[point] === PointKind.discretization) return whyDiscretized(grid, patch, point);
   const cause = causeOf(grid, patch, point);

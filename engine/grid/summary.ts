@@ -1,3 +1,5 @@
+import { isElementGrid } from './elements/element-grid.ts';
+import { sharedNodeVolumes } from './elements/weights.ts';
 import { type OversetGrid, PointKind } from './overset-grid.ts';
 import { countPoints } from './patch.ts';
 import { volumeWeights } from './quadrature.ts';
@@ -21,7 +23,7 @@ export function summariseGrid(grid: OversetGrid): GridSummary {
     discretizationPoints: sum(discretization),
     interpolationPoints: sum(interpolation),
     orphans: grid.orphans.length,
-    volume: sum(volumeWeights(grid)),
+    volume: sum(isElementGrid(grid) ? sharedNodeVolumes(grid) : volumeWeights(grid)),
     patches: grid.patches.map(({ name }, n) => ({ name, points: discretization[n] + interpolation[n] })),
   };
 }

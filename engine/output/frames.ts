@@ -1,4 +1,4 @@
-import type { Space } from '../field/space.ts';
+import type { Outline, Space } from '../field/space.ts';
 import { viewGrid, viewKey } from '../grid/view-grid.ts';
 import type { Frame, RunEvent } from '../plan/events.ts';
 import type { FieldReader, Reading } from './field-reader.ts';
@@ -8,7 +8,7 @@ interface Domain {
   /** That of the space when its grid was last sent. */
   version: number;
   grid: string;
-  indices?: Int32Array;
+  outline?: Outline;
   readings: [string, Reading][];
 }
 
@@ -50,10 +50,10 @@ export class FrameTaker {
     this.memory.lastTime = time;
     this.memory.dueAt = (Math.floor(time / this.#interval + 1e-9) + 1) * this.#interval;
     const domains = this.#domains.map((domain) => {
-      const indices = this.#follow(domain);
+      const outline = this.#follow(domain);
       const fields = domain.readings.map(([name, reading]) => ({
         name,
-        values: viewValues(reading, indices),
+        values: viewValues(reading, outline),
       }));
       return { grid: domain.grid, fields };
     });
@@ -61,24 +61,24 @@ export class FrameTaker {
   }
 
   /** Sends a grid that has changed. Its key comes from its content, so a resumed run gives the same one. */
-  #follow(domain: Domain): Int32Array {
+  #follow(domain: Domain): Outline {
     const { version } = domain.space;
-    if (version === domain.version && domain.indices) return domain.indices;
-    const { grid, indices } = domain.space.outline();
+    if (version === domain.version && domain.outline) return domain.outline;
+    const outline = domain.space.outline();
     if (version !== domain.version) {
-      const view = viewGrid(grid);
+      const view = viewGrid(outline.grid);
       const key = viewKey(view);
       if (key !== domain.grid) this.#emit({ type: 'grid', key, grid: view });
       Object.assign(domain, { version, grid: key });
     }
-    domain.indices = indices;
-    return indices;
+    domain.outline = outline;
+    return outline;
   }
 }
 
-function viewValues(reading: Reading, indices: Int32Array): Float32Array {
+function viewValues(reading: Reading, { indices, resample }: Outline): Float32Array {
   reading.refresh();
-  const { data } = reading.field;
+  const data = resample?.(reading.field.data) ?? reading.field.data;
   const values = new Float32Array(indices.length);
   for (let n = 0; n < indices.length; n++) values[n] = data[indices[n]];
   return values;

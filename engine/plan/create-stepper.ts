@@ -1,6 +1,7 @@
 import { EquationModel } from '../physics/equation/equation-model.ts';
 import { ScalarModel } from '../physics/scalar/scalar-model.ts';
 import { createBdfStepper } from '../stepping/bdf.ts';
+import { createCharacteristicsStepper } from '../stepping/characteristics.ts';
 import { createEigenmodeStepper } from '../stepping/harmonic/eigenmodes.ts';
 import { createSteadyStepper } from '../stepping/harmonic/steady.ts';
 import { createWaveHoltzStepper } from '../stepping/harmonic/waveholtz.ts';
@@ -13,6 +14,7 @@ import type { StepperSpec } from './plan.ts';
 export function createStepper(spec: StepperSpec, setting: StepperSetting): Stepper {
   const { models } = setting;
   if (spec.kind === 'adams') return new MultistepStepper(spec, setting);
+  if (spec.kind === 'characteristics') return createCharacteristicsStepper(spec, setting);
   if (spec.kind === 'one-step') return new OneStepStepper(spec, setting);
   if (spec.kind === 'modified-equation') {
     const oscillators = models.flatMap((model) =>

@@ -13,6 +13,7 @@ const FIELD_BYTES: Record<Exclude<ModelSpec['kind'], 'gas'>, number> = {
   'incompressible-flow': 330,
   'staggered-flow': 400,
   'staggered-spheres': 300,
+  'spectral-flow': 1800,
   scalar: 150,
   equation: 120,
   'elastic-solid': 450,
@@ -27,9 +28,10 @@ const MATRIX_BYTES_PER_POINT = 500;
 const LINES_SAMPLED = 5;
 const SEGMENTS_PER_LINE = 128;
 
-export function estimateGrids(components: ComponentGridSpec[]): SizeEstimate {
+/** Cells that are elements have `degree` intervals between nodes along each side. */
+export function estimateGrids(components: ComponentGridSpec[], degree = 1): SizeEstimate {
   const points = components.reduce(
-    (total, { cells }) => total + cells.reduce((all, n) => all * (n + 1), 1),
+    (total, { cells }) => total + cells.reduce((all, n) => all * (degree * n + 1), 1),
     0,
   );
   return { points, memoryBytes: points * GRID_BYTES_PER_POINT };
@@ -52,7 +54,10 @@ export function bestSolver(grid: OversetGridSpec, solves: Solves): 'direct' | 'm
 
 export function estimateSystem({ models }: SystemSpec): SizeEstimate {
   const grids = new Map(models.map(({ grid }) => [grid.node, grid]));
-  const estimate = estimateGrids([...grids.values()].flatMap((grid) => grid.components));
+  const estimate = estimateGrids(
+    [...grids.values()].flatMap((grid) => grid.components),
+    models[0]?.grid.elementDegree,
+  );
   for (const model of models) {
     if (model.kind === 'gas') {
       estimate.memoryBytes +=
@@ -62,7 +67,7 @@ export function estimateSystem({ models }: SystemSpec): SizeEstimate {
     const { kind, grid } = model;
     const method =
       'solver' in model ? model.solver.method : kind === 'staggered-flow' ? 'direct' : 'multigrid';
-    const { points } = estimateGrids(grid.components);
+    const { points } = estimateGrids(grid.components, grid.elementDegree);
     const growth = grid.dimension === 2 ? Math.log2(points) : Math.cbrt(points);
     const factors = method === 'direct' ? 8 * FILL[grid.dimension] * growth : 0;
     const matrix =

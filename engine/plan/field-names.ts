@@ -2,6 +2,7 @@ import { BEAM_FIELDS } from '../physics/beam/beam-spec.ts';
 import { fractionNames } from '../physics/gas/gas-spec.ts';
 import { solidFieldNames } from '../physics/solid/field-names.ts';
 import { isSolid, stressLawOf } from '../physics/solid/spec.ts';
+import { instantFieldNames, spectralFieldNames } from '../physics/spectral/field-names.ts';
 import { isStaggered } from '../physics/staggered/spec.ts';
 import type { ModelSpec, UnknownSpec } from './plan.ts';
 
@@ -21,6 +22,8 @@ function modelFields(model: ModelSpec): string[] {
     case 'staggered-flow':
     case 'staggered-spheres':
       return ['vorticity', 'speed', ...VELOCITY_NAMES.slice(0, model.grid.dimension), 'p', 'divergence'];
+    case 'spectral-flow':
+      return spectralFieldNames(model);
     case 'gas':
       return [
         'density',
@@ -57,6 +60,7 @@ export function manufacturedFieldNames(model: ModelSpec): string[] {
   if (model.kind === 'beam') return model.manufactured ? BEAM_FIELDS.slice(0, 2) : [];
   if (model.kind === 'incompressible-flow' || isStaggered(model) || isSolid(model))
     return model.exact ? fieldNames(model) : [];
+  if (model.kind === 'spectral-flow') return model.exact ? instantFieldNames(model.grid.dimension) : [];
   if (model.kind === 'gas')
     return model.manufactured ? fieldNames(model).filter((name) => name !== 'schlieren') : [];
   const unknowns = model.kind === 'scalar' ? [model.unknown] : model.equations.map(({ unknown }) => unknown);

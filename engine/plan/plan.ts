@@ -8,6 +8,7 @@ import type { BeamSpec } from '../physics/beam/beam-spec.ts';
 import type { GasSpec } from '../physics/gas/gas-spec.ts';
 import type { BodyOutputSpec, RigidBodiesSpec } from '../physics/rigid/body-spec.ts';
 import type { SolidSpec } from '../physics/solid/spec.ts';
+import type { CharacteristicsSpec, SpectralFlowSpec } from '../physics/spectral/spec.ts';
 import type { FractionalStepSpec, SpheresSpec, SphereTotalsSpec } from '../physics/staggered/spec.ts';
 import type { OneStepSpec } from '../stepping/one-step-spec.ts';
 
@@ -24,7 +25,16 @@ export interface SystemSpec {
   couplers: CouplerSpec[];
 }
 
-export type ModelSpec = FlowSpec | ScalarSpec | EquationSpec | SolidSpec | BeamSpec | GasSpec | FractionalStepSpec | SpheresSpec;
+export type ModelSpec =
+  | FlowSpec
+  | ScalarSpec
+  | EquationSpec
+  | SolidSpec
+  | BeamSpec
+  | GasSpec
+  | FractionalStepSpec
+  | SpheresSpec
+  | SpectralFlowSpec;
 export type CouplerSpec =
   BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec | FlowBeamSpec | FlowSolidSpec | GasSolidSpec;
 
@@ -150,6 +160,7 @@ export type StepperSpec =
   | SteadySpec
   | WaveHoltzSpec
   | EigenmodesSpec
+  | CharacteristicsSpec
   | OneStepSpec;
 
 interface StepperBase<Kind> {

@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { type Diagnostic, InputError } from '../diagnostic.ts';
+import { ElementSpace } from '../field/elements/element-space.ts';
 import { Space } from '../field/space.ts';
 import { contentHash } from '../graph/content-hash.ts';
+import { isElementGrid } from '../grid/elements/element-grid.ts';
 import { hasMotion } from '../grid/grid-spec.ts';
 import { Reassembly } from '../grid/moving/reassembly.ts';
 import { assembleOversetGrid } from '../grid/overset/assemble.ts';
@@ -61,6 +63,12 @@ export function createRuntime(points: number, threads?: number, options?: Runtim
   return new Runtime(threads ?? useful, options);
 }
 
+function createSpace(runtime: Runtime, grid: OversetGrid): Space {
+  if (isElementGrid(grid)) return new ElementSpace(runtime, grid);
+  const { refinement } = grid.spec;
+  return refinement ? new RefinedSpace(runtime, grid, refinement) : new Space(runtime, grid);
+}
+
 /** A plan brought to life, ready for its next step. */
 export interface Simulation {
   clock: Clock;
@@ -84,8 +92,7 @@ export function startSimulation(
   const gridKeys = new Map<Space, string>();
   const spaces = new Map<string, Space>();
   for (const [key, grid] of grids) {
-    const { refinement } = grid.spec;
-    const space = refinement ? new RefinedSpace(runtime, grid, refinement) : new Space(runtime, grid);
+    const space = createSpace(runtime, grid);
     gridKeys.set(space, key);
     spaces.set(key, space);
     if (options.onEvent) emit({ type: 'grid', key, grid: viewGrid(grid) });

@@ -4,6 +4,7 @@ import { coupleByConduction } from '../coupling/conjugate-heat.ts';
 import { coupleSolidToFlow } from '../coupling/flow-solid/couple.ts';
 import { coupleSolidsToGas } from '../coupling/gas-solid/couple-solids.ts';
 import { coupleBodiesToFlow, coupleBodiesToGas } from '../coupling/rigid/couple-bodies.ts';
+import type { ElementSpace } from '../field/elements/element-space.ts';
 import type { Space } from '../field/space.ts';
 import { Beam } from '../physics/beam/beam.ts';
 import { createEquationModels } from '../physics/equation/equation-model.ts';
@@ -12,6 +13,7 @@ import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Clock, Model, RunContext } from '../physics/model.ts';
 import { ScalarModel } from '../physics/scalar/scalar-model.ts';
 import { Solid } from '../physics/solid/solid.ts';
+import { SpectralFlow } from '../physics/spectral/spectral-flow.ts';
 import { FractionalStepFlow } from '../physics/staggered/fractional-step/fractional-step-flow.ts';
 import { SphereFlow } from '../physics/staggered/spheres/sphere-flow.ts';
 import type { CouplerSpec, ModelSpec, SystemSpec } from './plan.ts';
@@ -35,6 +37,8 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
       return [new FractionalStepFlow(spec, space, context.clock)];
     case 'staggered-spheres':
       return [new SphereFlow(spec, space, context)];
+    case 'spectral-flow':
+      return [new SpectralFlow(spec, space as ElementSpace, context)];
     case 'gas':
       return [new GasModel(spec, space, context.clock)];
     case 'scalar':

@@ -8,6 +8,7 @@ import { TIERS, type Tier, type VerificationCase } from './case.ts';
 import { incompressibleElasticityCases } from './incompressible-elasticity/index.ts';
 import { fourthOrderCases } from './ins-fourth-order/index.ts';
 import { imexCases } from './ins-imex4-moving/index.ts';
+import { spectralCases } from './ins-spectral-element/index.ts';
 import { splitStepCases } from './ins-split-step/index.ts';
 import { fractionalStepCases } from './ins-staggered-fractional-step/index.ts';
 import { sphereCases } from './ins-staggered-spheres/index.ts';
@@ -33,6 +34,7 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['ins-imex4-moving', imexCases],
   ['ins-staggered-fractional-step', fractionalStepCases],
   ['ins-staggered-spheres', sphereCases],
+  ['ins-spectral-element', spectralCases],
   ['amp-rigid-compressible', gasBodyCases],
   ['amp-compressible-nonlinear-solid', gasSolidCases],
   ['lcbc', compatibilityCases],

@@ -3,7 +3,7 @@ import { countOf, quote } from '../../engine/expression/wording.ts';
 import { dimensionOf } from '../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import { hasPoles } from '../../engine/grid/cells/orthogonal-shape.ts';
-import type { ComponentGridSpec, OversetGridSpec } from '../../engine/grid/grid-spec.ts';
+import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { withPoles } from '../../engine/grid/spheres/with-poles.ts';
 import { estimateGrids, requireFit } from '../../engine/plan/estimate.ts';
 import { COMPONENT_GRID } from '../geometry/ports.ts';
@@ -106,7 +106,9 @@ export const overset = defineNode({
       ...(overlap === 'fixed' && { overlap: overlapWidth }),
     };
     const grid = components.some(({ mapping }) => hasPoles(mapping)) ? withPoles(joined) : joined;
-    const size = estimateGrids(components);
+    // A model that asks for elements refuses motion and poles itself.
+    if (needs.elementDegree && !hasMotion(grid) && !grid.poles) grid.elementDegree = needs.elementDegree;
+    const size = estimateGrids(components, grid.elementDegree);
     requireFit(size, memoryLimit);
     requireRoomForStencils(grid);
     return {

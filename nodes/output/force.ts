@@ -54,7 +54,7 @@ export const force = defineNode({
     const isGas = solution.system.models.some((model) => model.kind === 'gas');
     if (
       !isGas &&
-      !solution.system.models.some((model) => model.kind === 'incompressible-flow' || isStaggered(model))
+      !solution.system.models.some((model) => model.kind.endsWith('-flow') || isStaggered(model))
     ) {
       throw new InputError(
         'The solution has no flow to exert a force.',

@@ -5,6 +5,7 @@ import type { AdamsSpec } from '../../engine/plan/plan.ts';
 import { SCHEMES } from '../../engine/stepping/multistep.ts';
 import { LONGEST_STEP } from '../../engine/stepping/step-control.ts';
 import { positive, when } from '../parameters.ts';
+import { usualCharacteristics } from './characteristics.ts';
 import {
   isOneStepModel,
   MODEL_INPUT,
@@ -80,7 +81,8 @@ export const adams = defineNode({
       parameters.step === 'fixed'
         ? { kind: 'fixed', size: parameters.stepSize }
         : { kind: 'automatic', safety, ...(largestStep > 0 && { largest: largestStep }) };
-    if (system.models.every(({ kind }) => OWN_SCHEME_KINDS.includes(kind))) {
+    const isSpectral = system.models.every(({ kind }) => kind === 'spectral-flow');
+    if (isSpectral || system.models.every(({ kind }) => OWN_SCHEME_KINDS.includes(kind))) {
       if (stopWhenSteady)
         context.warn(
           'This model steps by its own scheme, which always runs to the end time.',
@@ -90,7 +92,9 @@ export const adams = defineNode({
       const capped = step.kind === 'fixed' ? step : { largest: LONGEST_STEP * endTime, ...step };
       return stepperResult(
         system,
-        { kind: 'one-step', node, endTime, step: capped },
+        isSpectral
+          ? usualCharacteristics(node, endTime, step)
+          : { kind: 'one-step', node, endTime, step: capped },
         `To t = ${formatNumber(endTime)}, by the model’s own scheme`,
       );
     }

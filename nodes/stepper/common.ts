@@ -55,7 +55,8 @@ export function isOneStepModel({ kind }: ModelSpec): boolean {
 
 export function refusal({ couplers }: SystemSpec, model: ModelSpec, { label }: NodeContext): InputError {
   const [coupler] = couplers.slice(-1);
-  const general = isOneStepModel(model) ? '“Explicit stepper”' : '“Time stepper”';
+  const usual = isOneStepModel(model) ? '“Explicit stepper”' : '“Time stepper”';
+  const general = model.kind === 'spectral-flow' ? '“Characteristics stepper”' : usual;
   const fitting = model.kind === 'scalar' && !coupler ? STEPPERS[model.evolution.kind] : general;
   return new InputError(
     `${quote(label)} cannot solve ${coupler ? 'coupled models' : describeModel(model)}.`,
@@ -90,6 +91,16 @@ export function withoutMatrices({ models, couplers }: SystemSpec): SystemSpec {
   };
 }
 
+function requireOwnElements({ models }: SystemSpec): void {
+  const sharer = models.find(({ kind, grid }) => grid.elementDegree && kind !== 'spectral-flow');
+  if (!sharer) return;
+  throw new InputError(
+    'A spectral-element flow has made elements of the cells of this grid, so no other model can use it.',
+    'Give each model an “Overset grid” node of its own.',
+    { node: sharer.node, port: 'grid' },
+  );
+}
+
 export function stepperResult(
   system: SystemSpec,
   stepper: StepperSpec,
@@ -113,6 +124,7 @@ export function stepperResult(
       { node: loose.node },
     );
   }
+  requireOwnElements(system);
   requireFollowable(system, stepper);
   requireRefinable(system, stepper);
   const run = { system, stepper };

@@ -1,5 +1,6 @@
 import { formatPosition, InputError } from '../../diagnostic.ts';
 import { countOf, quote } from '../../expression/wording.ts';
+import { donorPlace, elementStencil, isElementGrid } from '../elements/element-grid.ts';
 import { localIndex, vertexIndex } from '../layout.ts';
 import { type OversetGrid, type Patch, PointKind } from '../overset-grid.ts';
 import { positionOf, realPoint } from '../patch.ts';
@@ -25,7 +26,9 @@ function explainDonors(
   }
   const n = exchange.points.indexOf(point);
   const source = grid.patches[exchange.donor];
-  const { indices, weights } = donorStencil(grid, exchange, n);
+  const { indices, weights } = isElementGrid(grid)
+    ? elementStencil(grid, donorPlace(grid, exchange, n))
+    : donorStencil(grid, exchange, n);
   const donors = Array.from(indices, (index) => index - source.offset);
   const coupled = donors.filter((donor) => source.mask[donor] !== PointKind.discretization).length;
   const implicit =

@@ -4,6 +4,7 @@ import type { Mapping } from '../../geometry/mapping.ts';
 import { type Poses, poseAt } from '../../geometry/motion.ts';
 import { deformedComponent } from '../deforming/deformed-component.ts';
 import { wallsAtRest } from '../deforming/walls.ts';
+import { assembleElements, samplingSpec } from '../elements/assemble.ts';
 import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../grid-spec.ts';
 import { vertexIndex } from '../layout.ts';
 import { type Orphan, type OversetGrid, type Patch, PointKind } from '../overset-grid.ts';
@@ -28,8 +29,16 @@ type Connections = Pick<OversetGrid, 'exchanges' | 'orphans' | 'diagnostics' | '
  * shown. Only a specification that is malformed or too large throws, with an InputError.
  */
 export function assembleOversetGrid(spec: OversetGridSpec, time = 0): OversetGrid {
+  if (spec.elementDegree) return assembleElementGrid(spec, spec.elementDegree);
   const drawn = buildComponents(spec);
   return joinComponents(spec, hasMotion(spec) ? placeComponents(spec, drawn, posesAt(drawn, time)) : drawn);
+}
+
+function assembleElementGrid(spec: OversetGridSpec, degree: number): OversetGrid {
+  const sampled = buildComponents(samplingSpec(spec));
+  return sampled.flatMap(mappingFaults).length > 0
+    ? joinComponents(spec, sampled)
+    : assembleElements(spec, degree, sampled);
 }
 
 /** The components where they were drawn, in the order of the grid's patches. */

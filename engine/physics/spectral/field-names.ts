@@ -1,0 +1,27 @@
+import type { SpectralFlowSpec } from './spec.ts';
+
+export const DRIVE_FIELD = 'driving_force';
+
+/** Those that a manufactured solution gives too. */
+export function instantFieldNames(dimension: number): string[] {
+  return ['vorticity', 'speed', ...'uvw'.slice(0, dimension), 'p', 'divergence', 'lambda2'];
+}
+
+/** The means of the velocity and the pressure, and then the second moments of each pair of components. */
+export function averageFieldNames(dimension: number): string[] {
+  const components = [...'uvw'.slice(0, dimension)];
+  return [
+    ...[...components, 'p'].map((name) => `mean_${name}`),
+    ...components.flatMap((a, n) =>
+      components.slice(n).map((b) => (a === b ? `rms_${a}` : `covariance_${a}${b}`)),
+    ),
+  ];
+}
+
+export function spectralFieldNames({ grid, bulkVelocity, averageFrom }: SpectralFlowSpec): string[] {
+  return [
+    ...instantFieldNames(grid.dimension),
+    ...(bulkVelocity ? [DRIVE_FIELD] : []),
+    ...(averageFrom === undefined ? [] : averageFieldNames(grid.dimension)),
+  ];
+}

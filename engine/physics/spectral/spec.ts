@@ -1,0 +1,37 @@
+import type { FlowSpec, StepSpec } from '../../plan/plan.ts';
+
+type Shared =
+  'node' | 'grid' | 'viscosity' | 'density' | 'bodyForce' | 'initialVelocity' | 'boundaries' | 'exact';
+
+/** Incompressible flow on a grid whose cells are spectral elements. */
+export interface SpectralFlowSpec extends Pick<FlowSpec, Shared> {
+  kind: 'spectral-flow';
+  /** Whether a force makes `exact` a solution. Without it, it must be one already. */
+  forced: boolean;
+  /** Whether convection is integrated exactly, and not by the nodes' own quadrature. */
+  dealiased: boolean;
+  /** The share of the highest mode of each element that a step removes. */
+  filter: number;
+  /** The error at which the solves of a step stop, relative to the root mean square of the velocity. */
+  tolerance: number;
+  /** The mean velocity that a uniform force along it holds. */
+  bulkVelocity?: number[];
+  /** When time averages begin. */
+  averageFrom?: number;
+}
+
+/** For an automatic step, `safety` is its Courant number on the spacing of the nodes. */
+export interface CharacteristicsSpec {
+  kind: 'characteristics';
+  node: string;
+  endTime: number;
+  step: StepSpec;
+  /** Of the backward differences, and of the extrapolation of interface values in time. */
+  order: number;
+  extrapolation: number;
+  /** Stokes solves in a step, with an exchange before each. */
+  iterations: number;
+}
+
+/** The pressure solver multiplies by dense matrices of this order along each axis of a block. */
+export const MOST_NODES_ALONG_AXIS = 1200;
