@@ -37,7 +37,9 @@ export function buildComponent(spec: ComponentGridSpec, mapping: Mapping, ghosts
   if (!box || ![...box.lower, ...box.upper].every(Number.isFinite)) {
     const volumes = placeVertices(patch);
     if (ghosts > 1 && nativeCellsOf(spec.mapping).length > 0) extrapolateGhostVertices(patch);
-    return { spec, patch, ...surveyCells(patch, volumes), ...(hasPoles(spec.mapping) && { folds: [] }) };
+    // A coarse level of multigrid has a mapping, but no spec of one.
+    const mayCollapse = spec.mapping && hasPoles(spec.mapping);
+    return { spec, patch, ...surveyCells(patch, volumes), ...(mayCollapse && { folds: [] }) };
   }
   const spacing = tripleOf((a) => (a < dimension ? (box.upper[a] - box.lower[a]) / layout.cells[a] : 1));
   patch.cartesian = { lower: tripleOf((a) => box.lower[a] ?? 0), spacing };
