@@ -67,7 +67,10 @@ export class PatchShare {
 
 export function partitionOfUnity(grid: OversetGrid): PatchShare[] {
   const geometries = geometriesOf(grid.patches);
-  const sizes = geometries.map((geometry, n) => fringeCellVolume(grid, geometry, n));
+  // Grids with poles have no fringe of vertices. Each shell then claims all that it covers, as if it were the coarser.
+  const sizes = geometries.map((geometry, n) =>
+    grid.spec.poles && n === 0 ? 0 : fringeCellVolume(grid, geometry, n),
+  );
   const domains = domainsOf(grid);
   return geometries.map((geometry, n) => {
     const ranks = sizes.map((size, other) =>

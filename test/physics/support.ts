@@ -1,7 +1,7 @@
 import { examplePath } from '../../host/document/examples.ts';
 import { readGraphFile } from '../../host/document/graph-file.ts';
 import { circleInChannel } from '../../host/verify/grids.ts';
-import { measureGraph } from '../../host/verify/run-graph.ts';
+import { measureGraph, runGraph } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 import { compile } from '../../nodes/index.ts';
 
@@ -34,4 +34,27 @@ export function withParameters(graph, id, values) {
       node.id === id ? { ...node, parameters: { ...node.parameters, ...values } } : node,
     ),
   };
+}
+
+/** The steps and measures of a whole run, and of one that was stopped in its course and resumed. */
+export async function resumedRun(graph) {
+  const whole = await runGraph(graph);
+  const series = [];
+  let [checkpoint, polls] = [undefined, 0];
+  const onEvent = (event) => {
+    if (event.type === 'series') series.push(event.samples);
+    if (event.type === 'checkpoint') checkpoint = event.checkpoint;
+    // A slow second frame ends the first slice of steps, however fast the machine is.
+    if (event.type === 'frame' && event.frame.index === 1)
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
+  };
+  await runGraph(graph, {
+    onEvent,
+    checkpointSeconds: 1e6,
+    control: async () => (polls++ === 0 ? 'continue' : 'stop'),
+  });
+  if (!(checkpoint.step > 0 && checkpoint.step < whole.steps))
+    throw new Error('The run did not stop in its course.');
+  const resumed = await runGraph(graph, { resume: { checkpoint, series } });
+  return { whole: [whole.steps, whole.measures], resumed: [resumed.steps, resumed.measures] };
 }

@@ -33,7 +33,10 @@ export function withPoles(spec: OversetGridSpec): OversetGridSpec {
     const shell = polarShell(component, box.priority + 1);
     // The patches of one cover come out alike, and the band comes first.
     const key = JSON.stringify([shell.mapping, shell.motions]);
-    if (!shells.has(key)) shells.set(key, shell);
+    if (shells.has(key)) continue;
+    // One grid may be moved to several places, and a shell is known by its name.
+    const isTaken = [...shells.values()].some(({ name }) => name === shell.name);
+    shells.set(key, isTaken ? { ...shell, name: `${shell.name} (${shells.size + 1})` } : shell);
   }
   const polar: OversetGridSpec = {
     node,
@@ -58,7 +61,11 @@ function isEvenBox({ mapping, cells, motions }: ComponentGridSpec): boolean {
 function polarShell(component: ComponentGridSpec, priority: number): ComponentGridSpec {
   const { name, node, cells } = component;
   const shape = orthogonalShape(component.mapping);
-  if (shape?.base.kind !== 'ellipsoid' || shape.base.faces[4].kind !== 'boundary' || shape.base.faces[5].kind !== 'overlap') {
+  if (
+    shape?.base.kind !== 'ellipsoid' ||
+    shape.base.faces[4].kind !== 'boundary' ||
+    shape.base.faces[5].kind !== 'overlap'
+  ) {
     throw new InputError(
       `${quote(name)} is not a spherical shell with a wall inside and overlap outside, stretched outward if at all. Beside the box, the staggered scheme for spheres takes nothing else.`,
       OTHERWISE,
@@ -76,7 +83,8 @@ function polarShell(component: ComponentGridSpec, priority: number): ComponentGr
     chart,
     faces: shellFaces(chart, base.faces.slice(4)),
   };
-  const round = base.chart.kind === 'band' ? cells[0] : (Math.PI * cells[0]) / (2 * Math.tan(base.chart.reach / 2));
+  const round =
+    base.chart.kind === 'band' ? cells[0] : (Math.PI * cells[0]) / (2 * Math.tan(base.chart.reach / 2));
   // Each cell at a pole needs one opposite.
   const halfRound = Math.ceil(Math.max(round, FEWEST_ROUND) / 2);
   return {

@@ -64,7 +64,7 @@ export function sheddingGraph(
 }
 
 /** Covers one step of the run's stable size from its present state, in more and more steps. Gives the rates on the ring. */
-export function ratesInTime({ flow, simulation: { clock } }: StaggeredRun): {
+function ratesInTime({ flow, simulation: { clock } }: StaggeredRun): {
   velocity: number;
   pressure: number;
 } {

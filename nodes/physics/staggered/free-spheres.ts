@@ -16,6 +16,11 @@ export function checkFreeSpheres(
   { bodies }: RigidBodiesSpec,
   { warn }: NodeContext,
 ): void {
+  if (flow.exact)
+    throw new InputError('A manufactured flow cannot move bodies.', 'Remove it.', {
+      node: flow.node,
+      port: 'conditions',
+    });
   const { shells } = SphereLayout.of(flow.grid);
   const warned = new Set<string>();
   for (const { key, node, name, mass, constraint } of bodies) {
