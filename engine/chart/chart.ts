@@ -75,7 +75,7 @@ function drawSeries({ points, style }: ChartSeries, n: number, project: Project,
       html`<circle cx="${x}" cy="${y}" r="8" stroke="none" opacity="0.3"/>`;
     return (
       Number.isFinite(x + y) &&
-      html`${halo}<circle cx="${x}" cy="${y}" r="3"${id !== undefined && html` data-point="${id}"`}>${title && html`<title>${title}</title>`}</circle>`
+      html`${halo}<circle cx="${x}" cy="${y}" r="${style === 'rings' ? 5 : 3}"${id !== undefined && html` data-point="${id}"`}>${title && html`<title>${title}</title>`}</circle>`
     );
   };
   const line =
@@ -133,7 +133,7 @@ export function drawLegend({ series }: Chart, colours: string[]): Markup {
       drawSeries({ name, points, style: as }, n, ({ x, y }) => [x, y], look);
     const line = (style === 'line' || style === 'marked') && draw(ends, 'line');
     const mark = style !== 'line' && draw([{ x: 11, y: 5 }], style);
-    return html`<span><svg width="22" height="10" aria-hidden="true">${line}${mark}</svg>${name}</span>`;
+    return html`<span><svg width="22" height="10" overflow="visible" aria-hidden="true">${line}${mark}</svg>${name}</span>`;
   };
   return html`${series.length > 1 && html`<div class="legend">${series.map(entry)}</div>`}`;
 }

@@ -12,6 +12,8 @@ interface RunsState {
   runs: RunInfo[];
   viewedRun?: number;
   viewerMode: 'grid' | 'results';
+  /** The user is looking at a finished point of a study, so the next points start out of sight. */
+  keepsView?: boolean;
 }
 
 export const useRuns = create<RunsState>(() => ({ runs: [], viewerMode: 'grid' }));
@@ -40,7 +42,7 @@ export function runTitle({ id, name }: RunInfo): string {
 }
 
 export function viewRun(id: number): void {
-  useRuns.setState({ viewedRun: id, viewerMode: 'results' });
+  useRuns.setState({ viewedRun: id, viewerMode: 'results', keepsView: false });
 }
 
 export function loadRuns(runs: RunInfo[]): void {
@@ -49,10 +51,11 @@ export function loadRuns(runs: RunInfo[]): void {
 
 /** A run comes into view when it starts, not while it waits in the queue. */
 export function receiveRun(run: RunInfo): void {
-  const { runs } = useRuns.getState();
+  const { runs, keepsView } = useRuns.getState();
   const known = runs.find(({ id }) => id === run.id);
   useRuns.setState({ runs: known ? runs.with(runs.indexOf(known), run) : [...runs, run] });
-  if (isActive(run) && !(known && isActive(known))) viewRun(run.id);
+  if (isActive(run) && !(known && isActive(known)) && !(keepsView && known?.status === 'queued'))
+    viewRun(run.id);
 }
 
 export function forgetRun(id: number): void {

@@ -3,8 +3,9 @@ import { Fragment, type ReactElement, useState } from 'react';
 import { type Quantity, quantitiesOf } from '../../engine/study/plots.ts';
 import { describePoint, type PointResult, type StudyResults } from '../../engine/study/results.ts';
 import { formatDuration, formatNumber } from '../format.ts';
-import { useRuns, viewRun } from '../state/runs.ts';
+import { useRuns } from '../state/runs.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
+import { viewPoint } from './state.ts';
 
 function cellText({ name, parameter, at }: Quantity, point: PointResult): string {
   if (parameter !== undefined) return point.labels[parameter];
@@ -59,10 +60,7 @@ export function PointTable({ results }: { results: StudyResults }): ReactElement
     const { run, values, diagnostics } = point;
     return (
       <Fragment key={n}>
-        <tr
-          aria-current={run !== undefined && run === viewed}
-          onClick={() => run !== undefined && viewRun(run)}
-        >
+        <tr aria-current={run !== undefined && run === viewed} onClick={() => viewPoint(point)}>
           {columns.map((column) => (
             <td key={column.name} className={column.parameter === undefined ? undefined : 'varied'}>
               {cellText(column, point)}

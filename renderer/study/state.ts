@@ -4,11 +4,11 @@ import type { GraphDocument } from '../../engine/graph/document.ts';
 import { meaningOf } from '../../engine/graph/meaning.ts';
 import { withoutSweeps, withValues } from '../../engine/study/graphs.ts';
 import { withResolution } from '../../engine/study/resolution.ts';
-import { type StudyResults, studyResults } from '../../engine/study/results.ts';
+import { type PointResult, type StudyResults, studyResults } from '../../engine/study/results.ts';
 import type { PlotChoice, Study } from '../../engine/study/study.ts';
 import type { RunDetails } from '../../host/protocol.ts';
 import { currentCatalogue } from '../state/editor.ts';
-import { useRuns } from '../state/runs.ts';
+import { useRuns, viewRun } from '../state/runs.ts';
 
 interface StudiesState {
   /** The one that was last started comes last. */
@@ -29,6 +29,12 @@ export function shownStudy({ studies, chosen }: StudiesState): Study | undefined
 
 export function choosePlot({ id }: Study, change: Partial<PlotChoice>): void {
   useStudies.setState(({ plots }) => ({ plots: { ...plots, [id]: { ...plots[id], ...change } } }));
+}
+
+export function viewPoint({ run, status }: PointResult): void {
+  if (run === undefined) return;
+  viewRun(run);
+  useRuns.setState({ keepsView: status === 'completed' });
 }
 
 export function studyHolding(run: number): Study | undefined {

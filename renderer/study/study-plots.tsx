@@ -8,11 +8,11 @@ import type { PlotChoice } from '../../engine/study/study.ts';
 import { ReferenceFiles } from '../plots/plot-figure.tsx';
 import { addReferences, referencesOf } from '../plots/references.ts';
 import { useEditor } from '../state/editor.ts';
-import { useRuns, viewRun } from '../state/runs.ts';
+import { useRuns } from '../state/runs.ts';
 import { useTheme } from '../styles/theme.ts';
 import { Flyout } from '../viewer/controls.tsx';
 import { useSize } from '../widgets/use-size.ts';
-import { choosePlot, useStudies } from './state.ts';
+import { choosePlot, useStudies, viewPoint } from './state.ts';
 
 /** In pixels, how near the pointer must come to a mark. */
 const REACH = 24;
@@ -41,8 +41,8 @@ function Figure({ chart, results }: { chart: Chart; results: StudyResults }): Re
   const [hovered, setHovered] = useState<number>();
   const title = chart.series.flatMap(({ points }) => points).find(({ id }) => id === (hovered ?? -1))?.title;
   const pick = (event: MouseEvent): void => {
-    const run = results.points[nearestPoint(event) ?? -1]?.run;
-    if (run !== undefined) viewRun(run);
+    const point = results.points[nearestPoint(event) ?? -1];
+    if (point) viewPoint(point);
   };
   return (
     <figure className="study-figure">
