@@ -18,6 +18,7 @@ import { solidMotion } from './output/solid-motion.ts';
 import { solidTotals } from './output/solid-totals.ts';
 import { sphereTotals } from './output/sphere-totals.ts';
 import { statistics } from './output/statistics.ts';
+import { aderFlow } from './physics/ader-flow.ts';
 import { advectionDiffusion } from './physics/advection-diffusion.ts';
 import { beam } from './physics/beam.ts';
 import { equation } from './physics/equation.ts';
@@ -60,6 +61,7 @@ import { switchNode } from './study/switch.ts';
 export const NODES: readonly NodeDeclaration[] = [
   ...SHAPE_NODES,
   incompressibleFlow,
+  aderFlow,
   staggeredFlow,
   staggeredSpheres,
   spectralFlow,

@@ -39,6 +39,7 @@ interface Look {
 const LOOKS: Record<string, Look> = {
   airfoil: { set: ['endTime=5'], field: 'speed', display: ['Streamlines'] },
   'expanding-channel': { field: 'temperature', hide: ['Refinement levels'] },
+  'falling-disc': { set: ['height=1.6', 'endTime=0.2'] },
   'gas-piston': { field: 'p' },
   'hot-spot': { field: 'p' },
   'shock-bubble': { field: 'schlieren', hide: ['Refinement levels'] },
@@ -67,6 +68,7 @@ const LOOKS: Record<string, Look> = {
   'sphere-in-channel': { field: 'v' },
   'taylor-vortex-spectral': { display: ['Streamlines'] },
   'sphere-wake-spectral': { field: 'speed', zoom: 3 },
+  'taylor-vortex-ader': { display: ['Streamlines'] },
   'vortex-street': { set: ['resolution=0.8', 'endTime=40'] },
   'three-element-airfoil': { set: ['resolution=0.7', 'endTime=4'], field: 'speed', display: ['Streamlines'] },
 };

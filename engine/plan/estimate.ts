@@ -14,6 +14,7 @@ const FIELD_BYTES: Record<Exclude<ModelSpec['kind'], 'gas'>, number> = {
   'staggered-flow': 400,
   'staggered-spheres': 300,
   'spectral-flow': 1800,
+  'ader-flow': 1500,
   scalar: 150,
   equation: 120,
   'elastic-solid': 450,

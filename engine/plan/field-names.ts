@@ -19,6 +19,7 @@ export function fieldNames(model: ModelSpec): string[] {
 function modelFields(model: ModelSpec): string[] {
   switch (model.kind) {
     case 'incompressible-flow':
+    case 'ader-flow':
     case 'staggered-flow':
     case 'staggered-spheres':
       return ['vorticity', 'speed', ...VELOCITY_NAMES.slice(0, model.grid.dimension), 'p', 'divergence'];
@@ -58,7 +59,12 @@ function ownFields(unknown: UnknownSpec): string[] {
 /** Those whose exact values follow from the model's manufactured solution, if it has one. */
 export function manufacturedFieldNames(model: ModelSpec): string[] {
   if (model.kind === 'beam') return model.manufactured ? BEAM_FIELDS.slice(0, 2) : [];
-  if (model.kind === 'incompressible-flow' || isStaggered(model) || isSolid(model))
+  if (
+    model.kind === 'incompressible-flow' ||
+    model.kind === 'ader-flow' ||
+    isStaggered(model) ||
+    isSolid(model)
+  )
     return model.exact ? fieldNames(model) : [];
   if (model.kind === 'spectral-flow') return model.exact ? instantFieldNames(model.grid.dimension) : [];
   if (model.kind === 'gas')

@@ -4,6 +4,7 @@ import type { GasSolidSpec } from '../coupling/gas-solid/spec.ts';
 import type { Expression } from '../expression/expression.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
 import type { CrossingSpec, DriftSpec, SolidMotionSpec } from '../output/sampler-specs.ts';
+import type { AderSpec } from '../physics/ader/spec.ts';
 import type { BeamSpec } from '../physics/beam/beam-spec.ts';
 import type { GasSpec } from '../physics/gas/gas-spec.ts';
 import type { BodyOutputSpec, RigidBodiesSpec } from '../physics/rigid/body-spec.ts';
@@ -34,7 +35,8 @@ export type ModelSpec =
   | GasSpec
   | FractionalStepSpec
   | SpheresSpec
-  | SpectralFlowSpec;
+  | SpectralFlowSpec
+  | AderSpec;
 export type CouplerSpec =
   BoussinesqSpec | ConjugateHeatSpec | RigidBodiesSpec | FlowBeamSpec | FlowSolidSpec | GasSolidSpec;
 

@@ -3,9 +3,14 @@ import { coupleByBuoyancy } from '../coupling/boussinesq.ts';
 import { coupleByConduction } from '../coupling/conjugate-heat.ts';
 import { coupleSolidToFlow } from '../coupling/flow-solid/couple.ts';
 import { coupleSolidsToGas } from '../coupling/gas-solid/couple-solids.ts';
-import { coupleBodiesToFlow, coupleBodiesToGas } from '../coupling/rigid/couple-bodies.ts';
+import {
+  coupleBodiesToAder,
+  coupleBodiesToFlow,
+  coupleBodiesToGas,
+} from '../coupling/rigid/couple-bodies.ts';
 import type { ElementSpace } from '../field/elements/element-space.ts';
 import type { Space } from '../field/space.ts';
+import { AderFlow } from '../physics/ader/model.ts';
 import { Beam } from '../physics/beam/beam.ts';
 import { createEquationModels } from '../physics/equation/equation-model.ts';
 import { GasModel } from '../physics/gas/gas-model.ts';
@@ -39,6 +44,8 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
       return [new SphereFlow(spec, space, context)];
     case 'spectral-flow':
       return [new SpectralFlow(spec, space as ElementSpace, context)];
+    case 'ader-flow':
+      return [new AderFlow(spec, space, context.clock)];
     case 'gas':
       return [new GasModel(spec, space, context.clock)];
     case 'scalar':
@@ -67,6 +74,8 @@ function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
     coupleBodiesToGas(spec, find(spec.fluid, GasModel), clock);
   else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof SphereFlow))
     find(spec.fluid, SphereFlow).takeBodies(spec);
+  else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof AderFlow))
+    coupleBodiesToAder(spec, find(spec.fluid, AderFlow));
   else if (spec.kind === 'rigid-bodies') coupleBodiesToFlow(spec, find(spec.fluid, IncompressibleFlow));
   else if (spec.kind === 'flow-beam')
     coupleBeamToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.beam, Beam));

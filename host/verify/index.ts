@@ -6,6 +6,7 @@ import { gasBodyCases } from './amp-rigid-compressible/index.ts';
 import { ampIncompressibleCases } from './amp-rigid-incompressible/index.ts';
 import { TIERS, type Tier, type VerificationCase } from './case.ts';
 import { incompressibleElasticityCases } from './incompressible-elasticity/index.ts';
+import { aderCases } from './ins-ader/index.ts';
 import { fourthOrderCases } from './ins-fourth-order/index.ts';
 import { imexCases } from './ins-imex4-moving/index.ts';
 import { spectralCases } from './ins-spectral-element/index.ts';
@@ -35,6 +36,7 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['ins-staggered-fractional-step', fractionalStepCases],
   ['ins-staggered-spheres', sphereCases],
   ['ins-spectral-element', spectralCases],
+  ['ins-ader', aderCases],
   ['amp-rigid-compressible', gasBodyCases],
   ['amp-compressible-nonlinear-solid', gasSolidCases],
   ['lcbc', compatibilityCases],

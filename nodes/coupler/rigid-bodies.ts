@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { countOf, quote } from '../../engine/expression/wording.ts';
 import { defineNode, type NodeContext, options } from '../../engine/graph/declaration.ts';
+import type { AderSpec } from '../../engine/physics/ader/spec.ts';
 import type { GasSpec } from '../../engine/physics/gas/gas-spec.ts';
 import { gasByFormulas } from '../../engine/physics/gas/given-gas.ts';
 import type { RigidBodiesSpec, RigidBodySpec } from '../../engine/physics/rigid/body-spec.ts';
@@ -29,7 +30,7 @@ function requireCarried(fluid: ModelSpec, { bodies }: RigidBodiesSpec): void {
   );
 }
 
-function requireWalls(fluid: FlowSpec | GasSpec, spec: RigidBodiesSpec, wall: string): void {
+function requireWalls(fluid: FlowSpec | AderSpec | GasSpec, spec: RigidBodiesSpec, wall: string): void {
   const closed = fluid.boundaries.flatMap(({ kind, boundaries }) =>
     kind === 'wall' || kind === 'slip' ? boundaries : [],
   );
@@ -74,8 +75,14 @@ function massRatio(body: RigidBodySpec, { grid }: ModelSpec, density: number): n
   );
 }
 
-function checkLiquid(flow: FlowSpec, spec: RigidBodiesSpec, { warn }: NodeContext): void {
-  if (flow.grid.layers > 1)
+function checkLiquid(flow: FlowSpec | AderSpec, spec: RigidBodiesSpec, { warn }: NodeContext): void {
+  if (flow.kind === 'ader-flow' && spec.coupling === 'traditional' && spec.subIterations.most > 0)
+    throw new InputError(
+      'An ADER flow takes no sub-iterations.',
+      'Set them to 0, or choose the added-mass coupling.',
+      { parameter: 'subIterations' },
+    );
+  if (flow.kind !== 'ader-flow' && flow.grid.layers > 1)
     throw new InputError('The coupling to rigid bodies is of second order.', 'Set the order to 2.', {
       node: flow.node,
       parameter: 'order',
@@ -174,7 +181,10 @@ export const rigidBodies = defineNode({
     } = parameters;
     const [fluid] = system.models;
     const isFluid =
-      fluid.kind === 'incompressible-flow' || fluid.kind === 'gas' || fluid.kind === 'staggered-spheres';
+      fluid.kind === 'incompressible-flow' ||
+      fluid.kind === 'ader-flow' ||
+      fluid.kind === 'gas' ||
+      fluid.kind === 'staggered-spheres';
     if (!isFluid || system.couplers.some(({ kind }) => kind === 'rigid-bodies')) {
       throw new InputError(
         isFluid ? 'This flow has its bodies already.' : `This wire brings ${describeModel(fluid)}.`,

@@ -73,6 +73,7 @@ export function describeModel(model: ModelSpec): string {
   if (model.kind === 'beam') return 'a beam';
   if (isStaggered(model)) return 'a staggered flow';
   if (model.kind === 'spectral-flow') return 'a spectral-element flow';
+  if (model.kind === 'ader-flow') return 'an ADER flow';
   if (model.kind === 'gas') return 'a compressible gas';
   if (model.kind !== 'scalar')
     return model.kind === 'equation' ? 'a custom equation' : 'an incompressible flow';

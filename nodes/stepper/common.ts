@@ -44,7 +44,7 @@ const STEPPERS: Record<Evolution['kind'], string> = {
 };
 
 /** Flows that bring a time scheme of their own. Either stepper for flows runs it, so only the model need be swapped. */
-export const OWN_SCHEME_KINDS: string[] = ['staggered-flow', 'staggered-spheres'];
+export const OWN_SCHEME_KINDS: string[] = ['ader-flow', 'staggered-flow', 'staggered-spheres'];
 
 /** The kinds of model that the explicit stepper advances. */
 const ONE_STEP_KINDS: string[] = ['gas', 'elastic-solid', 'rubber', 'beam', ...OWN_SCHEME_KINDS];

@@ -17,7 +17,7 @@ export function requireFollowable({ models, couplers }: SystemSpec, stepper: Ste
     );
   }
   if (couplers.some(({ kind }) => kind === 'gas-solid')) return;
-  if (models.every(({ kind }) => kind === 'staggered-spheres')) return;
+  if (models.every(({ kind }) => kind === 'staggered-spheres' || kind === 'ader-flow')) return;
   if (models.every((model) => model.kind === 'gas')) {
     const forced = models.find(({ manufactured }) => manufactured);
     if (!forced) return;

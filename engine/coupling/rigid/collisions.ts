@@ -6,6 +6,7 @@ import { dot, minus, norm, times, type Vector, vectorOf } from '../../geometry/v
 import { BodySurface } from '../../physics/rigid/body-surface.ts';
 import type { RigidBody } from '../../physics/rigid/rigid-body.ts';
 import { combined, linearPart, type Screw, STILL } from '../../physics/rigid/screw.ts';
+import type { Approach } from './solid-contacts.ts';
 
 /** A body and another, or a wall, that are about to come too close. */
 export interface Contact {
@@ -72,20 +73,27 @@ export class ContactFinder {
     this.#walls = still.length > 0 ? new BodySurface(space, still, vectorOf([0, 0, 0])) : undefined;
   }
 
-  find(lastStep: number): Contact[] {
+  /** `solid` finds a body's approaches to something that needs no grid, and so can be touched. */
+  find(lastStep: number, solid?: (centre: Vector, radius: number, reach: number) => Approach[]): Contact[] {
     const bodies = this.#bodies;
     const step = LOOK_AHEAD * lastStep;
     const round = [...bodies.keys()].filter(
       (n) => bodies[n].surface.isRound && bodies[n].spec.constraint.kind !== 'hinge',
     );
-    const contactOf = (pair: number[], normal: Vector, gap: number, cell: number): Contact[] => {
+    const contactOf = (
+      pair: number[],
+      normal: Vector,
+      gap: number,
+      cell: number,
+      least = GAP_CELLS * cell,
+    ): Contact[] => {
       const [speed, acceleration] = (['velocity', 'acceleration'] as const).map((rate) =>
         dot(
           normal,
           minus(linearPart(bodies[pair[0]].memory[rate]), linearPart(bodies[pair[1]]?.memory[rate] ?? STILL)),
         ),
       );
-      const room = gap - (this.#gap || GAP_CELLS * cell);
+      const room = gap - (this.#gap || least);
       const leastSpeed =
         (-(room < 0 ? RECOVERY : 1) * room) / step - (lastStep * Math.min(0, acceleration)) / 2;
       return speed < leastSpeed && room < GAP_CELLS * cell ? [{ bodies: pair, normal, leastSpeed }] : [];
@@ -112,7 +120,11 @@ export class ContactFinder {
           Math.max(spacing, this.#cells[first]),
         ),
       );
-      return [...withOthers, ...withWalls];
+      const cell = this.#cells[first];
+      const withSolid = (solid?.(centre, surface.radius, this.#gap + GAP_CELLS * cell) ?? []).flatMap(
+        ({ normal, gap }) => contactOf([first], normal, gap, cell, 0),
+      );
+      return [...withOthers, ...withWalls, ...withSolid];
     });
   }
 

@@ -6,6 +6,19 @@ import type { FlowSetting } from './flow-setting.ts';
 const TOLERATED_OF_THROUGH = 0.1;
 const TOLERATED_OF_ALONG = 0.02;
 
+export function toleratedFlux(through: number, along: number): number {
+  return TOLERATED_OF_THROUGH * through + TOLERATED_OF_ALONG * along;
+}
+
+/** `net` is what leaves. */
+export function unbalancedFlow(net: number, time: number, node: string): InputError {
+  return new InputError(
+    `At t = ${formatNumber(time)} the boundaries ${net < 0 ? 'bring in' : 'take out'} a net flow of ${formatNumber(Math.abs(net))}, and the domain has no outflow.`,
+    'Give one boundary an outflow condition, or balance the velocities.',
+    { node },
+  );
+}
+
 /** Without an outflow, the given velocities must carry out all that they bring in. */
 export function prepareFluxCheck({ space, spec, clock, velocity }: FlowSetting): () => void {
   const surface = new MovingSurface(
@@ -26,14 +39,9 @@ export function prepareFluxCheck({ space, spec, clock, velocity }: FlowSetting):
         areaSquared += area[a] ** 2;
       }
       net += flux;
-      tolerated +=
-        TOLERATED_OF_THROUGH * Math.abs(flux) + TOLERATED_OF_ALONG * Math.sqrt(speedSquared * areaSquared);
+      tolerated += toleratedFlux(Math.abs(flux), Math.sqrt(speedSquared * areaSquared));
     }
     if (!(Math.abs(net) > tolerated + Number.EPSILON)) return;
-    throw new InputError(
-      `At t = ${formatNumber(clock.time.value)} the boundaries ${net < 0 ? 'bring in' : 'take out'} a net flow of ${formatNumber(Math.abs(net))}, and the domain has no outflow.`,
-      'Give one boundary an outflow condition, or balance the velocities.',
-      { node: spec.node },
-    );
+    throw unbalancedFlow(net, clock.time.value, spec.node);
   };
 }

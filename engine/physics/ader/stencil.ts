@@ -1,0 +1,193 @@
+import { formatPosition, InputError } from '../../diagnostic.ts';
+import { quote } from '../../expression/wording.ts';
+import { liveCellAt } from '../../grid/cells/locate-cell.ts';
+import { indexAlong } from '../../grid/layout.ts';
+import { geometriesOf } from '../../grid/patch-geometry.ts';
+import { Transfer } from './frames.ts';
+import { type CellAddress, type Mesh, positionOf } from './mesh.ts';
+
+/** In cells. Of two centres this close, only the first is kept. */
+const DUPLICATE = 0.1;
+/** In cells from the centre. A stencil needs a cell this far out through each open face. */
+const BEYOND = 0.7;
+
+/** A cell of a stencil, seen from the stencil's centre in its patch's own frame. */
+export interface Member {
+  index: number;
+  /** In units of the central cell, along its grid lines. */
+  xi: number;
+  eta: number;
+  /** The means of xi xi, xi eta and eta eta about the member's own centre. */
+  moments: number[];
+  /** Its weight in a fit. */
+  weight: number;
+  isGhost: boolean;
+}
+
+/** A cell of another patch, and the periodic shift that takes positions near to it. */
+export interface Donor extends CellAddress {
+  shift: readonly number[];
+}
+
+/** A face with no cell of its own patch behind it. */
+export interface OpenFace {
+  axis: number;
+  side: number;
+  /** The cell that holds its middle. */
+  donor: Donor;
+}
+
+/** Neighbours across faces all but decide a fit. With heavier corners, viscosity would not damp a chequerboard. */
+function weightAt(squaredDistance: number): number {
+  return 1 / Math.max(1, squaredDistance) ** 4;
+}
+
+/** The cells from which a cell's quadratic and the gradients on its faces are found. The first is the cell itself. */
+export class Stencil {
+  readonly cell: CellAddress;
+  readonly index: number;
+  readonly members: Member[] = [];
+  readonly openFaces: OpenFace[] = [];
+  /** xi_x, xi_y, eta_x and eta_y. */
+  readonly scaling: number[];
+  readonly #mesh: Mesh;
+  readonly #centre: number[];
+
+  constructor(mesh: Mesh, cell: CellAddress) {
+    const { block, i, j } = cell;
+    this.cell = cell;
+    this.index = block.index(i, j);
+    this.scaling = block.inverseJacobian(this.index, 0.5, 0.5);
+    this.#mesh = mesh;
+    this.#centre = [block.centre(i, j, 0), block.centre(i, j, 1)];
+    this.#add(cell, undefined, 1);
+  }
+
+  /** Adds those of its own patch, within so many lines, that `accepts` takes. */
+  addOwn(reach: number, accepts: (i: number, j: number) => boolean): this {
+    const { block, i, j } = this.cell;
+    for (let dj = -reach; dj <= reach; dj++)
+      for (let di = -reach; di <= reach; di++)
+        if (accepts(i + di, j + dj))
+          this.#add({ block, i: i + di, j: j + dj }, undefined, weightAt(di * di + dj * dj));
+    return this;
+  }
+
+  /**
+   * The compact transmission condition. For each open face it adds the cells of another patch that are nearest to the
+   * face's ends and middle, and to the mirror images of the centre in those.
+   */
+  addAcrossOpenFaces(): this {
+    const { block, i, j } = this.cell;
+    for (let face = 0; face < 4; face++) {
+      const [axis, side] = [face >> 1, face & 1];
+      const step = 2 * side - 1;
+      if (this.#mesh.hasValue(block, axis === 0 ? i + step : i, axis === 0 ? j : j + step)) continue;
+      const donor = findDonor(this.#mesh, this.cell, block.facePoint(this.index, axis, side));
+      if (!donor) throw tooLittleOverlap(this.cell);
+      const there = new Transfer(block.now, donor.block.now, donor.shift, 1);
+      const back = new Transfer(donor.block.now, block.now, donor.shift, -1);
+      const addNearest = (x: number, y: number): void =>
+        this.#add(nearestCell(this.#mesh, donor, there.x(x, y), there.y(x, y)), back);
+      const points = [0.5, 0, 1].map((share) => block.facePoint(this.index, axis, side, share));
+      const [cx, cy] = this.#centre;
+      for (const [x, y] of points) addNearest(2 * x - cx, 2 * y - cy);
+      for (const [x, y] of points) addNearest(x, y);
+      // Where the other cells are much larger, all of those may lie on this side of the face.
+      const isBeyond = ({ xi, eta }: Member): boolean => step * (axis === 0 ? xi : eta) > BEYOND;
+      const [x, y] = points[0];
+      for (let far = 3; far < 40 && !this.members.some(isBeyond); far *= 1.4)
+        addNearest(cx + far * (x - cx), cy + far * (y - cy));
+      this.openFaces.push({ axis, side, donor });
+    }
+    return this;
+  }
+
+  /** A position in the patch's own frame, as xi and eta. */
+  local(x: number, y: number): [number, number] {
+    const { scaling } = this;
+    const [dx, dy] = [x - this.#centre[0], y - this.#centre[1]];
+    return [scaling[0] * dx + scaling[1] * dy, scaling[2] * dx + scaling[3] * dy];
+  }
+
+  /** Any cell as a member would be. Without a transfer it is one of the same patch. */
+  describe({ block, i, j }: CellAddress, transfer?: Transfer, weight?: number): Member {
+    const index = block.index(i, j);
+    const [x, y] = [block.centre(i, j, 0), block.centre(i, j, 1)];
+    const [xi, eta] = transfer ? this.local(transfer.x(x, y), transfer.y(x, y)) : this.local(x, y);
+    const { cos, sin } = transfer ?? { cos: 1, sin: 0 };
+    const { scaling } = this;
+    const [a, b] = [scaling[0] * cos + scaling[1] * sin, scaling[1] * cos - scaling[0] * sin];
+    const [c, d] = [scaling[2] * cos + scaling[3] * sin, scaling[3] * cos - scaling[2] * sin];
+    const { moments } = this.#mesh.shapes;
+    const [xx, xy, yy] = [moments[0].data[index], moments[1].data[index], moments[2].data[index]];
+    return {
+      index,
+      xi,
+      eta,
+      moments: [
+        a * a * xx + 2 * a * b * xy + b * b * yy,
+        a * c * xx + (a * d + b * c) * xy + b * d * yy,
+        c * c * xx + 2 * c * d * xy + d * d * yy,
+      ],
+      weight: weight ?? weightAt(xi * xi + eta * eta),
+      isGhost: !block.holds(i, j),
+    };
+  }
+
+  #add(cell: CellAddress, transfer?: Transfer, weight?: number): void {
+    const member = this.describe(cell, transfer, weight);
+    const isTwin = ({ xi, eta }: Member): boolean =>
+      (xi - member.xi) ** 2 + (eta - member.eta) ** 2 < DUPLICATE ** 2;
+    if (!this.members.some(isTwin)) this.members.push(member);
+  }
+}
+
+export function tooLittleOverlap(cell: CellAddress): InputError {
+  const [{ block }, position] = [cell, positionOf(cell)];
+  return new InputError(
+    `The cell of ${quote(block.patch.name)} at ${formatPosition(position)} has too few neighbours in the grids that overlap there.`,
+    'Widen the overlap, or make the cells of the two grids smaller and more alike.',
+    { node: block.patch.node, position },
+  );
+}
+
+/** The live cell of another patch that holds a point, which is given in the frame of `cell`. */
+export function findDonor(mesh: Mesh, cell: CellAddress, point: number[]): Donor | undefined {
+  const { grid } = mesh.space;
+  const [x, y] = cell.block.now.toLaboratory(point[0], point[1]);
+  const found = liveCellAt(grid, Float64Array.of(x, y, 0), cell.block.number);
+  if (!found) return undefined;
+  const block = mesh.blocks[found.patch];
+  const [i, j] = [indexAlong(block.layout, found.cell, 0), indexAlong(block.layout, found.cell, 1)];
+  const [cx, cy] = block.now.toLaboratory(block.centre(i, j, 0), block.centre(i, j, 1));
+  const miss = (shift: readonly number[]): number => (x + shift[0] - cx) ** 2 + (y + shift[1] - cy) ** 2;
+  const shift = geometriesOf(grid.patches)[found.patch].shifts.reduce((best, other) =>
+    miss(other) < miss(best) ? other : best,
+  );
+  return { block, i, j, shift };
+}
+
+/** Walks from a cell to the live one whose centre is nearest to a point in their frame. */
+function nearestCell(mesh: Mesh, { block, i, j }: CellAddress, x: number, y: number): CellAddress {
+  const distanceOf = (m: number, n: number): number =>
+    (block.centre(m, n, 0) - x) ** 2 + (block.centre(m, n, 1) - y) ** 2;
+  const nearest = { block, i, j };
+  let least = distanceOf(i, j);
+  for (let moved = true; moved; ) {
+    const { i: fromI, j: fromJ } = nearest;
+    moved = false;
+    for (let n = fromJ - 1; n <= fromJ + 1; n++) {
+      for (let m = fromI - 1; m <= fromI + 1; m++) {
+        if (!mesh.isLive(block, m, n)) continue;
+        const distance = distanceOf(m, n);
+        if (distance >= least) continue;
+        least = distance;
+        nearest.i = m;
+        nearest.j = n;
+        moved = true;
+      }
+    }
+  }
+  return nearest;
+}
