@@ -23,7 +23,7 @@ const { values, positionals } = parseArgs({
 const scratch = mkdtempSync(join(tmpdir(), 'patchwork-install-'));
 const clone = join(scratch, 'clone');
 const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|INIT_CWD$|NODE)/.test(name))),
+  ...process.env,
   PATH: [dirname(values.node), '/usr/bin', '/bin'].join(delimiter),
   PATCHWORK_HOME: join(scratch, 'home'),
   PATCHWORK_WINDOW: 'none',
