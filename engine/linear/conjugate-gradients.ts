@@ -4,19 +4,19 @@ import type { SolveReport } from './solver.ts';
 /**
  * Hestenes and Stiefel's method, for a symmetric system with a symmetric preconditioner M. It adds to x the solution
  * of A e = r, and always takes one step. The residual is measured as the root of r . M r, which estimates the error
- * in the norm of A, and it stops at `tolerance` times the larger of `scale` and the first residual.
+ * in the norm of A, and it stops at `tolerance` times `scale`, or once it has fallen to the share `reduction` of the first.
  */
 export function conjugateGradients(
   { vectors, multiply, precondition }: KrylovSystem,
   tolerance: number,
   mostIterations: number,
-): (x: Float64Array, r: Float64Array, scale: number) => SolveReport {
+): (x: Float64Array, r: Float64Array, scale: number, reduction: number) => SolveReport {
   const [direction, work] = [vectors.create(), vectors.create()];
   const report = { converged: false, iterations: 0, residual: 0 };
-  return (x, r, scale) => {
+  return (x, r, scale, reduction) => {
     precondition(direction, r);
     let square = vectors.dot(r, direction);
-    const target = tolerance ** 2 * Math.max(scale ** 2, square);
+    const target = Math.max((tolerance * scale) ** 2, reduction ** 2 * square);
     // Below this the residual is rounding error, on which a step would divide zero by zero.
     let least = (Number.EPSILON * scale) ** 2;
     for (report.iterations = 0; square > least && report.iterations < mostIterations; report.iterations++) {
@@ -30,6 +30,8 @@ export function conjugateGradients(
       square = next;
       least = target;
     }
+    // Otherwise the guess would pass for the solution of data that are not finite.
+    if (!Number.isFinite(square)) x.fill(Number.NaN);
     report.converged = square <= Math.max(least, target);
     report.residual = Math.sqrt(Math.abs(square));
     return report;

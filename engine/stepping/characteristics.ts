@@ -10,6 +10,8 @@ import type { Stepper, StepperSetting } from './stepper.ts';
 
 /** Backward differences of third order stay stable while each step is at most about 1.5 times the last. */
 const GROWTH = 1.3;
+/** Of the usual step, before any further shortening for third order. */
+const FIRST_STEP = 0.1;
 /** Of the end time, for an automatic step without a cap. */
 const LONGEST_STEP = 0.01;
 /** A flow has run away if a fixed step has this Courant number, or an automatic one has shrunk by the next factor. */
@@ -88,7 +90,7 @@ class CharacteristicsMarch implements MarchingScheme {
     this.models[0].publish();
     requireFinite(this.models[0], this.#setting.clock);
     const wanted = this.#even(this.#wanted(scheme.size));
-    step.value = wanted * Math.min(0.25, Math.sqrt(wanted / this.#spec.endTime));
+    step.value = FIRST_STEP * wanted * (this.#spec.order === 3 ? Math.sqrt(wanted / this.#spec.endTime) : 1);
     this.#memory.allowed = step.value;
     time.value = step.value;
     scheme.solve(scheme.size);

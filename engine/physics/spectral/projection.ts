@@ -91,12 +91,12 @@ export class Projection {
   }
 
   /** `scale` is the root of the integral of the squared velocity. */
-  project(velocity: Float64Array, scale: number): SolveReport {
+  project(velocity: Float64Array, scale: number, reduction: number): SolveReport {
     this.#divergenceOf(this.divergence, velocity);
     this.#residual.fill(0);
     this.#pressures.combine(this.#residual, 0, this.divergence, -1);
     this.potential.fill(0);
-    const report = this.#solve(this.potential, this.#residual, scale);
+    const report = this.#solve(this.potential, this.#residual, scale, reduction);
     this.#velocities.combine(velocity, 1, this.#correctionOf(this.potential), 1);
     return report;
   }

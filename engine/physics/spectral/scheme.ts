@@ -18,6 +18,8 @@ import type { SpectralFlow } from './spectral-flow.ts';
 
 /** The Courant number of a Runge-Kutta substep. */
 const SUBSTEP_COURANT = 1.2;
+/** A solve that another exchange will follow need only be well within what that exchange changes. */
+const EARLY_REDUCTION = 0.03;
 /** Exchanges that an initial flow gets to lose its divergence on all blocks together. */
 const INITIAL_EXCHANGES = 12;
 
@@ -131,7 +133,7 @@ export class CharacteristicsScheme {
     conditions.update();
     for (let n = 0; n < (conditions.links.length > 0 ? INITIAL_EXCHANGES : 1); n++) {
       conditions.impose(velocity, velocity);
-      projection.project(velocity, this.size.norm);
+      projection.project(velocity, this.size.norm, this.#flow.setting.spec.tolerance);
     }
   }
 
@@ -183,7 +185,7 @@ export class CharacteristicsScheme {
    * number extrapolation amplifies it. The last of an odd number therefore takes the mean of the two solutions before it.
    */
   #exchange(scale: number): void {
-    const { stokes } = this.#flow;
+    const { stokes, setting } = this.#flow;
     const { conditions, velocity, vectors } = stokes;
     const count = conditions.links.length > 0 ? this.#spec.iterations : 1;
     for (let n = 0; n < count; n++) {
@@ -191,7 +193,7 @@ export class CharacteristicsScheme {
       if (takesMean) vectors.combine(this.#donors, 0.5, velocity, 0.5);
       else if (n % 2 === 1 && n === count - 2) this.#donors.set(velocity);
       conditions.impose(velocity, n === 0 || takesMean ? this.#donors : velocity);
-      stokes.improve(scale);
+      stokes.improve(scale, n === count - 1 ? setting.spec.tolerance : EARLY_REDUCTION);
     }
   }
 }

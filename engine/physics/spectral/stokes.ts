@@ -11,6 +11,12 @@ import { MOST_ITERATIONS, Projection } from './projection.ts';
 import type { SpectralSetting } from './setting.ts';
 
 /**
+ * Of the term -nu div u in the correction of the pressure, which settles it where viscosity outweighs inertia. All of
+ * it overshoots at outflows and on strongly curved elements, and extrapolation of the pressure then amplifies that.
+ */
+const ROTATIONAL_SHARE = 0.25;
+
+/**
  * Improves a velocity and a pressure towards beta u - nu lap u + grad p = load and div u = 0, on all blocks at once,
  * by a Helmholtz solve with the pressure held and then a projection.
  */
@@ -28,8 +34,8 @@ export class StokesSolver {
   readonly #helmholtz: HelmholtzOperator;
   readonly #findResidual: Launch;
   readonly #findDiagonal: Launch;
-  readonly #solveVelocity: (scale: number) => SolveReport;
-  readonly #project: (scale: number) => SolveReport;
+  readonly #solveVelocity: (scale: number, reduction: number) => SolveReport;
+  readonly #project: (scale: number, reduction: number) => SolveReport;
   readonly #correctPressure: Launch;
   #hasWarned = false;
 
@@ -91,15 +97,14 @@ export class StokesSolver {
       spec.tolerance,
       MOST_ITERATIONS,
     );
-    this.#solveVelocity = runtime.timer.timed('implicit solve', (scale: number) =>
-      solve(velocity, residual, scale),
+    this.#solveVelocity = runtime.timer.timed('implicit solve', (scale: number, reduction: number) =>
+      solve(velocity, residual, scale, reduction),
     );
-    this.#project = runtime.timer.timed('pressure solve', (scale: number) =>
-      projection.project(velocity, scale),
+    this.#project = runtime.timer.timed('pressure solve', (scale: number, reduction: number) =>
+      projection.project(velocity, scale, reduction),
     );
 
-    // The viscous term makes the correction exact away from boundaries. At an outflow all of it would overshoot.
-    const rotation = { value: (conditions.isClosed.every(Boolean) ? 1 : 0.5) * spec.viscosity };
+    const rotation = { value: ROTATIONAL_SHARE * spec.viscosity };
     this.#correctPressure = mesh.pointwise(
       1,
       (at) => {
@@ -125,11 +130,12 @@ export class StokesSolver {
     this.#findDiagonal();
   }
 
-  /** The velocity must hold its given values. `scale` is the root of the integral of its square. */
-  improve(scale: number): void {
+  /** The velocity must hold its given values. `scale` is the root of the integral of its square, and
+   * `reduction` the share of their residuals that the solves may leave. */
+  improve(scale: number, reduction: number): void {
     this.#findResidual();
-    this.#watch(this.#solveVelocity(Math.sqrt(this.#helmholtz.weights.mass.value) * scale));
-    this.#watch(this.#project(scale));
+    this.#watch(this.#solveVelocity(Math.sqrt(this.#helmholtz.weights.mass.value) * scale, reduction));
+    this.#watch(this.#project(scale, reduction));
     this.#correctPressure();
     this.projection.removeMeans(this.pressure);
   }
