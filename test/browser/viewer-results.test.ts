@@ -10,7 +10,7 @@ import { OBLIQUE } from '../../renderer/viewer/camera.ts';
 import { COLOUR_MAPS, channelsOf } from '../../renderer/viewer/colour-maps.ts';
 import { assemble, box, component } from '../grid/shapes.ts';
 import { scratchFolder } from '../support/index.ts';
-import { circleInSquare, IDEAL_FLOW, runEvents, sphereInCube } from '../viewer/support.ts';
+import { circleInSquare, IDEAL_FLOW, runEvents, solidInFluid, sphereInCube } from '../viewer/support.ts';
 import { seriousFaults } from './accessibility.ts';
 import { editorWindows, eventually } from './editor.ts';
 import { centreOf } from './editor-page.ts';
@@ -50,7 +50,7 @@ async function openRuns(runs, bounds, orientation) {
   project.close();
   const window = await openEditor({ file: 'known.patchwork', folder });
   const viewer = new ViewerPage(window.page, bounds, orientation);
-  await viewer.colourBar.waitFor();
+  await viewer.colourBar.first().waitFor();
   return { ...window, viewer };
 }
 
@@ -260,4 +260,27 @@ test('3D fields are sliced and turned, and modes of two domains are named and de
   await flat.toggle('Deformed shape');
   await flat.region.getByText('Deformed × 0.1').waitFor();
   await flat.button('Look along z').waitFor();
+});
+
+test('a solid in a fluid has a field and colours of its own', async () => {
+  const { page, viewer } = await openRuns(
+    [{ events: runEvents(solidInFluid(), [{ time: 1 }]) }],
+    [-2, -2, 0, 2, 2, 0],
+  );
+  const miss = async (solidMap, share) => {
+    const { colours } = await viewer.look([
+      [1, 0],
+      [0.2, 0.1],
+    ]);
+    const expected = [COLOUR_MAPS['Blue to red'](0.75), COLOUR_MAPS[solidMap](share)].flatMap(channelsOf);
+    return Math.max(...colours.flat().map((value, n) => Math.abs(value - expected[n])));
+  };
+  await eventually(() => miss('Yellow to red', 0.75)).toBeLessThan(12);
+  await page.getByLabel('Field of the solid').selectOption('p');
+  await eventually(() => miss('Purple to orange', 0.75)).toBeLessThan(12);
+  await viewer.inPanel('Colours of the solid', (panel) =>
+    panel.getByRole('button', { name: 'Cividis' }).click(),
+  );
+  await eventually(() => miss('Cividis', 0.75)).toBeLessThan(12);
+  expect(await seriousFaults(page)).toEqual([]);
 });

@@ -14,6 +14,7 @@ test.each([
   ['a flow in mid-motion', example('stirred-tank'), { endTime: 0.8, resolution: 0.6, rate: 180 }],
   ['a free body', example('disk-in-drum'), { endTime: 0.6, force: 1, resolution: 0.6 }],
   ['a piston in a gas', example('gas-piston'), { resolution: 0.5 }],
+  ['a solid in a gas', example('twisted-disk'), { resolution: 0.3, spin: 1, endTime: 0.6 }],
   ['a soft layer', example('soft-layer-wave'), { resolution: 0.3 }],
   ['conjugate heat', example('conjugate-heat'), { resolution: 0.7 }],
   ['a typed system', example('reaction-diffusion'), { endTime: 300 }],

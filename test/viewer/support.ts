@@ -70,3 +70,20 @@ export function runEvents(domains, frames) {
     ...frames.map((frame, index) => ({ type: 'frame', frame: frameAt(frame, index) })),
   ];
 }
+
+/** The domains of a fluid, and of a square solid that has moved 0.1 to the right in its hole. */
+export function solidInFluid() {
+  const square = assemble([component('solid', box([-0.2, -0.2], [0.2, 0.2], 'body body body body'), [8, 8])]);
+  return [
+    { grid: circleInSquare(), fields: { p: (x) => x, speed: () => 1 } },
+    {
+      grid: square,
+      fields: {
+        speed: (x) => 120 + 100 * x,
+        p: (_, y) => 50 * y,
+        displacementX: () => 0.1,
+        displacementY: () => 0,
+      },
+    },
+  ];
+}
