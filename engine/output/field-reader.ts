@@ -10,6 +10,10 @@ export interface Reading {
   refresh: () => void;
 }
 
+function namesOf(models: Model[]): string[] {
+  return [...new Set(models.flatMap(({ quantities }) => [...quantities.keys()]))];
+}
+
 /** Gives outputs the models' quantities by name. Derived ones share one scratch field on each grid. */
 export class FieldReader {
   readonly names: string[];
@@ -19,7 +23,12 @@ export class FieldReader {
 
   constructor(models: Model[]) {
     this.#models = models;
-    this.names = [...new Set(models.flatMap(({ quantities }) => [...quantities.keys()]))];
+    this.names = namesOf(models);
+  }
+
+  /** Those of one domain, in the order of its own models. */
+  namesOn(space: Space): string[] {
+    return namesOf(this.#models.filter((model) => model.space === space));
   }
 
   /** One reading for each domain that has the field. */

@@ -32,11 +32,13 @@ export class FrameTaker {
       space,
       version: 0,
       grid,
-      readings: reader.names.flatMap((name) =>
-        reader
-          .read(name)
-          .flatMap((reading): [string, Reading][] => (reading.space === space ? [[name, reading]] : [])),
-      ),
+      readings: reader
+        .namesOn(space)
+        .flatMap((name) =>
+          reader
+            .read(name)
+            .flatMap((reading): [string, Reading][] => (reading.space === space ? [[name, reading]] : [])),
+        ),
     }));
   }
 
