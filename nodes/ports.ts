@@ -3,6 +3,7 @@ import type { PortType } from '../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../engine/grid/grid-spec.ts';
 import type {
   FlowBoundarySpec,
+  FlowSpec,
   RunPlan,
   ScalarBoundarySpec,
   SeriesReference,
@@ -24,7 +25,7 @@ export type Condition<Boundary, Initial, Exact> = { node: string; label: string 
 export type FlowCondition = Condition<
   FlowBoundarySpec,
   Expression[],
-  { velocity: Expression[]; pressure: Expression }
+  NonNullable<FlowSpec['exact']>
 >;
 export type ScalarCondition = Condition<
   ScalarBoundarySpec,

@@ -65,7 +65,7 @@ export interface FlowSpec {
   initialVelocity: Expression[];
   boundaries: FlowBoundarySpec[];
   /** A manufactured solution. It sets the forcing, and replaces the initial and boundary data. */
-  exact?: { velocity: Expression[]; pressure: Expression };
+  exact?: { velocity: Expression[]; pressure: Expression; pressureOn?: string };
   pressureCondition: 'curl-curl' | 'div-grad' | 'zero-gradient';
   /** The pressure source on a wall differentiates the given velocity along it, unless it takes the published differences. */
   wallSource?: 'differences';

@@ -19,8 +19,17 @@ export const manufacturedFlow = defineNode({
       'It must be free of divergence.',
     ),
     pressure: formula('Pressure', 'cos(x)*cos(y)*cos(t)', 'Any smooth formula.'),
+    pressureOn: {
+      kind: 'name',
+      label: 'Exact pressure on',
+      help: 'A wall or an inflow on which the pressure is given too, in place of its usual condition, or empty for none.',
+      default: '',
+      optional: true,
+      advanced: true,
+    },
   },
-  compile(_inputs, exact, { node, label }) {
+  compile(_inputs, { pressureOn, ...formulas }, { node, label }) {
+    const exact = { ...formulas, ...(pressureOn && { pressureOn }) };
     const divergence = findDivergence(exact.velocity);
     if (divergence) {
       const { at, value } = divergence;

@@ -181,11 +181,16 @@ export class PressureEquation {
     atClosed: (at: Point, boundary: ClosedBoundary) => Real,
     atOutflow: (at: Point, outflow: Outflow) => Real,
   ): BoundaryRules {
-    const { spec, space } = this.#setting;
+    const { spec, space, exact } = this.#setting;
+    const given: ValueRule = {
+      kind: 'value',
+      faces: space.faces.filter(({ name }) => name === spec.exact?.pressureOn),
+      value: (at) => [exact?.pressure.value(at) ?? 0],
+    };
     const closed = closedBoundaries(this.#setting).map(
       (boundary): MixedRule => ({
         kind: 'mixed',
-        faces: boundary.faces,
+        faces: boundary.faces.filter((face) => !given.faces.includes(face)),
         valueWeight: 0,
         slopeWeight: 1,
         data: (at) => [atClosed(at, boundary)],
@@ -201,7 +206,7 @@ export class PressureEquation {
           ? { kind: 'value', faces, value: data }
           : { kind: 'mixed', faces, valueWeight: 1, slopeWeight: outflow.mixing, data };
       });
-    return new BoundaryRules(space, [...closed, ...open]);
+    return new BoundaryRules(space, [...closed, ...open, given]);
   }
 
   #outflowData(at: Point, outflow: Outflow): Real {

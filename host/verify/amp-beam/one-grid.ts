@@ -15,7 +15,6 @@ import { addErrorMeasure } from '../manufactured-flow.ts';
 import { measureGraph } from '../run-graph.ts';
 import { beamGraph, breaksDown, PAPER } from './graph.ts';
 
-const WALLS: [string, Parameters] = ['physics.wall', { boundaries: ['wall', 'interface'] }];
 /** The paper's finite differences and explicit stepping. */
 const LID = {
   start: [0, 1],
@@ -48,11 +47,12 @@ export function manufacturedBeam(
   const u = `-0.5*cos(2*pi*x)*sin(${depth})*cos(2*pi*t)`;
   const v = `0.5*sin(2*pi*x)*cos(${depth})*cos(2*pi*t) + 0.5*cos(2*pi*x)*sin(2*pi*t)*(${u})`;
   return beamGraph({
-    grid: unitSquare(cells, { top: 'interface' }),
-    flow: { viscosity: 0.05, advectiveDamping: 0, tolerance: 1e-9 },
+    grid: unitSquare(cells, { top: 'interface', bottom: 'floor' }),
+    // Divergence damping would have run its course by this time on the fine grids only, and so would skew the rates.
+    flow: { viscosity: 0.05, divergenceDamping: 0, advectiveDamping: 0 },
     conditions: [
-      ['physics.manufactured-flow', { velocity: [u, v], pressure: 'cos(2*pi*x)*cos(2*pi*y)*cos(2*pi*t)' }],
-      WALLS,
+      ['physics.manufactured-flow', { velocity: [u, v], pressure: 'cos(2*pi*x)*cos(2*pi*y)*cos(2*pi*t)', pressureOn: 'floor' }],
+      ['physics.wall', { boundaries: ['wall', 'floor', 'interface'] }],
     ],
     beam: {
       ...LID,
@@ -65,7 +65,7 @@ export function manufacturedBeam(
       ...beam,
     },
     coupler,
-    stepper: { endTime: 0.1, step: 'fixed', stepSize: 0.2 / cells },
+    stepper: { endTime: 0.1, step: 'fixed', stepSize: 0.1 / cells },
     outputs: (graph, solution) => {
       for (const field of FIELDS) addErrorMeasure(graph, solution, field);
     },
@@ -77,7 +77,7 @@ export function pressurisedChamber(mass: number, stepper: Parameters, coupler?: 
   return beamGraph({
     grid: unitSquare(10, { top: 'interface', bottom: 'inlet' }),
     flow: { viscosity: 0.2 },
-    conditions: [WALLS, ['physics.opening', { pressure: 5 }]],
+    conditions: [['physics.wall', { boundaries: ['wall', 'interface'] }], ['physics.opening', { pressure: 5 }]],
     beam: { ...LID, mass, tension: 5, elements: 10 },
     coupler,
     stepper,
@@ -97,8 +97,8 @@ export function pressurisedChamber(mass: number, stepper: Parameters, coupler?: 
 /** By mass, the paper's end time, and a step within the limit that the added mass allows. */
 const SETTLING = new Map([
   [1e-3, { endTime: 30, stepSize: 0.005 }],
-  [1, { endTime: 50, stepSize: 0.02 }],
-  [10, { endTime: 250, stepSize: 0.05 }],
+  [1, { endTime: 50, stepSize: 0.03 }],
+  [10, { endTime: 250, stepSize: 0.1 }],
 ]);
 
 export const oneGridCases: VerificationCase[] = [
