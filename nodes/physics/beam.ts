@@ -140,7 +140,7 @@ export const beam = defineNode({
       ...positive(
         'Steps a period',
         20,
-        'An automatic step gives at least this many to the period, in vacuum, of half a wave along the beam.',
+        'An automatic step gives at least this many to the period, in vacuum, of half a wave along the beam. Strong damping shortens it too.',
       ),
       ...when('stepping', 'newmark'),
       advanced: true,

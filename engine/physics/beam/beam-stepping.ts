@@ -41,11 +41,12 @@ class Newmark implements BeamStepping {
 
   constructor(setting: SteppingSetting, stepsPerPeriod: number) {
     const { equation } = setting;
-    const { spring, tension, stiffness } = equation.spec;
+    const { spring, tension, stiffness, damping, tensionDamping } = equation.spec;
     const squaredWavenumber = (Math.PI / frameOf(equation.spec).length) ** 2;
     const restoring = spring + (tension + stiffness * squaredWavenumber) * squaredWavenumber;
     const mass = equation.masses.reduce((sum, part) => sum + part) / equation.masses.length;
-    this.largestStep = (2 * Math.PI * Math.sqrt(mass / restoring)) / stepsPerPeriod;
+    const decay = (damping + tensionDamping * squaredWavenumber) / mass;
+    this.largestStep = (2 * Math.PI) / Math.hypot(Math.sqrt(restoring / mass), decay) / stepsPerPeriod;
     this.#setting = setting;
     this.#factors = equation.createMatrix();
     this.#scratch = equation.createVector();

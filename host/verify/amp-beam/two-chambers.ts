@@ -12,6 +12,7 @@ const PUBLISHED = new Map([
   [0.01, [4.8e-5, 2.1e-6, 1.4e-7]],
   [10, [7.9e-6, 8.8e-7, 8.8e-8]],
 ]);
+const [SHORT_STEP, STEP_RATIO] = [0.003, 5];
 
 interface Partition {
   /** In a unit of length. */
@@ -50,7 +51,7 @@ function partition({ cells, viscosity, sides, pressure, beam, coupler, stepper }
   });
 }
 
-export function flatBeam(mass: number, cells: number, coupler: Parameters): GraphDocument {
+function flatBeam(mass: number, cells: number, coupler: Parameters): GraphDocument {
   return partition({
     cells,
     viscosity: 0.02,
@@ -62,7 +63,7 @@ export function flatBeam(mass: number, cells: number, coupler: Parameters): Grap
   });
 }
 
-export function diaphragm(beam: Parameters, endTime: number, coupler?: Parameters): GraphDocument {
+function diaphragm(beam: Parameters, stepper: Parameters, coupler?: Parameters): GraphDocument {
   return partition({
     cells: 20,
     viscosity: 0.05,
@@ -70,7 +71,7 @@ export function diaphragm(beam: Parameters, endTime: number, coupler?: Parameter
     pressure: RAMP,
     beam: { stiffness: 0.2, ...beam },
     coupler,
-    stepper: { endTime, step: 'fixed', stepSize: 0.01 },
+    stepper,
   });
 }
 
@@ -99,13 +100,14 @@ export const twoChamberCases: VerificationCase[] = [
     tier: 'medium',
     source: `${PAPER}, section 8.2.2`,
     run: async () => {
-      const settled = followBeam(diaphragm({ mass: 0.1, damping: 5 }, 10), 1);
+      const settled = followBeam(diaphragm({ mass: 0.1, damping: 5 }, { endTime: 10 }), 1);
       const light = { mass: 0.01, damping: 1 };
       const iteration = { coupling: 'traditional', subIterations: 1000, relaxation: 0.02, tolerance: 1e-5 };
-      const [amp, traditional] = [{}, iteration].map((coupler) =>
-        followBeam(diaphragm(light, 1.5, coupler), 1),
+      // The sub-iterations are implicit, and can take longer steps than the beam's damping allows the other.
+      const [amp, traditional] = [{}, iteration].map((coupler, n) =>
+        followBeam(diaphragm(light, { endTime: 1.5, step: 'fixed', stepSize: n ? STEP_RATIO * SHORT_STEP : SHORT_STEP }, coupler), 1),
       );
-      const differences = amp.deflections.map((value, n) => Math.abs(value - traditional.deflections[n]));
+      const differences = traditional.deflections.map((value, n) => Math.abs(value - amp.deflections[STEP_RATIO * n]));
       return [
         {
           name: 'steady-error',
