@@ -1,6 +1,6 @@
 import { forEachPoint } from '../../../engine/field/region.ts';
 import type { Model } from '../../../engine/physics/model.ts';
-import { atLeast, below, type Check, type VerificationCase, withinFactor } from '../case.ts';
+import { atLeast, below, type Check, type VerificationCase } from '../case.ts';
 import { exampleWith, followBeam, PAPER } from './graph.ts';
 
 /** The estimated errors at a spacing of 1/40, and their rates. */
@@ -35,7 +35,7 @@ async function selfConvergence(resolutions: number[]): Promise<Check[]> {
       {
         name: `${name}-error`,
         measured: differences[resolutions.indexOf(1)] / (1 - 1 / ratio),
-        mark: withinFactor(3, error),
+        mark: below(3 * error), published: error,
       },
       { name: `${name}-rate`, measured: Math.log2(ratio), mark: atLeast(1.6), published: rate },
     ];
