@@ -21,7 +21,7 @@ export function timeOfSweep(path: string): RunningTime {
   );
   return {
     cpuSeconds: points.reduce((sum, { cpuSeconds = 0 }) => sum + cpuSeconds, 0),
-    points: points.length,
+    runs: points.length,
   };
 }
 

@@ -57,8 +57,13 @@ export function fitScale({ isLogarithmic, names, range }: Axis, values: number[]
   const margin = greatest - least > 1e-11 * size ? MARGIN * (greatest - least) : MARGIN * size || 1;
   const [low, high] = [least - margin, greatest + margin];
   const shareOf = (value: number): number => (placeOf(value) - low) / (high - low);
-  const ticks = (isLogarithmic ? logarithmicTicks : linearTicks)(low, high, Math.max(most, 3))
-    .map((value) => ({ share: shareOf(value), label: formatNumber(value, 13) }))
-    .filter(({ share }) => share >= 0 && share <= 1);
-  return { shareOf, ticks };
+  const shown = (isLogarithmic ? logarithmicTicks : linearTicks)(low, high, Math.max(most, 3)).filter(
+    (value) => shareOf(value) >= 0 && shareOf(value) <= 1,
+  );
+  const hasExponents = shown.some((value) => formatNumber(value).includes('e'));
+  const labelOf = (value: number): string =>
+    hasExponents && value !== 0
+      ? Number(value.toPrecision(13)).toExponential().replace(/^-/, '−')
+      : formatNumber(value, 13);
+  return { shareOf, ticks: shown.map((value) => ({ share: shareOf(value), label: labelOf(value) })) };
 }

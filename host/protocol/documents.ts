@@ -26,7 +26,7 @@ export interface RunningTime {
   /** From the pace of its first part. It ends sooner if it becomes steady. */
   isEstimate?: true;
   /** If it is the time of a whole sweep. */
-  points?: number;
+  runs?: number;
 }
 
 export interface ExampleInfo {

@@ -4,9 +4,9 @@ import { isCentred, robustRange } from '../../engine/chart/field-range.ts';
 import { formatNumber } from '../../engine/chart/format.ts';
 import { html, type Markup } from '../../engine/chart/markup.ts';
 import { formatPosition } from '../../engine/diagnostic.ts';
-import type { RunResults } from '../../engine/export/results.ts';
+import { fieldsOnPatch, type RunResults } from '../../engine/export/results.ts';
 import type { GridView } from '../../engine/grid/grid-view.ts';
-import { areOfSolid, type FrameField } from '../../engine/plan/events.ts';
+import { areOfSolid, DISPLACEMENT_NAMES, type FrameField } from '../../engine/plan/events.ts';
 import { MOST_COLOURS, pngAddress } from './png.ts';
 import { Raster } from './raster.ts';
 import { type Extent, framingOf, type Polygon, sectionOf } from './section.ts';
@@ -87,22 +87,45 @@ function fieldPicture(name: string, domains: Domain[], extent: Extent): Markup {
   return html`<figure><img alt="${name}" src="${address}"><figcaption class="legend"><b>${name}</b><span>${formatNumber(low)}<i class="ramp" style="background:linear-gradient(90deg,${ramp.join()})"></i>${formatNumber(high)}</span></figcaption></figure>`;
 }
 
+/** A solid's grid is its shape at rest. It is moved to where the solid is, so that it meets a fluid's. */
+function displaced(grid: GridView, fields: FrameField[]): GridView {
+  if (!areOfSolid(fields.map(({ name }) => name))) return grid;
+  const patches = grid.patches.map((patch, n) => {
+    const own = fieldsOnPatch(fields, grid, n);
+    const shifts = DISPLACEMENT_NAMES.map((wanted) => own.find(({ name }) => name === wanted)?.values);
+    return {
+      ...patch,
+      vertices: patch.vertices.map((place, at) => place + (shifts[at % 3]?.[Math.floor(at / 3)] || 0)),
+    };
+  });
+  return { ...grid, patches };
+}
+
+/** The first of each domain, then the second of each, so that every domain is among those shown. */
+function fieldNames(domains: { fields: string[] }[]): string[] {
+  const ranked = domains.flatMap(({ fields }) => [...fields.entries()]);
+  return [...new Set(ranked.sort(([a], [b]) => a - b).map(([, name]) => name))];
+}
+
 export function drawPictures(results: RunResults): Markup | undefined {
   const frame = results.frames.at(-1);
   if (!frame || frame.domains.length === 0) return undefined;
-  const grids = frame.domains.map(({ grid }) => results.grid(grid));
+  const isCoupled = frame.domains.length > 1;
+  const grids = frame.domains.map(({ grid }, n) =>
+    isCoupled ? displaced(results.grid(grid), results.fields(frame, n)) : results.grid(grid),
+  );
   const extent = framingOf(grids);
   const domains = grids.map((grid, n) => ({
     grid,
     polygons: [...sectionOf(grid, extent.height)],
     fields: results.fields(frame, n),
   }));
-  const names = [...new Set(frame.domains.flatMap(({ fields }) => fields))];
+  const names = fieldNames(frame.domains);
   const [from, to] = [extent.low, extent.high].map((corner) => formatPosition(corner.slice(0, 2)));
   const remarks = [
     `${frame.label ?? `At t = ${formatNumber(frame.time)}`}, from ${from} to ${to}.`,
     grids[0].dimension === 3 && ` The slice is at z = ${formatNumber(extent.height, 3)}.`,
-    areOfSolid(names) && ' Solids are drawn undeformed.',
+    !isCoupled && areOfSolid(names) && ' The solid is drawn undeformed.',
     names.length > MOST_FIELDS && ` Not shown: ${names.slice(MOST_FIELDS).join(', ')}.`,
   ];
   const fields = names.slice(0, MOST_FIELDS).map((name) => fieldPicture(name, domains, extent));

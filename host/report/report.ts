@@ -76,7 +76,7 @@ export function makeReport(project: Project, options: ReportOptions = {}): strin
 <p class="note">Made by Patchwork ${productVersion()} on ${date}. ${graphLink(graph, contents)} to run it again.${
       run &&
       citations.length === 0 &&
-      ' No convergence study was made, so the error of these results is not known.'
+      ' No convergence study was made, so the error of the grid has not been estimated.'
     }</p>
 ${warnings(run ? [] : ['Nothing has been run yet, so there are no results.'])}
 ${studies.map((study) => studySection(studyResults(study, infos), project.studies.graph(study.id), graph))}

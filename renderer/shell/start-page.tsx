@@ -53,13 +53,13 @@ function RecentProjects(): ReactElement {
   );
 }
 
-function Time({ cpuSeconds, isEstimate, points }: RunningTime): ReactElement {
+function Time({ cpuSeconds, isEstimate, runs }: RunningTime): ReactElement {
   const how = isEstimate ? 'estimated from the first part of a run' : 'as measured';
   return (
     <small title={`Running time on one core, ${how}. A large example is quicker on several.`}>
       <Clock size={12} aria-label="Running time" /> {isEstimate && 'about '}
       {formatDuration(cpuSeconds)}
-      {points && ` for ${points} points`}
+      {runs && ` for ${runs} runs`}
     </small>
   );
 }

@@ -22,7 +22,7 @@ function StaleNote(): ReactElement | null {
   const study = useStudies(() => details && studyHolding(details.id));
   const overrides = details?.overrides.map(({ name, value }) => `${name} = ${value}`).join(', ');
   if (!isStale && !overrides) return null;
-  if (!isStale && study) return <p>{`${study.name}: ${overrides}`}</p>;
+  if (!isStale && study) return <p>{`${study.name}: ${details?.name || overrides}`}</p>;
   return (
     <p>
       <SeverityIcon severity="warning" />

@@ -37,7 +37,7 @@ test.each([
   [false, [0, 0.31], '0 0.1 0.2 0.3'],
   [false, [5.5794, 5.57962], '5.5794 5.57945 5.5795 5.57955 5.5796'],
   [false, [0, 0], '−1 −0.5 0 0.5 1'],
-  [true, [2e-9, 0.02], '1e-8 1e-6 0.0001 0.01'],
+  [true, [2e-9, 0.02], '1e-8 1e-6 1e-4 1e-2'],
 ])('an axis (logarithmic: %s) for %j has round ticks', (isLogarithmic, values, labels) => {
   expect(
     fitScale({ isLogarithmic }, values, 5)
