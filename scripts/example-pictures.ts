@@ -39,7 +39,6 @@ interface Look {
 const LOOKS: Record<string, Look> = {
   airfoil: { set: ['endTime=5'], field: 'speed', display: ['Streamlines'] },
   'expanding-channel': { field: 'temperature', hide: ['Refinement levels'] },
-  'falling-disc': { set: ['height=1.6', 'endTime=0.2'] },
   'gas-piston': { field: 'p' },
   'hot-spot': { field: 'p' },
   'shock-bubble': { field: 'schlieren', hide: ['Refinement levels'] },

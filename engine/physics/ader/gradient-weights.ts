@@ -9,13 +9,14 @@ const FAR_PENALTY = 0.01;
 /** Weights whose sizes sum to more than this many times the central difference's come from a loss of rank. */
 const MOST_GAIN = { cubic: 2, quadratic: 5 };
 
-export interface Offset2 {
+interface CellOffset {
   xi: number;
   eta: number;
 }
 
-function taylorTerms({ xi: x, eta: y }: Offset2): number[] {
-  return [1, x, y, x * y, (x * x) / 2, (y * y) / 2, x ** 3 / 6, (x * x * y) / 2, (x * y * y) / 2, y ** 3 / 6];
+function taylorTerms({ xi: x, eta: y }: CellOffset): number[] {
+  const [xx, yy] = [(x * x) / 2, (y * y) / 2];
+  return [1, x, y, x * y, xx, yy, (xx * x) / 3, xx * y, x * yy, (yy * y) / 3];
 }
 
 /** The smallest weights that are exact for cubics. */
@@ -30,7 +31,7 @@ function exactForCubics(terms: number[][], wanted: number[]): number[] {
 }
 
 /** Those that are exact for quadratics, with the least cubic error and the least weight off the nearest cells. */
-function exactForQuadratics(offsets: Offset2[], terms: number[][], wanted: number[]): number[] {
+function exactForQuadratics(offsets: CellOffset[], terms: number[][], wanted: number[]): number[] {
   const count = terms.length;
   const size = count + QUADRATIC;
   const distances = offsets.map(({ xi, eta }) => xi * xi + eta * eta);
@@ -56,7 +57,7 @@ function exactForQuadratics(offsets: Offset2[], terms: number[][], wanted: numbe
  * Weights on the values at some offsets from a point, for the derivative there along `direction`. Undefined if the
  * offsets do not decide a quadratic.
  */
-export function gradientWeights(offsets: Offset2[], direction: number[]): number[] | undefined {
+export function gradientWeights(offsets: CellOffset[], direction: number[]): number[] | undefined {
   const terms = offsets.map(taylorTerms);
   const wanted = [0, direction[0], direction[1], 0, 0, 0];
   const central = 2 * Math.hypot(direction[0], direction[1]);

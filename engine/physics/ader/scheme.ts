@@ -7,6 +7,7 @@ import type { OneStepScheme } from '../one-step.ts';
 import { compilePressureGhosts, compileVelocityGhosts } from './boundaries.ts';
 import { compileBalanceCheck } from './flux-balance.ts';
 import { positionOf } from './mesh.ts';
+import { compilePressureShift } from './old-pressure.ts';
 import { OuterStates } from './outer-states.ts';
 import { compilePredictor, Predictions } from './predictor.ts';
 import { type Border, Projection } from './projection.ts';
@@ -14,7 +15,7 @@ import { Reconstruction } from './reconstruction.ts';
 import { type AderSetting, formulasAt, meansOf } from './setting.ts';
 import { Sources } from './sources.ts';
 import { Stencil } from './stencil.ts';
-import { compilePressureShift, compileStableStep, compileUpdate } from './update.ts';
+import { compileStableStep, compileUpdate } from './update.ts';
 
 /** A projection leaves some divergence in the cells' own velocities, so a jump needs several. */
 const SETTLING = { start: 8, collision: 2 };
@@ -117,7 +118,6 @@ export class AderScheme implements OneStepScheme {
     if (this.#connect()) this.#reconstruction.fillUncovered(meansOf([...velocity, pressure]));
     else mesh.wasLive.data.set(mesh.live.data);
     this.#completeBoth();
-    memory.lead = 0;
     this.#project('step');
     if (spec.projection === 'incremental')
       memory.lead = times.step.value / 2 / (times.middle.value - memory.pressureTime);
@@ -182,7 +182,13 @@ export class AderScheme implements OneStepScheme {
   }
 
   #project(occasion: Occasion): void {
-    this.projection.project(this.#bodies?.border(occasion));
+    const { memory } = this;
+    const { lead } = memory;
+    // Bodies feel the pressure where they are in the middle of the step, which is half its shift back.
+    memory.lead = -0.5;
+    const border = this.#bodies?.border(occasion);
+    memory.lead = lead;
+    this.projection.project(border);
     this.#completeVelocity();
   }
 

@@ -39,7 +39,8 @@ export interface OpenFace {
 
 /** Neighbours across faces all but decide a fit. With heavier corners, viscosity would not damp a chequerboard. */
 function weightAt(squaredDistance: number): number {
-  return 1 / Math.max(1, squaredDistance) ** 4;
+  const fourthPower = Math.max(1, squaredDistance * squaredDistance);
+  return 1 / (fourthPower * fourthPower);
 }
 
 /** The cells from which a cell's quadratic and the gradients on its faces are found. The first is the cell itself. */

@@ -1,4 +1,3 @@
-import type { FieldGroup } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import {
   abs,
@@ -12,6 +11,7 @@ import {
   sqrt,
   subtract,
 } from '../../kernel/real.ts';
+import { oldPressureGradient } from './old-pressure.ts';
 import type { Predictions } from './predictor.ts';
 import { type AderSetting, meansOf } from './setting.ts';
 import type { Sources } from './sources.ts';
@@ -61,42 +61,14 @@ function transport(
   });
 }
 
-/** By Gauss's theorem, from the quadratics on both sides of each face. It conserves momentum, as a cell's own slope does not. */
-function meanGradient(cell: TracedCell, group: FieldGroup): Real[] {
-  const forces = AXES.flatMap((axis) =>
-    SIDES.map((side) => {
-      const other = cell.beside(axis, 2 * side - 1);
-      const own = cell.quadratic(group).meanOnFace(axis, side);
-      const shared = multiply(0.5, add(own, other.quadratic(group).meanOnFace(axis, 1 - side)));
-      const value = multiply(2 * side - 1, select(other.isLive, shared, own));
-      return cell.faceArea(axis, side).map((part) => multiply(value, part));
-    }),
-  );
-  return AXES.map((a) => divide(add(...forces.map((force) => force[a])), cell.area));
-}
-
-/** How far a cell's centre moves in a share of the step. */
-function travel({ times }: AderSetting, cell: TracedCell, share: number): Real[] {
-  const velocity = cell.frame(cell.block.middle).velocityAt(cell.centre);
-  return velocity.map((part) => multiply(share, cell.at.uniform(times.step), part));
-}
-
 /** The finite-volume step from the predictors, under the old pressure. */
 export function compileUpdate(setting: AderSetting, sources: Sources, predictions: Predictions): Sweep {
-  const { mesh, velocity, pressure, times } = setting;
+  const { mesh, velocity, times } = setting;
   const means = meansOf(velocity);
   return mesh.sweep((cell) => {
     const step = cell.at.uniform(times.step);
     const faces = AXES.map((axis) => SIDES.map((side) => transport(setting, predictions, cell, axis, side)));
-    const oldPressure = cell.quadratic(pressure);
-    const midway = oldPressure.gradientAt(travel(setting, cell, 0.5));
-    const slopes = cell
-      .frame()
-      .turned(
-        meanGradient(cell, pressure).map((slope, a) =>
-          add(slope, subtract(midway[a], oldPressure.gradient[a])),
-        ),
-      );
+    const slopes = oldPressureGradient(setting, cell);
     const old = cell.values(means);
     const advanced = sources.force(cell).map((force, a) => {
       const leaving = add(...faces.map(([low, high]) => subtract(high[a], low[a])));
@@ -108,19 +80,6 @@ export function compileUpdate(setting: AderSetting, sources: Sources, prediction
       advanced.map((value, a) => select(cell.isLive, value, old[a])),
     );
   });
-}
-
-/** The old pressure stays in the laboratory while the cells move through it, so that two patches agree on it. */
-export function compilePressureShift(setting: AderSetting): Sweep {
-  const { mesh, pressure } = setting;
-  return mesh.sweep(
-    (cell) => {
-      const old = cell.quadratic(pressure);
-      const change = dot(old.gradientAt(travel(setting, cell, 0.5)), travel(setting, cell, 1));
-      cell.storeAll(meansOf([pressure]), [add(old.mean, select(cell.isLive, change, 0))]);
-    },
-    mesh.space.used().filter(({ patch }) => patch.pose),
-  );
 }
 
 /** Gives the longest stable step, or not a number if the flow is not finite. */
