@@ -54,7 +54,7 @@ const gitUrl = `git+${pathToFileURL(clone)}`;
 const WAYS: Record<string, (folder: string) => string> = {
   pack: (folder) => installGlobally(folder, pack(), '--ignore-scripts'),
   git: (folder) => installHere(folder, gitUrl),
-  'git-global': (folder) => installGlobally(folder, gitUrl, '--install-links'),
+  'git-global': (folder) => installGlobally(folder, gitUrl),
 };
 
 function tryCommandLine(folder: string, patchwork: string): void {
