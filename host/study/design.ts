@@ -21,7 +21,7 @@ export interface Proposal extends Bundle {
 
 /** Of the graph's own resolution. Doubling it would cost sixteen times as much in 3D. */
 const FACTORS = { 2: [1, 1.4, 2], 3: [0.75, 1, 1.3] };
-export const MOST_RESOLUTIONS = 12;
+const MOST_RESOLUTIONS = 12;
 /** Between closer grids, the rounding of cell counts outweighs the refinement. */
 const LEAST_RATIO = 1.1;
 
