@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { type DragEvent, type ReactElement, useRef, useState } from 'react';
+import { type DragEvent, type ReactElement, useState } from 'react';
 import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
@@ -9,6 +9,7 @@ import { withoutUnusedFiles } from '../../engine/graph/references.ts';
 import { messageOf } from '../format.ts';
 import { readDataFile } from '../state/adding.ts';
 import { edit, useGraph } from '../state/editor.ts';
+import { FileButton } from '../widgets/file-button.tsx';
 import { Choice } from './controls.tsx';
 import { Findings } from './findings.tsx';
 
@@ -32,7 +33,6 @@ export function FilePicker({
   withValue,
 }: FilePickerProps): ReactElement {
   const { files = [] } = useGraph();
-  const chooser = useRef<HTMLInputElement>(null);
   const [phase, setPhase] = useState<'idle' | 'over' | 'reading'>('idle');
   const [failure, setFailure] = useState<string>();
   const take = async (chosen: File | undefined): Promise<void> => {
@@ -74,18 +74,9 @@ export function FilePicker({
         diagnostics={diagnostics}
         onChange={(name) => edit((graph) => withoutUnusedFiles(withValue(graph, name)))}
       />
-      <button type="button" className="button" onClick={() => chooser.current?.click()}>
+      <FileButton onChoose={([file]) => take(file)}>
         <FolderOpen size={14} /> Choose…
-      </button>
-      <input
-        ref={chooser}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          take(target.files?.[0]);
-          target.value = '';
-        }}
-      />
+      </FileButton>
       <p className="help">
         {phase === 'reading' ? 'Reading…' : `Or drop ${accepts ? KIND_NAMES[accepts] : 'a file'} here.`}
       </p>

@@ -1,5 +1,5 @@
 import { Ellipsis, X, ZoomOut } from 'lucide-react';
-import { type DragEvent, Fragment, type ReactElement, useMemo, useRef, useState } from 'react';
+import { type DragEvent, Fragment, type ReactElement, useMemo, useState } from 'react';
 import { type Plot, referenceCurves, suitsLogarithm, valueAt } from '../../engine/chart/curves.ts';
 import type { Range } from '../../engine/chart/field-range.ts';
 import { logarithmicRange, settledRange, spanOf, wholeRange } from '../../engine/chart/plot-range.ts';
@@ -12,6 +12,7 @@ import { seriesColour, useTheme } from '../styles/theme.ts';
 import { Flyout, Select, Setting, Switch } from '../viewer/controls.tsx';
 import { nearestFrame } from '../viewer/frames.ts';
 import { IconButton } from '../widgets/buttons.tsx';
+import { FileButton, TABLE_EXTENSIONS } from '../widgets/file-button.tsx';
 import { Chart } from './chart.tsx';
 import type { ColouredCurve } from './draw-chart.ts';
 import { addReferences, chooseAbscissa, referencesOf, removeReference } from './references.ts';
@@ -20,7 +21,6 @@ import { savePlot } from './save-plot.ts';
 /** With `isByName`, columns go to the axes that they are named after, so none is chosen. */
 export function ReferenceFiles({ node, isByName }: { node: string; isByName?: boolean }): ReactElement {
   const references = useEditor(({ history }) => referencesOf(history.present, node));
-  const chooser = useRef<HTMLInputElement>(null);
   return (
     <>
       {references.map(({ name, columns }) => (
@@ -43,20 +43,9 @@ export function ReferenceFiles({ node, isByName }: { node: string; isByName?: bo
           )}
         </Fragment>
       ))}
-      <button type="button" className="button" onClick={() => chooser.current?.click()}>
+      <FileButton accept={TABLE_EXTENSIONS} multiple onChoose={(files) => addReferences(node, files)}>
         Add reference data…
-      </button>
-      <input
-        ref={chooser}
-        type="file"
-        accept=".csv,.tsv,.txt,.dat"
-        multiple
-        hidden
-        onChange={({ target }) => {
-          addReferences(node, [...(target.files ?? [])]);
-          target.value = '';
-        }}
-      />
+      </FileButton>
       <p className="help">
         A CSV file or another table of numbers{isByName && ', with columns named like the axes'}. You can also
         drop it on the plot.

@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-react';
-import { type ReactElement, useRef } from 'react';
+import type { ReactElement } from 'react';
 import { InputError } from '../../engine/diagnostic.ts';
 import { evaluate } from '../../engine/expression/evaluate.ts';
 import { parseExpression } from '../../engine/expression/parse.ts';
@@ -16,6 +16,7 @@ import { useAnalysis } from '../state/analysis.ts';
 import { currentGraph, edit, endGesture, useGraph } from '../state/editor.ts';
 import { reportFailure } from '../state/notices.ts';
 import { IconButton } from '../widgets/buttons.tsx';
+import { FileButton } from '../widgets/file-button.tsx';
 
 const MOST_SHOWN = 12;
 
@@ -62,7 +63,6 @@ function Preview({ name, text }: { name: string; text: string }): ReactElement {
 }
 
 function AddFiles({ onAdd }: { onAdd: (names: string[]) => void }): ReactElement {
-  const chooser = useRef<HTMLInputElement>(null);
   const take = async (chosen: File[]): Promise<void> => {
     const names: string[] = [];
     for (const one of chosen) {
@@ -74,19 +74,9 @@ function AddFiles({ onAdd }: { onAdd: (names: string[]) => void }): ReactElement
   };
   return (
     <p>
-      <button type="button" className="link" onClick={() => chooser.current?.click()}>
+      <FileButton className="link" multiple onChoose={(files) => take(files).catch(reportFailure)}>
         Add files…
-      </button>
-      <input
-        ref={chooser}
-        type="file"
-        multiple
-        hidden
-        onChange={({ target }) => {
-          take([...(target.files ?? [])]).catch(reportFailure);
-          target.value = '';
-        }}
-      />
+      </FileButton>
     </p>
   );
 }

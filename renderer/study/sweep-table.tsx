@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { type DragEvent, type ReactElement, useRef, useState } from 'react';
+import { type DragEvent, type ReactElement, useState } from 'react';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import { countOf, quote } from '../../engine/expression/wording.ts';
 import type { Numeric } from '../../engine/graph/document.ts';
@@ -9,6 +9,7 @@ import { messageOf } from '../format.ts';
 import type { ControlProps } from '../inspector/controls.tsx';
 import { Findings } from '../inspector/findings.tsx';
 import { currentGraph, endGesture } from '../state/editor.ts';
+import { FileButton, TABLE_EXTENSIONS } from '../widgets/file-button.tsx';
 
 const ROWS_SHOWN = 6;
 
@@ -17,7 +18,6 @@ export function SweepTable({
   value: [names, ...rows],
   onChange,
 }: ControlProps<Numeric[][]>): ReactElement {
-  const chooser = useRef<HTMLInputElement>(null);
   const [isOver, setOver] = useState(false);
   const [findings, setFindings] = useState<Diagnostic[]>([]);
   const take = async (file: File | undefined): Promise<void> => {
@@ -64,19 +64,9 @@ export function SweepTable({
         </div>
       )}
       <span className="help">{names ? countOf(rows.length, 'row') : 'Drop a CSV file here.'}</span>
-      <button type="button" className="button" onClick={() => chooser.current?.click()}>
+      <FileButton accept={TABLE_EXTENSIONS} onChoose={([file]) => take(file)}>
         <FolderOpen size={14} /> Choose…
-      </button>
-      <input
-        ref={chooser}
-        type="file"
-        accept=".csv,.tsv,.txt,.dat"
-        hidden
-        onChange={({ target }) => {
-          take(target.files?.[0]);
-          target.value = '';
-        }}
-      />
+      </FileButton>
       <Findings diagnostics={findings} />
     </fieldset>
   );
