@@ -4,7 +4,7 @@ import type { ExampleTopic } from '../protocol.ts';
 
 /** A graph's topic is the first of these that the type of one of its nodes matches. */
 const SIGNS: [ExampleTopic, RegExp][] = [
-  ['Solids', /^physics\..*elasticity$/],
+  ['Solids', /^physics\.(.*elasticity|beam)$/],
   ['Shocks and detonations', /^physics\.gas$/],
   ['Moving bodies', /^grid\.(translation|rotation|.*-motion)$|rigid-body$/],
   ['Heat', /^physics\.heat-transport$/],

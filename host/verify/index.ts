@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
+import { ampBeamCases } from './amp-beam/index.ts';
 import { gasSolidCases } from './amp-compressible-nonlinear-solid/index.ts';
 import { flowSolidCases } from './amp-incompressible-elastic-solid/index.ts';
 import { gasBodyCases } from './amp-rigid-compressible/index.ts';
@@ -47,6 +48,7 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['particulate-flow', particulateCases],
   ['amp-rigid-incompressible', ampIncompressibleCases],
   ['amp-incompressible-elastic-solid', flowSolidCases],
+  ['amp-beam', ampBeamCases],
   ['waveholtz', waveHoltzCases],
 ]);
 

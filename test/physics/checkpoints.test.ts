@@ -16,6 +16,7 @@ test.each([
   ['a piston in a gas', example('gas-piston'), { resolution: 0.5 }],
   ['a solid in a gas', example('twisted-disk'), { resolution: 0.3, spin: 1, endTime: 0.6 }],
   ['a soft layer', example('soft-layer-wave'), { resolution: 0.3 }],
+  ['a beam in a flow', example('artery-pulse'), { resolution: 0.5, endTime: 0.1, duration: 0.1 }],
   ['conjugate heat', example('conjugate-heat'), { resolution: 0.7 }],
   ['a typed system', example('reaction-diffusion'), { endTime: 300 }],
   ['a wave', example('cylinder-scattering'), { order: 2, endTime: 0.5, resolution: 0.5 }],

@@ -6,8 +6,10 @@ const FINE = { resolution: 2, endTime: 20 };
 const TIP = 1;
 const CYCLES = 3;
 
+type TipHistory = Pick<BeamRun, 'times' | 'deflections'>;
+
 /** The mean time between the first peaks of the tip's deflection. A peak is the greatest value within half a period. */
-function periodOf({ times, deflections }: BeamRun, halfPeriod: number): number {
+function periodOf({ times, deflections }: TipHistory, halfPeriod: number): number {
   const peaks = times.filter((time, n) =>
     deflections.every(
       (other, m) => m === n || Math.abs(times[m] - time) > halfPeriod || other < deflections[n],
@@ -17,7 +19,7 @@ function periodOf({ times, deflections }: BeamRun, halfPeriod: number): number {
 }
 
 /** The mean over the last period, since a heavy beam still swings. */
-function settledDeflection({ times, deflections }: BeamRun, period: number): number {
+function settledDeflection({ times, deflections }: TipHistory, period: number): number {
   const last = deflections.filter((_, n) => times[n] > FINE.endTime - period);
   return last.reduce((sum, value) => sum + value) / last.length;
 }
@@ -28,7 +30,9 @@ function swing(density: number, published: number): VerificationCase {
     tier: 'long',
     source: `${PAPER}, section 8.4`,
     run: async (): Promise<Check[]> => {
-      const run = followBeam(exampleWith('cantilever', { ...FINE, density }), TIP);
+      const { times, deflections } = followBeam(exampleWith('cantilever', { ...FINE, density }), TIP);
+      // The stream bends the beam to its right.
+      const run = { times, deflections: deflections.map((value) => -value) };
       const inVacuum = 0.357 * Math.sqrt(density);
       const period = periodOf(run, inVacuum / 2);
       return [

@@ -2,6 +2,7 @@ import { InputError } from '../../../engine/diagnostic.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import type { Beam } from '../../../engine/physics/beam/beam.ts';
+import { frameOf } from '../../../engine/physics/beam/beam-spec.ts';
 import { applyStencil } from '../../../engine/physics/beam/mesh.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { catalogue } from '../../../nodes/index.ts';
@@ -16,7 +17,7 @@ export const PAPER = 'Li, Henshaw, Banks, Schwendeman and Main (2016)';
 export const RAMP = 'if(t < 1, t^4*(35 - 84*t + 70*t^2 - 20*t^3), 1)';
 
 /** The cells across a strip, which has six lines on any grid. */
-export const STRIP_CELLS = 5;
+const STRIP_CELLS = 5;
 
 export interface BeamInFluid {
   grid: GridRecipe;
@@ -84,6 +85,11 @@ export function chamber(
   ];
 }
 
+/** Of all steps so far. */
+export function subIterationsOf({ state }: Beam): number {
+  return state.get('sub-iterations')?.data[0] ?? 0;
+}
+
 export interface BeamRun extends Simulation {
   beam: Beam;
   /** The deflection at the place that is watched, at the start and after each step. */
@@ -105,14 +111,19 @@ export function followBeam(graph: GraphDocument, place: number): BeamRun {
     if (stepper.finished) break;
     stepper.advance();
   }
-  const subIterations = beam.state.get('sub-iterations')?.data[0] ?? 0;
-  return { ...simulation, beam, times, deflections, subIterationsPerStep: subIterations / stepper.steps };
+  return {
+    ...simulation,
+    beam,
+    times,
+    deflections,
+    subIterationsPerStep: subIterationsOf(beam) / stepper.steps,
+  };
 }
 
 /** The largest error of the deflection at the end of a run, at the nodes. */
 export function deflectionError({ beam }: BeamRun, exact: (share: number) => number): number {
-  const { elements, start, end } = beam.spec;
-  const length = Math.hypot(end[0] - start[0], end[1] - start[1]);
+  const { elements } = beam.spec;
+  const { length } = frameOf(beam.spec);
   const errors = Array.from({ length: elements + 1 }, (_, n) => {
     const stencil = beam.equation.mesh.at((n * length) / elements, 0);
     return Math.abs(applyStencil(stencil, beam.present.deflection) - exact(n / elements));

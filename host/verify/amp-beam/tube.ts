@@ -35,7 +35,8 @@ async function selfConvergence(resolutions: number[]): Promise<Check[]> {
       {
         name: `${name}-error`,
         measured: differences[resolutions.indexOf(1)] / (1 - 1 / ratio),
-        mark: below(3 * error), published: error,
+        mark: below(3 * error),
+        published: error,
       },
       { name: `${name}-rate`, measured: Math.log2(ratio), mark: atLeast(1.6), published: rate },
     ];
@@ -50,7 +51,13 @@ export const tubeCases: VerificationCase[] = [
     tier: 'medium',
     source: `${PAPER}, figure 19`,
     run: async () => {
-      const iteration = { coupling: 'traditional', subIterations: 1000, relaxation: 0.025, tolerance: 1e-4 };
+      // The tolerance here is on the whole mismatch. The paper's is taken to be on the relaxed change.
+      const iteration = {
+        coupling: 'traditional',
+        subIterations: 1000,
+        relaxation: 0.025,
+        tolerance: 1e-4 / 0.025,
+      };
       const [amp, traditional] = [{}, iteration].map((coupler) =>
         followBeam(exampleWith('artery-pulse', { resolution: 0.5 }, { coupler }), MIDDLE),
       );

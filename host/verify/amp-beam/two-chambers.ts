@@ -102,12 +102,21 @@ export const twoChamberCases: VerificationCase[] = [
     run: async () => {
       const settled = followBeam(diaphragm({ mass: 0.1, damping: 5 }, { endTime: 10 }), 1);
       const light = { mass: 0.01, damping: 1 };
-      const iteration = { coupling: 'traditional', subIterations: 1000, relaxation: 0.02, tolerance: 1e-5 };
+      const iteration = { coupling: 'traditional', subIterations: 1000, relaxation: 0.03, tolerance: 1e-4 };
       // The sub-iterations are implicit, and can take longer steps than the beam's damping allows the other.
       const [amp, traditional] = [{}, iteration].map((coupler, n) =>
-        followBeam(diaphragm(light, { endTime: 1.5, step: 'fixed', stepSize: n ? STEP_RATIO * SHORT_STEP : SHORT_STEP }, coupler), 1),
+        followBeam(
+          diaphragm(
+            light,
+            { endTime: 1.5, step: 'fixed', stepSize: n ? STEP_RATIO * SHORT_STEP : SHORT_STEP },
+            coupler,
+          ),
+          1,
+        ),
       );
-      const differences = traditional.deflections.map((value, n) => Math.abs(value - amp.deflections[STEP_RATIO * n]));
+      const differences = traditional.deflections.map((value, n) =>
+        Math.abs(value - amp.deflections[STEP_RATIO * n]),
+      );
       return [
         {
           name: 'steady-error',
