@@ -44,8 +44,10 @@ export function stokesSphere(
   velocity: string[],
   endTime: number,
   motion?: Motion,
+  parameters: Record<string, string> = {},
 ): GraphDocument {
   const graph = new GraphBuilder(catalogue, 'Stokes flow round a sphere');
+  for (const [name, value] of Object.entries(parameters)) graph.parameter(name, value);
   const shell = graph.add('geometry.sphere', { cover: 'polar', outerRadius: 0.5 + 1 / 3 });
   const grids = [
     cube(graph, -2, 4, 'far', 60 * refinement),

@@ -3,10 +3,12 @@ import { type Complex, exponential, minus, over, plus, times } from '../../../en
 
 const RADIUS = 0.5;
 
+const distanceFrom = (centre: string): string => `sqrt((x - ${centre})^2 + y^2 + z^2)`;
+
 /** f e_x + g (e_x . r) r, with r from a centre on the x axis. */
-function axisymmetric(centre: string, parts: (r: string) => string[]): string[] {
+function axisymmetric(centre: string, parts: (r: string) => string[], r = distanceFrom(centre)): string[] {
   const x = `(x - ${centre})`;
-  const [f, g] = parts(`sqrt(${x}^2 + y^2 + z^2)`);
+  const [f, g] = parts(r);
   return [`${f} + (${g})*${x}^2`, `(${g})*${x}*y`, `(${g})*${x}*z`];
 }
 
@@ -26,6 +28,8 @@ export const STREAM_PRESSURE = '0.75*x/sqrt(x^2 + y^2 + z^2)^3';
 /** A sphere with the velocity sin(omega t) along x. */
 export function oscillating(omega: number): {
   centre: string;
+  /** Graph parameters that the velocity reads. */
+  parameters: Record<string, string>;
   velocity: string[];
   force(time: number): number;
   forceAmplitude: number;
@@ -43,19 +47,24 @@ export function oscillating(omega: number): {
   /** The real part of i c exp(i phase). */
   const real = ({ re, im }: Complex, phase: string): string => `(${-re}*sin(${phase}) - ${im}*cos(${phase}))`;
   const centre = `(-cos(${omega}*t)/${omega})`;
-  const velocity = axisymmetric(centre, (r) => {
-    const outer = real(dipole, `-${omega}*t`);
-    const [first, second, third] = [wave, times(wave, k), times(wave, k, k)].map(
-      (strength) => `exp(-${decay}*${r})*${real(strength, `${decay}*${r} - ${omega}*t`)}`,
-    );
-    return [
-      `(${first} - ${outer})/${r}^3 + ${second}/${r}^2 + ${third}/${r}`,
-      `3*(${outer} - ${first})/${r}^5 - 3*${second}/${r}^4 - ${third}/${r}^3`,
-    ];
-  });
+  const velocity = axisymmetric(
+    centre,
+    (r) => {
+      const outer = real(dipole, `-${omega}*t`);
+      const [first, second, third] = [wave, times(wave, k), times(wave, k, k)].map(
+        (strength) => `exp(-${decay}*${r})*${real(strength, `${decay}*${r} - ${omega}*t`)}`,
+      );
+      return [
+        `(${first} - ${outer})/${r}^3 + ${second}/${r}^2 + ${third}/${r}`,
+        `3*(${outer} - ${first})/${r}^5 - 3*${second}/${r}^4 - ${third}/${r}^3`,
+      ];
+    },
+    'distance',
+  );
   const drag = times(6 * Math.PI * RADIUS, plus(1, lambda, times(lambda, lambda, 1 / 9)));
   return {
     centre,
+    parameters: { distance: distanceFrom(centre) },
     velocity,
     force: (time) => drag.im * Math.cos(omega * time) - drag.re * Math.sin(omega * time),
     forceAmplitude: Math.hypot(drag.re, drag.im),

@@ -72,9 +72,15 @@ function casesOn(refinement: 1 | 2, spinningTier: Tier): VerificationCase[] {
       tier: 'long',
       source: `${PAPER}, section 4.2`,
       run: async () => {
-        const { centre, velocity, force, forceAmplitude } = oscillating(2 * Math.PI);
+        const { centre, parameters, velocity, force, forceAmplitude } = oscillating(2 * Math.PI);
         const run = new StaggeredRun(
-          stokesSphere(refinement, velocity, 1, ['formula-motion', { displacement: [centre, 0, 0] }]),
+          stokesSphere(
+            refinement,
+            velocity,
+            1,
+            ['formula-motion', { displacement: [centre, 0, 0] }],
+            parameters,
+          ),
         );
         return [
           {
