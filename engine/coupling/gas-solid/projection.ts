@@ -34,17 +34,17 @@ export function project(encounter: Encounter, { boost, stress }: Agreement): voi
 
 /**
  * The solid gives its velocity and the gas its stress. In a sub-iteration the solid answers the latest stress with a
- * velocity, and the gas answers that with a stress, each along its own wave. Gives how many were taken.
+ * velocity, and the gas answers that with a stress, each along its own wave.
  */
 export function exchange(
   encounter: Encounter,
   { boost, stress }: Agreement,
   iterations: GasSolidSpec['subIterations'],
-): number {
+): void {
   const { slip, gasStress, solidStress, gasImpedance, solidImpedance } = encounter;
   boost.fill(0);
   stress.set(gasStress);
-  return subIterate(iterations, Infinity, () => {
+  subIterate(iterations, Infinity, () => {
     let [lack, size] = [0, Number.MIN_VALUE];
     for (let n = 0; n < slip.length; n++) {
       boost[n] = (stress[n] - solidStress[n]) / solidImpedance[n];

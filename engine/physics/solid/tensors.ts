@@ -1,5 +1,5 @@
 // Vectors and tensors of traced numbers. A gradient has du_a/dx_b at [a][b].
-import { type Field, HERE, type Offset, sequence } from '../../field/field.ts';
+import { type Field, sequence } from '../../field/field.ts';
 import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import { add, divide, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
@@ -66,10 +66,6 @@ export function unpacked<Entry>(entries: Entry[]): Entry[][] {
   return axes.map((a) =>
     axes.map((b) => entries[(Math.max(a, b) * (Math.max(a, b) + 1)) / 2 + Math.min(a, b)]),
   );
-}
-
-export function symmetricAt(at: Point, fields: Field[], offset: Offset = HERE): Tensor {
-  return unpacked(at.values(fields, offset));
 }
 
 /** The square tensor whose rows lie end to end. */

@@ -8,7 +8,7 @@ export interface Outline {
   length: number;
 }
 
-export interface Fitting {
+interface Fitting {
   lower: number[];
   upper: number[];
   faces: Parameters;

@@ -15,7 +15,7 @@ export interface FirstOrderFields {
 }
 
 /** A material about one deformation. */
-export interface Tangent {
+interface Tangent {
   stress(): Tensor;
   /** Of the stress, from the gradient of the velocity. */
   rate(stretching: Tensor): Tensor;
@@ -24,7 +24,7 @@ export interface Tangent {
 
 /** All that the first-order system knows of its material. A stress times an undeformed area vector is a force. */
 export interface Response {
-  /** Whether rates and impedances are the same for every deformation. */
+  /** Set if rates and impedances never ask for the deformation. */
   readonly isLinear: boolean;
   pack<Entry>(stress: Entry[][]): Entry[];
   unpack<Entry>(entries: Entry[]): Entry[][];
