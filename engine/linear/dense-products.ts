@@ -14,7 +14,7 @@ export interface Matrices {
   stride: number;
 }
 
-export interface ProductSizes {
+interface ProductSizes {
   count: number;
   rows: number;
   inner: number;

@@ -13,7 +13,7 @@ const FIELD_BYTES: Record<Exclude<ModelSpec['kind'], 'gas'>, number> = {
   'incompressible-flow': 330,
   'staggered-flow': 400,
   'staggered-spheres': 300,
-  'spectral-flow': 1800,
+  'spectral-flow': 2500,
   'ader-flow': 1500,
   scalar: 150,
   equation: 120,

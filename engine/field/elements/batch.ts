@@ -19,7 +19,7 @@ export interface View {
 }
 
 /** Room that one item of a launch has to itself. */
-export interface Scratch {
+interface Scratch {
   data: Float64Array;
   start: Index;
   /** The points that one view may need. */

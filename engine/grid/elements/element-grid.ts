@@ -16,7 +16,7 @@ export function isElementGrid(grid: OversetGrid): grid is ElementGrid {
   return 'blocks' in grid;
 }
 
-export type BlockPlace = Pick<Holder, 'block' | 'place'>;
+type BlockPlace = Pick<Holder, 'block' | 'place'>;
 
 /** Where the n-th point of an exchange lies in its donor. */
 export function donorPlace(

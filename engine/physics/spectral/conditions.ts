@@ -1,4 +1,3 @@
-import { formatNumber, InputError } from '../../diagnostic.ts';
 import { isZero } from '../../expression/algebra.ts';
 import type { Expression } from '../../expression/expression.ts';
 import { type Combination, Combinations } from '../../field/combinations.ts';
@@ -9,6 +8,7 @@ import type { FieldGroup } from '../../field/field.ts';
 import { isUsed } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import { type FaceNode, faceNodes, shareAt } from '../../grid/elements/weights.ts';
+import { unbalancedFlow } from '../incompressible/flux-balance.ts';
 import { boundariesOf, type SpectralSetting } from './setting.ts';
 import { compileSlip } from './slip.ts';
 
@@ -152,16 +152,9 @@ export class VelocityConditions {
       }
       gross += Math.sqrt(speedSquared * areaSquared);
     }
-    if (Math.abs(net) > TOLERATED_IMBALANCE * gross) throw imbalance(this.#setting, net);
+    if (Math.abs(net) > TOLERATED_IMBALANCE * gross)
+      throw unbalancedFlow(net, this.#setting.clock.time.value, this.#setting.spec.node);
   }
-}
-
-function imbalance({ spec, clock }: SpectralSetting, net: number): InputError {
-  return new InputError(
-    `At t = ${formatNumber(clock.time.value)} the boundaries ${net < 0 ? 'bring in' : 'take out'} a net flow of ${formatNumber(Math.abs(net))}, and the domain has no outflow.`,
-    'Give one boundary an outflow condition, or balance the velocities.',
-    { node: spec.node },
-  );
 }
 
 /** The weak gradient of a constant leaves only its boundary term. */

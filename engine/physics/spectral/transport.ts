@@ -8,7 +8,7 @@ import type { Cell } from '../../kernel/tracer.ts';
 import type { SpectralSetting } from './setting.ts';
 
 /** The weak form of u . grad phi, for a velocity u that is a weighted sum of levels. */
-export interface Transport {
+interface Transport {
   /** Takes up the present weights. */
   findCarrier: Launch;
   /** From each component of phi to each element's own part of the result. */

@@ -31,7 +31,7 @@ export function spectralGraph(problem: SpectralProblem): GraphDocument {
   return graph.build();
 }
 
-export interface Norms {
+interface Norms {
   /** The root mean square, of all components together. */
   l2: number;
   maximum: number;
