@@ -125,7 +125,7 @@ export class OneStepStepper implements Stepper {
   }
 
   #failure(model: OneStepModel): InputError {
-    const { what, position, patchName, remedy } = model.scheme().findFault?.() ?? extremeFault(model);
+    const { what, position, patchName, remedy } = faultOf(model);
     const where = `${what} at ${formatPosition(position)} on the grid "${patchName}".`;
     if (this.steps === 0) {
       return new InputError(
@@ -145,6 +145,11 @@ export class OneStepStepper implements Stepper {
       { node: tooLong ? this.#spec.node : model.node, position },
     );
   }
+}
+
+/** Why a model's stable step is not a number. */
+export function faultOf(model: OneStepModel): Fault {
+  return model.scheme().findFault?.() ?? extremeFault(model);
 }
 
 function extremeFault(model: OneStepModel): Fault {

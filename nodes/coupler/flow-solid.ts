@@ -11,10 +11,10 @@ import { warnIfSealed, wettedFlow } from './wetted-flow.ts';
 const COUPLINGS = { amp: 'added-mass', traditional: 'traditional', 'anti-traditional': 'anti-traditional' };
 
 function solidOf({ models: [solid], couplers }: SystemSpec, name: string): ElasticSpec {
-  if (solid.kind !== 'elastic-solid' || solid.scheme.system !== 'first-order' || couplers.length > 0) {
+  if (solid.kind !== 'elastic-solid' || solid.scheme.system === 'second-order' || couplers.length > 0) {
     throw new InputError(
-      'The coupling is built on the waves of a linear solid in first-order form.',
-      'Wire in “Linear elasticity”, with the first-order system as its scheme.',
+      'The coupling is built on the waves of a compressible solid in first-order form.',
+      'Wire in “Linear elasticity” with the first-order system as its scheme, or “Nonlinear elasticity”.',
       { port: 'solid', source: (couplers.at(-1) ?? solid).node },
     );
   }
@@ -45,7 +45,7 @@ export const flowSolid = defineNode({
     solid: {
       type: MODEL,
       label: 'Solid',
-      help: 'Linear elasticity as the first-order system, on a grid of its own, with a traction on the interface.',
+      help: 'Linear elasticity as the first-order system, or nonlinear elasticity, on a grid of its own, with a traction on the interface.',
     },
   },
   outputs: { model: { type: MODEL, label: 'Model', help: 'Both together, for the time stepper.' } },

@@ -137,5 +137,5 @@ test.each([
 
 test('sides that do not touch are refused', async () => {
   const apart = withParameters(example('soft-layer-wave'), 'solid-layer', { upper: ['wavelength', -0.05] });
-  expect(await complaintOf(apart, { overrides: { resolution: 0.3 } })).toMatch(/do not touch.*0\.05 apart/);
+  expect(await complaintOf(apart, { overrides: { resolution: 0.3 } })).toMatch(/do not meet.*0\.05 apart/);
 });

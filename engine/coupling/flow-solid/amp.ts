@@ -1,11 +1,11 @@
 import type { Field } from '../../field/field.ts';
-import { outwardNormal } from '../../field/operators.ts';
+import { outwardNormal, splitAtFaces } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { divide, dot, multiply } from '../../kernel/real.ts';
-import { less, scaled, sumOf } from '../../physics/solid/tensors.ts';
-import { type Impedances, impedanceOfFluid } from './characteristic-wall.ts';
-import { type InterfaceState, project } from './impedance.ts';
+import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';
+import { type Impedances, impedanceOfFluid, interfaceRegions } from './characteristic-wall.ts';
+import { project } from './impedance.ts';
 import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
 
 /**
@@ -16,26 +16,33 @@ import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
 export class AmpSolidCoupling extends SolidInFlow {
   readonly #fluidTraction: Field[];
   readonly #findTraction: Sweep;
-  readonly #findAcceleration: Sweep;
+  readonly #holdEnds: Sweep;
+  readonly #addPush: Sweep;
   readonly #project: Sweep;
-  readonly #blendStart: Sweep;
 
   constructor(setting: FlowSolidCoupling, impedances: Impedances) {
     super(setting);
-    const { shared } = setting;
-    const { flow, velocity, traction } = shared;
+    const { shared, spec } = setting;
+    const { flow, velocity, traction, acceleration } = shared;
     const u = flow.velocity.components;
+    // The shear is that of the condition which the velocity was solved with. Its ghosts have been extrapolated since.
+    const fluidTraction = (at: Point): Vector => {
+      const lag = scaled(at.uniform(impedances.shear), less(at.values(velocity), at.values(u)));
+      return splitAtFaces(at, sumOf(at.values(traction), lag), shared.fluidTraction(at));
+    };
     this.#fluidTraction = shared.vectorField();
-    this.#findTraction = shared.sweep((at) => at.storeAll(this.#fluidTraction, shared.fluidTraction(at)));
-    this.#findAcceleration = shared.sweep((at) => {
+    this.#findTraction = shared.sweep((at) => at.storeAll(this.#fluidTraction, fluidTraction(at)));
+    const { yielding, rigid } = interfaceRegions(flow.space, flow, spec.interface);
+    this.#holdEnds = flow.space.sweep(rigid, (at) => at.storeAll(u, at.values(velocity)));
+    this.#addPush = flow.space.sweep(yielding, (at) => {
       const normal = outwardNormal(at);
       const jump = dot(normal, less(at.values(traction), shared.fluidTraction(at, 0)));
       const push = divide(jump, multiply(at.uniform(impedances.pressure), at.uniform(shared.step)));
-      at.storeAll(shared.acceleration, sumOf(this.acceleration(at), scaled(push, normal)));
+      at.storeAll(acceleration, sumOf(at.values(acceleration), scaled(push, normal)));
     });
-    const average = (at: Point, fluidTraction: InterfaceState['traction']): InterfaceState =>
-      project(
-        { velocity: at.values(u), traction: fluidTraction },
+    this.#project = flow.space.sweep(yielding, (at) => {
+      const common = project(
+        { velocity: at.values(u), traction: fluidTraction(at) },
         { velocity: at.values(velocity), traction: at.values(traction) },
         outwardNormal(at),
         {
@@ -43,11 +50,8 @@ export class AmpSolidCoupling extends SolidInFlow {
           solid: { pressure: at.uniform(impedances.pressure), shear: at.uniform(impedances.shear) },
         },
       );
-    this.#project = shared.sweep((at) => {
-      const common = average(at, shared.fluidTraction(at));
       at.storeAll([...velocity, ...traction], [...common.velocity, ...common.traction]);
     });
-    this.#blendStart = shared.sweep((at) => at.storeAll(u, average(at, at.values(traction)).velocity));
   }
 
   finish(): void {
@@ -58,18 +62,13 @@ export class AmpSolidCoupling extends SolidInFlow {
     shared.driveGrid(velocity);
   }
 
-  /** A jump in velocity would meet a heavy solid's whole impedance, which the trapezoidal rule never damps. */
-  protected override beforeStart(): void {
-    this.#blendStart();
-    this.setting.constrain();
+  protected override solvePressure(): void {
+    this.#holdEnds();
+    this.#addPush();
+    super.solvePressure();
   }
 
-  protected solvePressure(): void {
-    this.#findAcceleration();
-    this.setting.equation.solve();
-  }
-
-  protected afterPredictor(): void {
+  protected override afterPredictor(): void {
     const { shared } = this.setting;
     this.#project();
     shared.driveGrid(shared.velocity);

@@ -3,10 +3,13 @@ import type { Combination } from '../../field/combinations.ts';
 import { HERE, type Samples } from '../../field/field.ts';
 import { coordinateGradient, gradient, metricTensor, outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
-import { forEachPoint } from '../../field/region.ts';
+import { forEachPoint, type Region } from '../../field/region.ts';
+import type { Space } from '../../field/space.ts';
 import { abs, divide, dot, max, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
+import type { FlowSetting } from '../../physics/incompressible/flow-setting.ts';
 import type { WettedWall } from '../../physics/incompressible/wetted-wall.ts';
 import { determinant, scaled, stretched, sumOf, trace, type Vector } from '../../physics/solid/tensors.ts';
+import { corners } from './corners.ts';
 import { fluidImpedance } from './impedance.ts';
 import type { SharedInterface } from './shared-interface.ts';
 
@@ -26,6 +29,19 @@ export function impedanceOfFluid(at: Point, { flow: { spec }, step }: SharedInte
   return fluidImpedance(density, viscosity, spacing, at.uniform(step));
 }
 
+/** The points of the interface that yield, and its ends on outflows. There the pressure is given, so they are taken as rigid. */
+export function interfaceRegions(
+  space: Space,
+  { spec }: FlowSetting,
+  name: string,
+): { yielding: Region; rigid: Region } {
+  const faces = space.facesNamed([name]);
+  const outflows = space.facesNamed(
+    spec.boundaries.flatMap(({ kind, boundaries }) => (kind === 'outflow' ? boundaries : [])),
+  );
+  return { yielding: space.onFaces(faces, undefined, outflows), rigid: corners(space, faces, outflows) };
+}
+
 /**
  * The fluid's conditions from the solid's outgoing characteristics, sigma n + z v. For the pressure, the normal one is
  *   dp/dn + rho p / (z_p dt) = the usual terms of a wall - n . (traction - tau n) / (z_p dt).
@@ -42,7 +58,7 @@ export function characteristicWall(shared: SharedInterface, name: string, solid:
       rows: (space) => {
         const weights = [flow.spec.density / (solid.pressure * step.value)];
         const rows: Combination[] = [];
-        forEachPoint(space.onFaces(space.facesNamed([name])), (target) =>
+        forEachPoint(interfaceRegions(space, flow, name).yielding, (target) =>
           rows.push({ target, indices: [target], weights }),
         );
         return rows;
@@ -54,7 +70,7 @@ export function characteristicWall(shared: SharedInterface, name: string, solid:
 /**
  * Along the interface, tau n + z_s v is the solid's. Across it the velocity is the average, by z_f and z_p, of what the
  * trapezoidal rule gives and the solid's. That adds (z_p / z_f) n . (v - v_solid) to the implicit equation on the face,
- * as does the ghost of div v + pull n . (v - v_solid) = 0. Afterwards the flow resets that ghost from div v = 0.
+ * as does the ghost of div v + pull n . (v - v_solid) = 0.
  */
 function velocityCondition(shared: SharedInterface, solid: Impedances): Pick<MixedRule, 'ties' | 'data'> {
   const { density, viscosity } = shared.flow.spec;

@@ -1,5 +1,3 @@
-import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
-import { quote } from '../../expression/wording.ts';
 import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
@@ -13,14 +11,11 @@ import { newtonianStress } from '../../physics/incompressible/quantities.ts';
 import { named } from '../../physics/solid/scheme.ts';
 import type { Solid } from '../../physics/solid/solid.ts';
 import { less, times, type Vector } from '../../physics/solid/tensors.ts';
-import type { InterfacePoints } from '../interface/interface-points.ts';
+import { meetingTransfers } from '../interface/meeting.ts';
 import { MovingWall } from '../interface/moving-wall.ts';
-import { Transfer } from '../interface/transfer.ts';
+import type { Transfer } from '../interface/transfer.ts';
 import type { FlowSolidSpec } from './spec.ts';
 import { WettedSolid } from './wetted-solid.ts';
-
-/** The two sides may lie this share of a cell apart. */
-const TOLERATED_GAP = 0.25;
 
 /** The interface as the fluid's grid has it: what is known there of the solid, and the ways to and from the solid's own points. */
 export class SharedInterface {
@@ -55,10 +50,7 @@ export class SharedInterface {
     this.lastVelocity = this.vectorField();
     this.lastRate = this.vectorField();
     for (const [name, field] of named('interface rate', this.lastRate)) flow.state.set(name, field);
-    this.#toFluid = new Transfer(points.chains, wall.drawn);
-    this.#toSolid = new Transfer(wall.chains, points.drawn);
-    requireContact(spec, this.#toFluid, points);
-    requireContact(spec, this.#toSolid, wall);
+    [this.#toFluid, this.#toSolid] = meetingTransfers(points, wall, spec.interface, spec.node);
     const [displacement, velocity, acceleration] = [0, 1, 2].map((): Vectors => zeroVectors(wall.count));
     this.#kinematics = { displacement, velocity, acceleration };
     this.#values = { fluid: new Float64Array(wall.count), solid: new Float64Array(points.count) };
@@ -100,11 +92,11 @@ export class SharedInterface {
     this.#gatherVelocity(this.velocity);
   }
 
-  /** Gives the solid these, where they are given, and completes it. */
+  /** Gives the solid these, where they are given, and ends its step. */
   writeSolid({ velocity, traction }: { velocity?: Field[]; traction?: Field[] }): void {
     if (velocity) this.#handOver(velocity, this.solid.velocity, 1);
     if (traction) this.#handOver(traction, this.solid.load, -1);
-    this.solid.complete();
+    this.solid.finish();
   }
 
   /** Lets the grid's points move at this velocity, from where they are. */
@@ -163,20 +155,4 @@ export class SharedInterface {
       this.solid.points.scatter(solid, to[a]);
     }
   }
-}
-
-function requireContact(
-  { node, interface: name }: FlowSolidSpec,
-  { gap }: Transfer,
-  from: InterfacePoints,
-): void {
-  const cells = from.chains.flatMap(({ points: [x, y] }) =>
-    Array.from(x.subarray(1), (_, n) => Math.hypot(x[n + 1] - x[n], y[n + 1] - y[n])),
-  );
-  if (gap.distance <= TOLERATED_GAP * Math.max(...cells)) return;
-  throw new InputError(
-    `The fluid and the solid do not touch along ${quote(name)}: at ${formatPosition(gap.position)} they are ${formatNumber(gap.distance)} apart.`,
-    'Draw both grids from the same curve, and give that name to nothing else.',
-    { node, parameter: 'interface', position: gap.position },
-  );
 }

@@ -6,6 +6,7 @@ import type { PressureEquation } from '../../physics/incompressible/pressure.ts'
 import type { Partner, Redo } from '../../physics/model.ts';
 import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';
 import { DivergenceError } from '../../stepping/divergence.ts';
+import { faultOf } from '../../stepping/one-step-stepper.ts';
 import type { SharedInterface } from './shared-interface.ts';
 import type { FlowSolidSpec } from './spec.ts';
 
@@ -15,8 +16,6 @@ export interface FlowSolidCoupling {
   spec: FlowSolidSpec;
   shared: SharedInterface;
   equation: PressureEquation;
-  /** Completes the fluid's velocity. */
-  constrain: Sweep;
 }
 
 /**
@@ -32,21 +31,25 @@ export abstract class SolidInFlow implements Partner {
   /** The step over the sum of it and the last. */
   readonly #reach = { value: 0 };
   readonly #keepRate: Sweep;
+  readonly #findAcceleration: Sweep;
 
   constructor(setting: FlowSolidCoupling) {
     const { shared } = setting;
     this.setting = setting;
     this.#keepRate = shared.sweep((at) => at.storeAll(shared.lastRate, this.#meanRate(at)));
+    this.#findAcceleration = shared.sweep((at) => at.storeAll(shared.acceleration, this.#acceleration(at)));
     this.initialise();
   }
 
-  /** Finds the pressure for the velocities as they stand. */
-  protected abstract solvePressure(): void;
-  /** Follows the fluid's predictor and its pressure. */
-  protected abstract afterPredictor(): void;
   abstract finish(redo: Redo): void;
-  /** Follows the fluid's initial velocity. */
-  protected beforeStart(): void {}
+
+  /** Follows the finding of the solid's acceleration. */
+  protected solvePressure(): void {
+    this.setting.equation.solve();
+  }
+
+  /** Follows the fluid's predictor and its pressure. */
+  protected afterPredictor(): void {}
 
   initialise(): void {
     const { shared } = this.setting;
@@ -61,7 +64,15 @@ export abstract class SolidInFlow implements Partner {
   }
 
   largestStep(): number {
-    return this.setting.shared.solid.model.scheme().stableStep();
+    const { solid, flow } = this.setting.shared;
+    const step = solid.model.scheme().stableStep();
+    if (step > 0) return step;
+    const { what, position, patchName, remedy } = faultOf(solid.model);
+    throw new DivergenceError(
+      `At t = ${formatNumber(flow.clock.time.value)} ${what} at ${formatPosition(position)} on the grid "${patchName}".`,
+      remedy,
+      { node: solid.model.node, position },
+    );
   }
 
   predict(): void {
@@ -81,7 +92,7 @@ export abstract class SolidInFlow implements Partner {
   }
 
   solve(): void {
-    if (this.#solves === undefined) this.beforeStart();
+    this.#findAcceleration();
     this.solvePressure();
     if (this.#solves !== undefined && this.#solves++ === 0) this.afterPredictor();
   }
@@ -95,7 +106,7 @@ export abstract class SolidInFlow implements Partner {
   }
 
   /** The solid's, by the backward difference of second order. That of first order would spoil a heavy solid's accuracy. */
-  protected acceleration(at: Point): Vector {
+  #acceleration(at: Point): Vector {
     const mean = this.#meanRate(at);
     const change = less(mean, at.values(this.setting.shared.lastRate));
     return sumOf(mean, scaled(at.uniform(this.#reach), change));
@@ -120,12 +131,13 @@ export abstract class SolidInFlow implements Partner {
 
   #requireSmallStrain(): void {
     const { spec, shared } = this.setting;
+    if ((shared.solid.model.setting.finiteLaw ?? 'linear') !== 'linear') return;
     const position = shared.strainedBeyond(LARGEST_STRAIN);
     if (!position) return;
     throw new DivergenceError(
       `At t = ${formatNumber(shared.flow.clock.time.value)} the solid’s surface has stretched, shrunk or turned by more than a half at ${formatPosition(position)}, which linear elasticity cannot describe.`,
       spec.coupling === 'amp'
-        ? 'Make the solid stiffer, or the load gentler. A stream that starts quickly brings a large pressure.'
+        ? 'Use “Nonlinear elasticity”, a stiffer solid or a gentler load. A stream that starts quickly brings a large pressure.'
         : 'Choose the added-mass coupling, or make the solid stiffer.',
       { node: spec.solid, position },
     );
@@ -143,7 +155,7 @@ export abstract class SolidInFlow implements Partner {
     equation.complianceChanged();
   }
 
-  /** A linear solid moves far more slowly than its waves, unless the coupling has run away. */
+  /** A solid moves far more slowly than its waves, unless the coupling has run away. */
   protected requireSlowMotion(): void {
     const { shared } = this.setting;
     const { size, position } = shared.largest(shared.velocity);

@@ -16,7 +16,6 @@ export class TraditionalSolidCoupling extends SolidInFlow {
   readonly #fluidTraction: Field[];
   readonly #lack: Field[];
   readonly #findLack: Sweep;
-  readonly #findAcceleration: Sweep;
   readonly #relax: Sweep;
 
   constructor(setting: FlowSolidCoupling) {
@@ -25,7 +24,6 @@ export class TraditionalSolidCoupling extends SolidInFlow {
     const { velocity, traction } = shared;
     this.#fluidTraction = shared.vectorField();
     this.#lack = shared.vectorField();
-    this.#findAcceleration = shared.sweep((at) => at.storeAll(shared.acceleration, this.acceleration(at)));
     this.#findLack = shared.sweep((at) => {
       const own = shared.fluidTraction(at);
       at.storeAll([...this.#fluidTraction, ...this.#lack], [...own, ...less(own, at.values(traction))]);
@@ -57,13 +55,6 @@ export class TraditionalSolidCoupling extends SolidInFlow {
         : { traction: this.#fluidTraction },
     );
   }
-
-  protected solvePressure(): void {
-    this.#findAcceleration();
-    this.setting.equation.solve();
-  }
-
-  protected afterPredictor(): void {}
 
   /** The share of the traction that the solid lacks. */
   #imbalance(): number {

@@ -2,20 +2,21 @@ import { inSequence } from '../../field/boundary-rules.ts';
 import type { Field } from '../../field/field.ts';
 import { divergence, outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
-import type { Sweep } from '../../field/space.ts';
-import { compileGivenMotion, compileSpreading } from '../../physics/solid/boundaries.ts';
-import type { FirstOrderFields } from '../../physics/solid/elastic/response.ts';
-import type { Solid } from '../../physics/solid/solid.ts';
+import { type Face, outward } from '../../field/region.ts';
+import type { Space, Sweep } from '../../field/space.ts';
+import { divide, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
 import {
-  less,
-  scaled,
-  sumOf,
-  times,
-  unpacked,
-  type Vector,
-  vectorGradient,
-} from '../../physics/solid/tensors.ts';
+  compileFinishing,
+  compileGivenMotion,
+  compileSpreading,
+  extrapolateGhosts,
+} from '../../physics/solid/boundaries.ts';
+import type { FirstOrderFields } from '../../physics/solid/elastic/response.ts';
+import { deformedArea } from '../../physics/solid/hyperelastic/surfaces.ts';
+import type { Solid } from '../../physics/solid/solid.ts';
+import { less, scaled, sumOf, times, type Vector, vectorGradient } from '../../physics/solid/tensors.ts';
 import { InterfacePoints } from '../interface/interface-points.ts';
+import { corners } from './corners.ts';
 
 /** A solid of the first-order system, as a coupling steps it. Its fields are read and written on the interface. */
 export class WettedSolid {
@@ -23,73 +24,114 @@ export class WettedSolid {
   readonly points: InterfacePoints;
   readonly displacement: Field[];
   readonly velocity: Field[];
-  /** The force of the fluid on unit undeformed area. After `initialise` and `advance`, that which the stress calls for. */
+  /** The force of the fluid on unit area. After `initialise` and `advance`, that which the stress calls for. */
   readonly load: Field[];
   /** From the momentum equation. Only `initialise` finds it. */
   readonly acceleration: Field[];
   readonly #findLoad: Sweep;
   readonly #findAcceleration: Sweep;
-  readonly #holdEnds: Sweep;
-  readonly #findLoadRate: Sweep;
+  readonly #startTravel: Sweep;
+  readonly #endTravel: Sweep;
+  readonly #extendMotion: Sweep;
+  /** Sets the boundary stress and the ghosts. */
+  readonly #complete: Sweep;
 
   constructor(model: Solid, name: string) {
     const { space, setting, system } = model;
-    const { law } = setting;
-    const { displacement, velocity, stress } = system.stored as FirstOrderFields;
-    const { faces, traction, tractionRate } = setting.loadFromOutside([name]);
+    const { displacement, velocity } = system.stored as FirstOrderFields;
+    const { faces, traction } = setting.loadFromOutside([name]);
+    const [load, acceleration, midway] = [0, 1, 2].map(() => space.axes.map(() => space.field()));
     this.model = model;
     this.points = new InterfacePoints(space, name);
-    [this.displacement, this.velocity, this.load] = [displacement, velocity, traction];
-    this.acceleration = space.axes.map(() => space.field());
+    [this.displacement, this.velocity, this.load, this.acceleration] = [
+      displacement,
+      velocity,
+      load,
+      acceleration,
+    ];
     const onInterface = (fields: Field[], values: (at: Point) => Vector): Sweep =>
       inSequence([
         space.sweep(space.onFaces(faces), (at) => at.storeAll(fields, values(at))),
         ...fields.map((field) => () => space.interpolate(field)),
       ]);
-    const beyondOwn = (at: Point, tensor: Vector[], datum: 'traction' | 'tractionRate'): Vector =>
-      less(
-        times(tensor, outwardNormal(at)),
-        setting.boundaryOf(at.face).data(at, datum, at.face, outwardNormal(at)),
-      );
-    this.#findLoad = onInterface(traction, (at) => beyondOwn(at, system.stress(at), 'traction'));
-    // This rate leaves the velocity's ghosts as they are extrapolated.
-    this.#findLoadRate = inSequence([
-      compileSpreading(space, velocity),
-      onInterface(tractionRate, (at) =>
-        beyondOwn(at, law.stress(at, vectorGradient(at, velocity)), 'tractionRate'),
+    const isDeformed = setting.finiteLaw !== undefined;
+    const area = (at: Point): Vector =>
+      isDeformed ? deformedArea(vectorGradient(at, displacement), outwardNormal(at)) : outwardNormal(at);
+    const stretch = (at: Point): Real => (isDeformed ? sqrt(dot(area(at), area(at))) : 1);
+    const ownLoad = (at: Point): Vector =>
+      setting
+        .boundaryOf(at.face)
+        .data(at, 'traction', at.face, setting.isForced ? outwardNormal(at) : area(at));
+    const halfStepOn = (at: Point, from: Field[]): Vector =>
+      sumOf(at.values(from), scaled(multiply(0.5, at.uniform(setting.clock.step)), at.values(velocity)));
+
+    this.#findLoad = inSequence([
+      onInterface(load, (at) =>
+        scaled(divide(1, stretch(at)), less(times(system.stress(at), outwardNormal(at)), ownLoad(at))),
       ),
+      compileEnds(space, faces, load),
     ]);
-    this.#findAcceleration = onInterface(this.acceleration, (at) => {
-      const force = unpacked(stress.map((field) => at.samples(field))).map((row) => divergence(at, row));
-      return sumOf(scaled(law.lightness(at), force), setting.bodyForce(at));
+    this.#findAcceleration = onInterface(acceleration, (at) => {
+      const force = at.axes.map((a) =>
+        divergence(
+          at,
+          at.axes.map((b) => (offset) => system.stress(at.neighbour(offset))[a][b]),
+        ),
+      );
+      return sumOf(scaled(setting.law.lightness(at), force), setting.bodyForce(at));
     });
-    this.#holdEnds = inSequence([
+    this.#startTravel = onInterface(midway, (at) => halfStepOn(at, displacement));
+    this.#endTravel = onInterface(displacement, (at) => halfStepOn(at, midway));
+    this.#extendMotion = inSequence([
       compileGivenMotion(setting, displacement, 'displacement'),
       compileGivenMotion(setting, velocity, 'velocity'),
-      ...[...displacement, ...velocity].map((field) => () => space.interpolate(field)),
+      compileSpreading(space, [...displacement, ...velocity]),
+    ]);
+    this.#complete = inSequence([
+      onInterface(traction, (at) => scaled(stretch(at), at.values(load))),
+      () => model.scheme().constrain(),
+      // The rate of the load is not known.
+      space.sweep(space.onFaces(faces), (at) => extrapolateGhosts(at, velocity)),
+      compileFinishing(space, velocity),
     ]);
   }
 
   /** Sets the state for the clock's time. */
   initialise(): void {
     this.model.scheme().initialise();
+    this.#extendMotion();
     this.#findLoad();
-    this.complete();
+    this.#complete();
     this.#findAcceleration();
   }
 
   /** Takes the clock's step, with no news from the fluid. */
   advance(): void {
+    this.#startTravel();
     this.model.scheme().advance();
     this.model.setting.lookAhead(1);
-    this.#holdEnds();
+    this.#extendMotion();
     this.#findLoad();
   }
 
-  /** Sets the boundary stress and the ghosts, from the velocity and the load on the interface. */
-  complete(): void {
-    this.model.setting.lookAhead(0);
-    this.#findLoadRate();
-    this.model.scheme().constrain();
+  /**
+   * Ends the step, once the interface has its velocity and its load. Its displacement follows from that velocity by the
+   * trapezoidal rule. The predicted one would creep where a viscous fluid holds the surface still.
+   */
+  finish(): void {
+    this.#endTravel();
+    this.#complete();
   }
+}
+
+/**
+ * Gives each end of the interface its neighbour's load. The stress in a corner follows from the last load there, and
+ * would feed on itself if it were handed back to the fluid.
+ */
+function compileEnds(space: Space, faces: Face[], load: Field[]): Sweep {
+  const others = space.faces.filter((face) => !faces.includes(face));
+  return space.sweep(corners(space, faces, others), (at) => {
+    const [end] = at.faces.filter((face) => others.includes(face));
+    at.storeAll(load, at.values(load, outward(end, -1)));
+  });
 }

@@ -195,6 +195,12 @@ export function compileVelocityConditions(setting: FlowSetting, rules: BoundaryR
       rules.compileCompletion(components),
       compileWallGhosts(setting, closedBoundaries(setting), rules.slip),
     ]);
+  // Beyond a wall that yields, the ghosts of the implicit solve would flip sign from step to step where nu dt / h^2 is large.
+  const untied = new BoundaryRules(
+    space,
+    [...rules.values, ...rules.mixed.filter(({ ties }) => !ties)],
+    rules.slip,
+  );
   const closedFaces = closedBoundaries(setting).flatMap((boundary) => boundary.faces);
   const removeDivergence = space.sweep(space.onFaces(closedFaces), (at) => {
     const response = gradient(at, impulse(outward(at.face)));
@@ -207,7 +213,7 @@ export function compileVelocityConditions(setting: FlowSetting, rules: BoundaryR
     );
   });
   return inSequence([
-    rules.compileCompletion(components, removeDivergence),
+    untied.compileCompletion(components, removeDivergence),
     compileCornerGhosts(setting, closedFaces),
   ]);
 }

@@ -14,6 +14,6 @@ export interface WettedWall {
   acceleration: Field[];
   /** The part of n . acceleration that follows from the pressure. */
   compliance?: LinkSource;
-  /** Given where the velocity is not, but du/dn + ties = data. The normal ghost then comes from div u = 0. */
+  /** If given, the implicit solve has du/dn + ties = data in place of `velocity`. Ghosts are then set as on any wall. */
   yields?: Pick<MixedRule, 'ties' | 'data'>;
 }

@@ -20,6 +20,8 @@ export interface WettedProblem {
   stepSize?: number;
   /** Starts from the wave of unit length on the layers, and measures its `frequency` and `decayRate`. */
   isWave?: boolean;
+  /** Makes the solid a nonlinear one. */
+  law?: string;
   names?: Record<string, Numeric>;
   coupler?: Parameters;
   flow?: Parameters;
@@ -42,8 +44,8 @@ export function wettedGraph(problem: WettedProblem): GraphDocument {
     { inputs: { grid: grids.fluid(graph), conditions: sideOf('flow', 'wall', conditions.fluid) } },
   );
   const solid = graph.add(
-    'physics.linear-elasticity',
-    { scheme: 'first-order' },
+    problem.law ? 'physics.nonlinear-elasticity' : 'physics.linear-elasticity',
+    problem.law ? { law: problem.law } : { scheme: 'first-order' },
     {
       inputs: {
         grid: grids.solid(graph),
