@@ -1,11 +1,12 @@
+import { inSequence } from '../../field/boundary-rules.ts';
 import type { Field } from '../../field/field.ts';
-import { outwardNormal, splitAtFaces } from '../../field/operators.ts';
-import type { Point } from '../../field/point.ts';
+import { outwardNormal } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
 import { divide, dot, multiply } from '../../kernel/real.ts';
-import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';
+import { less, scaled, sumOf } from '../../physics/solid/tensors.ts';
 import { type Impedances, impedanceOfFluid, interfaceRegions } from './characteristic-wall.ts';
 import { project } from './impedance.ts';
+import { characteristicTraction, compileShearBalance } from './shear.ts';
 import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
 
 /**
@@ -16,7 +17,7 @@ import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
 export class AmpSolidCoupling extends SolidInFlow {
   readonly #fluidTraction: Field[];
   readonly #findTraction: Sweep;
-  readonly #holdEnds: Sweep;
+  readonly #settleVelocity: Sweep;
   readonly #addPush: Sweep;
   readonly #project: Sweep;
 
@@ -25,15 +26,16 @@ export class AmpSolidCoupling extends SolidInFlow {
     const { shared, spec } = setting;
     const { flow, velocity, traction, acceleration } = shared;
     const u = flow.velocity.components;
-    // The shear is that of the condition which the velocity was solved with. Its ghosts have been extrapolated since.
-    const fluidTraction = (at: Point): Vector => {
-      const lag = scaled(at.uniform(impedances.shear), less(at.values(velocity), at.values(u)));
-      return splitAtFaces(at, sumOf(at.values(traction), lag), shared.fluidTraction(at));
-    };
     this.#fluidTraction = shared.vectorField();
-    this.#findTraction = shared.sweep((at) => at.storeAll(this.#fluidTraction, fluidTraction(at)));
+    this.#findTraction = shared.sweep((at) =>
+      at.storeAll(this.#fluidTraction, characteristicTraction(at, shared, impedances)),
+    );
     const { yielding, rigid } = interfaceRegions(flow.space, flow, spec.interface);
-    this.#holdEnds = flow.space.sweep(rigid, (at) => at.storeAll(u, at.values(velocity)));
+    this.#settleVelocity = inSequence([
+      compileShearBalance(shared, impedances),
+      flow.space.sweep(rigid, (at) => at.storeAll(u, at.values(velocity))),
+      setting.constrain,
+    ]);
     this.#addPush = flow.space.sweep(yielding, (at) => {
       const normal = outwardNormal(at);
       const jump = dot(normal, less(at.values(traction), shared.fluidTraction(at, 0)));
@@ -42,7 +44,7 @@ export class AmpSolidCoupling extends SolidInFlow {
     });
     this.#project = flow.space.sweep(yielding, (at) => {
       const common = project(
-        { velocity: at.values(u), traction: fluidTraction(at) },
+        { velocity: at.values(u), traction: characteristicTraction(at, shared, impedances) },
         { velocity: at.values(velocity), traction: at.values(traction) },
         outwardNormal(at),
         {
@@ -63,7 +65,7 @@ export class AmpSolidCoupling extends SolidInFlow {
   }
 
   protected override solvePressure(): void {
-    this.#holdEnds();
+    this.#settleVelocity();
     this.#addPush();
     super.solvePressure();
   }

@@ -15,7 +15,8 @@ export function coupleSolidToFlow(spec: FlowSolidSpec, flow: IncompressibleFlow,
   if (spec.coupling === 'traditional') {
     const { velocity, acceleration } = shared;
     flow.wettedWalls.push({ boundaries: [spec.interface], velocity, acceleration });
-    flow.createPartner = (equation) => new TraditionalSolidCoupling({ spec, shared, equation });
+    flow.createPartner = (equation, constrain) =>
+      new TraditionalSolidCoupling({ spec, shared, equation, constrain });
     return;
   }
   const { material, fastestSpeed, shearSpeed } = solid.setting.law;
@@ -25,5 +26,6 @@ export function coupleSolidToFlow(spec: FlowSolidSpec, flow: IncompressibleFlow,
       : [VANISHING * Math.min(material.density, flow.spec.density), AntiTraditionalSolidCoupling];
   const impedances = { pressure: density * fastestSpeed, shear: density * shearSpeed };
   flow.wettedWalls.push(characteristicWall(shared, spec.interface, impedances));
-  flow.createPartner = (equation) => new Coupling({ spec, shared, equation }, impedances);
+  flow.createPartner = (equation, constrain) =>
+    new Coupling({ spec, shared, equation, constrain }, impedances);
 }

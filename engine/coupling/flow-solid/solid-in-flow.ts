@@ -16,6 +16,8 @@ export interface FlowSolidCoupling {
   spec: FlowSolidSpec;
   shared: SharedInterface;
   equation: PressureEquation;
+  /** Completes the fluid's velocity. */
+  constrain: Sweep;
 }
 
 /**
