@@ -4,7 +4,7 @@ import { outwardNormal } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
 import { divide, dot, multiply } from '../../kernel/real.ts';
 import { less, scaled, sumOf } from '../../physics/solid/tensors.ts';
-import { type Impedances, impedanceOfFluid, interfaceRegions } from './characteristic-wall.ts';
+import { type Impedances, impedanceOfFluid, yieldingRegion } from './characteristic-wall.ts';
 import { project } from './impedance.ts';
 import { characteristicTraction, compileShearBalance } from './shear.ts';
 import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
@@ -30,10 +30,10 @@ export class AmpSolidCoupling extends SolidInFlow {
     this.#findTraction = shared.sweep((at) =>
       at.storeAll(this.#fluidTraction, characteristicTraction(at, shared, impedances)),
     );
-    const { yielding, rigid } = interfaceRegions(flow.space, flow, spec.interface);
+    const yielding = yieldingRegion(flow.space, flow, spec.interface);
     this.#settleVelocity = inSequence([
       compileShearBalance(shared, impedances),
-      flow.space.sweep(rigid, (at) => at.storeAll(u, at.values(velocity))),
+
       setting.constrain,
     ]);
     this.#addPush = flow.space.sweep(yielding, (at) => {

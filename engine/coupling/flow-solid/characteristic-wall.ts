@@ -9,7 +9,6 @@ import { abs, divide, dot, max, multiply, type Real, sqrt, subtract } from '../.
 import type { FlowSetting } from '../../physics/incompressible/flow-setting.ts';
 import type { WettedWall } from '../../physics/incompressible/wetted-wall.ts';
 import { determinant, scaled, stretched, sumOf, trace, type Vector } from '../../physics/solid/tensors.ts';
-import { corners } from './corners.ts';
 import { fluidImpedance } from './impedance.ts';
 import type { SharedInterface } from './shared-interface.ts';
 
@@ -29,17 +28,10 @@ export function impedanceOfFluid(at: Point, { flow: { spec }, step }: SharedInte
   return fluidImpedance(density, viscosity, spacing, at.uniform(step));
 }
 
-/** The points of the interface that yield, and its ends on outflows. There the pressure is given, so they are taken as rigid. */
-export function interfaceRegions(
-  space: Space,
-  { spec }: FlowSetting,
-  name: string,
-): { yielding: Region; rigid: Region } {
-  const faces = space.facesNamed([name]);
-  const outflows = space.facesNamed(
-    spec.boundaries.flatMap(({ kind, boundaries }) => (kind === 'outflow' ? boundaries : [])),
-  );
-  return { yielding: space.onFaces(faces, undefined, outflows), rigid: corners(space, faces, outflows) };
+/** Where the pressure meets the solid's characteristic. At an outflow it is given, so an end there is taken as rigid. */
+export function yieldingRegion(space: Space, { spec }: FlowSetting, name: string): Region {
+  const outflows = spec.boundaries.flatMap(({ kind, boundaries }) => (kind === 'outflow' ? boundaries : []));
+  return space.onFaces(space.facesNamed([name]), undefined, space.facesNamed(outflows));
 }
 
 /**
@@ -58,7 +50,7 @@ export function characteristicWall(shared: SharedInterface, name: string, solid:
       rows: (space) => {
         const weights = [flow.spec.density / (solid.pressure * step.value)];
         const rows: Combination[] = [];
-        forEachPoint(interfaceRegions(space, flow, name).yielding, (target) =>
+        forEachPoint(yieldingRegion(space, flow, name), (target) =>
           rows.push({ target, indices: [target], weights }),
         );
         return rows;

@@ -16,7 +16,6 @@ import { deformedArea } from '../../physics/solid/hyperelastic/surfaces.ts';
 import type { Solid } from '../../physics/solid/solid.ts';
 import { less, scaled, sumOf, times, type Vector, vectorGradient } from '../../physics/solid/tensors.ts';
 import { InterfacePoints } from '../interface/interface-points.ts';
-import { corners } from './corners.ts';
 
 /** A solid of the first-order system, as a coupling steps it. Its fields are read and written on the interface. */
 export class WettedSolid {
@@ -129,9 +128,12 @@ export class WettedSolid {
  * would feed on itself if it were handed back to the fluid.
  */
 function compileEnds(space: Space, faces: Face[], load: Field[]): Sweep {
-  const others = space.faces.filter((face) => !faces.includes(face));
-  return space.sweep(corners(space, faces, others), (at) => {
-    const [end] = at.faces.filter((face) => others.includes(face));
+  const isWetted = (face: Face): boolean => faces.includes(face);
+  const ends = space
+    .onFacesOnce(space.faces)
+    .filter((part) => part.faces.some(isWetted) && !part.faces.every(isWetted));
+  return space.sweep(ends, (at) => {
+    const [end] = at.faces.filter((face) => !isWetted(face));
     at.storeAll(load, at.values(load, outward(end, -1)));
   });
 }
