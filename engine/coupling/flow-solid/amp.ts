@@ -6,7 +6,7 @@ import { divide, dot, multiply } from '../../kernel/real.ts';
 import { less, scaled, sumOf } from '../../physics/solid/tensors.ts';
 import { type Impedances, impedanceOfFluid, yieldingRegion } from './characteristic-wall.ts';
 import { project } from './impedance.ts';
-import { characteristicTraction, compileShearBalance } from './shear.ts';
+import { characteristicTraction, compileShearBalance, compileShearGhosts } from './shear.ts';
 import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
 
 /**
@@ -18,6 +18,7 @@ export class AmpSolidCoupling extends SolidInFlow {
   readonly #fluidTraction: Field[];
   readonly #findTraction: Sweep;
   readonly #settleVelocity: Sweep;
+  readonly #restoreGhosts: Sweep;
   readonly #addPush: Sweep;
   readonly #project: Sweep;
 
@@ -36,6 +37,7 @@ export class AmpSolidCoupling extends SolidInFlow {
 
       setting.constrain,
     ]);
+    this.#restoreGhosts = compileShearGhosts(shared, impedances);
     this.#addPush = flow.space.sweep(yielding, (at) => {
       const normal = outwardNormal(at);
       const jump = dot(normal, less(at.values(traction), shared.fluidTraction(at, 0)));
@@ -62,6 +64,11 @@ export class AmpSolidCoupling extends SolidInFlow {
     this.#findTraction();
     shared.writeSolid({ velocity, traction: this.#fluidTraction });
     shared.driveGrid(velocity);
+  }
+
+  override commit(): void {
+    this.#restoreGhosts();
+    super.commit();
   }
 
   protected override solvePressure(): void {

@@ -1,12 +1,27 @@
 // The shear characteristic after the implicit solve, when the fluid's ghosts have been extrapolated.
-import { inSequence } from '../../field/boundary-rules.ts';
-import { metricTensor, outwardNormal, splitAtFaces } from '../../field/operators.ts';
+import { addToGhosts, inSequence } from '../../field/boundary-rules.ts';
+import { metricTensor, splitAtFaces } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
-import { add, divide, multiply, sqrt } from '../../kernel/real.ts';
-import { less, scaled, stretched, sumOf, type Vector } from '../../physics/solid/tensors.ts';
+import { add, divide, min, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { compileFinishing, ghostReach } from '../../physics/solid/boundaries.ts';
+import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';
 import type { Impedances } from './characteristic-wall.ts';
 import type { SharedInterface } from './shared-interface.ts';
+
+/** Below this nu dt / h^2, the grid does not resolve the boundary layer of the solid's shortest waves. */
+const THIN_LAYER = 0.1;
+/** Above this, the trapezoidal rule leaves the ghosts flipping from step to step, and the coupling would amplify that. */
+const STIFF_LAYER = 5;
+
+/** nu dt / h^2, with the spacing across the interface. */
+function viscousNumber(at: Point, { flow, step }: SharedInterface): Real {
+  return multiply(
+    at.uniform(flow.spec.viscosity),
+    at.uniform(step),
+    metricTensor(at, at.face.axis, at.face.axis),
+  );
+}
 
 /** The fluid's traction, with the shear that the characteristic gives for its velocity. */
 export function characteristicTraction(at: Point, shared: SharedInterface, { shear }: Impedances): Vector {
@@ -15,10 +30,15 @@ export function characteristicTraction(at: Point, shared: SharedInterface, { she
   return splitAtFaces(at, allowed, shared.fluidTraction(at));
 }
 
+/** How far the shear of the differences falls short of that. */
+function shearLack(at: Point, shared: SharedInterface, impedances: Impedances): Vector {
+  return less(characteristicTraction(at, shared, impedances), shared.fluidTraction(at));
+}
+
 /**
  * Moves the velocity along the interface to where one-sided differences give that shear. The implicit solve leaves in
  * it the pressure's push on the half cell there. Nothing pushes back, so a light solid would flutter wherever the
- * boundary layer is thinner than a cell. The move fades as nu dt / h^2 grows, where it is not needed and not stable.
+ * boundary layer is thinner than a cell. The move fades as nu dt / h^2 grows, where it is not needed, and at last not stable.
  */
 export function compileShearBalance(shared: SharedInterface, impedances: Impedances): Sweep {
   const { density, viscosity } = shared.flow.spec;
@@ -26,16 +46,29 @@ export function compileShearBalance(shared: SharedInterface, impedances: Impedan
   const balanced = shared.vectorField();
   return inSequence([
     shared.sweep((at) => {
-      const lack = less(characteristicTraction(at, shared, impedances), shared.fluidTraction(at));
       const fineness = metricTensor(at, at.face.axis, at.face.axis);
       const resistance = add(
         at.uniform(impedances.shear),
         multiply(at.uniform(1.5 * density * viscosity), sqrt(fineness)),
       );
-      const fading = add(1, multiply(at.uniform(viscosity), at.uniform(shared.step), fineness));
-      const change = stretched(lack, outwardNormal(at), 0, divide(1, multiply(resistance, fading)));
+      const excess = multiply(1 / THIN_LAYER, viscousNumber(at, shared));
+      const fading = add(1, multiply(excess, excess));
+      const change = scaled(divide(1, multiply(resistance, fading)), shearLack(at, shared, impedances));
       at.storeAll(balanced, sumOf(at.values(u), change));
     }),
     shared.sweep((at) => at.storeAll(u, at.values(balanced))),
+  ]);
+}
+
+/** Takes the ghosts back to those of the implicit solve, for the explicit half of the next, as far as that is stable. */
+export function compileShearGhosts(shared: SharedInterface, impedances: Impedances): Sweep {
+  const { spec, space, velocity } = shared.flow;
+  return inSequence([
+    shared.sweep((at) => {
+      const share = min(1, divide(STIFF_LAYER, viscousNumber(at, shared)));
+      const reach = multiply(at.uniform(1 / (spec.density * spec.viscosity)), ghostReach(at, at.face, 1));
+      addToGhosts(at, velocity.components, scaled(multiply(share, reach), shearLack(at, shared, impedances)));
+    }),
+    compileFinishing(space, velocity.components),
   ]);
 }

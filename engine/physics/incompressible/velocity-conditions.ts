@@ -195,7 +195,7 @@ export function compileVelocityConditions(setting: FlowSetting, rules: BoundaryR
       rules.compileCompletion(components),
       compileWallGhosts(setting, closedBoundaries(setting), rules.slip),
     ]);
-  // Beyond a wall that yields, the ghosts of the implicit solve would flip sign from step to step where nu dt / h^2 is large.
+  // Beyond a wall that yields, the pressure's condition is stable only with extrapolated ghosts.
   const untied = new BoundaryRules(
     space,
     [...rules.values, ...rules.mixed.filter(({ ties }) => !ties)],
