@@ -48,8 +48,7 @@ export class SharedInterface {
     this.traction = this.vectorField();
     this.acceleration = this.vectorField();
     this.lastVelocity = this.vectorField();
-    this.lastRate = this.vectorField();
-    for (const [name, field] of named('interface rate', this.lastRate)) flow.state.set(name, field);
+    this.lastRate = this.lastingField('interface rate');
     [this.#toFluid, this.#toSolid] = meetingTransfers(points, wall, spec.interface, spec.node);
     const [displacement, velocity, acceleration] = [0, 1, 2].map((): Vectors => zeroVectors(wall.count));
     this.#kinematics = { displacement, velocity, acceleration };
@@ -59,6 +58,13 @@ export class SharedInterface {
   vectorField(): Field[] {
     const { space } = this.flow;
     return space.axes.map(() => space.field());
+  }
+
+  /** One that a step hands to the next. */
+  lastingField(stem: string): Field[] {
+    const fields = this.vectorField();
+    for (const [name, field] of named(stem, fields)) this.flow.state.set(name, field);
+    return fields;
   }
 
   sweep(visit: (at: Point) => void): Sweep {

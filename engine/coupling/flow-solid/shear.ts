@@ -11,7 +11,7 @@ import type { SharedInterface } from './shared-interface.ts';
 
 /** Below this nu dt / h^2, the grid does not resolve the boundary layer of the solid's shortest waves. */
 const THIN_LAYER = 0.1;
-/** Above this, the trapezoidal rule leaves the ghosts flipping from step to step, and the coupling would amplify that. */
+/** Above this, the ghosts of the implicit solve are trusted less and less. */
 const STIFF_LAYER = 5;
 
 /** nu dt / h^2, with the spacing across the interface. */
@@ -60,14 +60,21 @@ export function compileShearBalance(shared: SharedInterface, impedances: Impedan
   ]);
 }
 
-/** Takes the ghosts back to those of the implicit solve, for the explicit half of the next, as far as that is stable. */
+/**
+ * Takes the ghosts back to those of the implicit solve, for the explicit half of the next. The trapezoidal rule leaves
+ * their excess over extrapolation flipping from step to step, so it is averaged with that of the step before.
+ */
 export function compileShearGhosts(shared: SharedInterface, impedances: Impedances): Sweep {
   const { spec, space, velocity } = shared.flow;
+  const lastLack = shared.lastingField('interface shear');
   return inSequence([
     shared.sweep((at) => {
+      const lack = shearLack(at, shared, impedances);
+      const smoothed = sumOf(scaled(0.75, lack), scaled(0.25, at.values(lastLack)));
       const share = min(1, divide(STIFF_LAYER, viscousNumber(at, shared)));
       const reach = multiply(at.uniform(1 / (spec.density * spec.viscosity)), ghostReach(at, at.face, 1));
-      addToGhosts(at, velocity.components, scaled(multiply(share, reach), shearLack(at, shared, impedances)));
+      addToGhosts(at, velocity.components, scaled(multiply(share, reach), smoothed));
+      at.storeAll(lastLack, lack);
     }),
     compileFinishing(space, velocity.components),
   ]);
