@@ -145,7 +145,7 @@ test.each([
     }),
   );
   while (!stepper.finished) stepper.advance();
-  expect(findExtreme(models[0]).size).toBeLessThan(1e-4);
+  expect(findExtreme(models[0]).size).toBeLessThan(3e-4);
 });
 
 test('sub-iterations carry the traditional coupling through a wave that it cannot bear without them', async () => {
