@@ -116,10 +116,10 @@ export class BeamFaces {
       return { side, feet: new Transfer(chains, onLine(places)).feet };
     });
     return Array.from(places, (_, n) => {
-      // The last point of a side may stop short of the tip by about a cell.
+      // The last point of a side may stop short of the tip by a cell. A stencil spans three.
       const wet = sides.filter(({ feet }) => {
         const { points, distance } = feet[n];
-        return points.length > 1 && distance <= Math.abs(own[points[0]] - own[points[points.length - 1]]);
+        return points.length > 1 && 2 * distance <= Math.abs(own[points[0]] - own[points[points.length - 1]]);
       });
       return sumOfStencils(
         wet.map(({ feet }) => ({ indices: feet[n].points, weights: feet[n].weights })),

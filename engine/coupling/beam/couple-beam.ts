@@ -9,6 +9,7 @@ export function coupleBeamToFlow(spec: FlowBeamSpec, flow: IncompressibleFlow, b
   const wetted = new WettedBeam(spec, flow, beam);
   const { coupling } = spec;
   flow.createPartner = (equation, constrain) => {
+    wetted.findCoarseFaces(spec.interface);
     const setting = { spec, flow, beam, wetted, equation, constrain };
     return coupling.kind === 'amp'
       ? new AmpBeamCoupling(setting, coupling)

@@ -1,5 +1,6 @@
 import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
 import type { Field } from '../../field/field.ts';
+import { Hierarchy } from '../../field/multigrid/hierarchy.ts';
 import { outwardNormal } from '../../field/operators.ts';
 import type { Face } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
@@ -35,6 +36,8 @@ export class WettedBeam {
   readonly #across: number[];
   readonly #viscous: Field;
   readonly #findViscous: Sweep;
+  /** The same points on the coarser spaces of multigrid. */
+  readonly #levels = new Map<Space, BeamFaces>();
 
   constructor(spec: FlowBeamSpec, flow: IncompressibleFlow, beam: Beam) {
     const { space } = flow;
@@ -53,23 +56,22 @@ export class WettedBeam {
     this.#findViscous = compileViscousPush(flow, moving.faces, this.#viscous);
 
     const [velocity, acceleration] = [0, 1].map(() => space.axes.map(() => space.field()));
-    const levels = new Map([[space, faces]]);
     const compliance = {
       fixesLevel: faces.loads.some(
         ({ weights }) => Math.abs(weights.reduce((sum, part) => sum + part, 0)) > 0.5,
       ),
-      rows: (level: Space) => {
-        // A coarser level only speeds the solution up, so its points may be placed as they lie when first met.
-        const own =
-          levels.get(level) ?? new BeamFaces(new InterfacePoints(level, spec.interface), beam.equation);
-        levels.set(level, own);
-        return own.compliance(flow.spec.density);
-      },
+      rows: (level: Space) => (this.#levels.get(level) ?? faces).compliance(flow.spec.density),
     };
     const boundaries = [spec.interface];
     this.#wall = { boundaries, velocity, acceleration, ...(spec.coupling.kind === 'amp' && { compliance }) };
     flow.wettedWalls.push(this.#wall);
     flow.walls = [moving];
+  }
+
+  /** Must follow the making of the pressure's solver, and come before the grid moves. */
+  findCoarseFaces(name: string): void {
+    for (const { space } of Hierarchy.existing(this.#flow.space)?.levels ?? [])
+      this.#levels.set(space, new BeamFaces(new InterfacePoints(space, name), this.#beam.equation));
   }
 
   /** With an entry for each of the fluid's points. */
