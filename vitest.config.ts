@@ -16,7 +16,7 @@ const limits = { env, testTimeout: 120_000, hookTimeout: 120_000 };
  * Node loads the sources itself, as it does for the product: through Vite, each use of an import costs a call.
  * A worker loads them once for all its files, which saves over a second on each.
  */
-const unbundled = {
+export const unbundled = {
   ...limits,
   experimental: { viteModuleRunner: false, nodeLoader: false },
   isolate: false,

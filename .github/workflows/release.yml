@@ -22,6 +22,7 @@ jobs:
           apt-get update && apt-get install -y --no-install-recommends
           chromium fonts-dejavu-core python3-vtk9 procps slurmctld slurmd slurm-client openssh-server
       - run: .ci/run
+      - run: npm run test:slow
       - run: node bin/with-dependencies.js node scripts/check-time-limit.ts
 
   install:

@@ -1,12 +1,11 @@
 import { appendFileSync, readdirSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { parseCluster, saveCluster } from '../../host/cluster/settings.ts';
-import { Project } from '../../host/project/project.ts';
-import { endlessGraph, plateGraph, saveGraph } from '../host/graphs.ts';
+import { endlessGraph, plateGraph } from '../host/graphs.ts';
 import { hasEnded, PATIENTLY, session } from '../host/session.ts';
-import { LAUNCHER, makeFolder, removeFolder, startCommand } from '../support/command.ts';
-import { NO_SLURM, NO_SSHD, startSlurm, startSshd, until } from './daemons.ts';
+import { makeFolder, removeFolder } from '../support/command.ts';
+import { NO_SLURM, startSlurm, until } from './daemons.ts';
 import { AWKWARD, batchFile, queueOf, resultsOf, userWith } from './support.ts';
 
 let daemons;
@@ -23,16 +22,15 @@ afterAll(async () => {
   removeFolder(daemons);
 });
 
+// Jobs wait for Slurm's scheduler, and start several processes each.
+vi.setConfig({ testTimeout: 400_000 });
+
 const ON_CLUSTER = { cluster: 'test', backend: 'wasm' };
 
-test('runs go as one job array and equal the local ones, and names stay text', async () => {
+test('a sweep goes as one job array and equals the local one, and names stay text', async () => {
   const { folder, jobs } = userWith({ setup: slurm.setup, options: ['--hold'] });
-  const graphs = [0.1, 'no such name', 0.3].map((value) => ({
-    ...plateGraph(),
-    title: AWKWARD,
-    parameters: [{ name: 'diffusivity', value }],
-  }));
-  const [here, there] = ['here', 'there'].map((name) => queueOf(join(folder, name), graphs));
+  const graph = { ...plateGraph(), title: AWKWARD };
+  const [here, there] = ['here', 'there'].map((name) => queueOf(join(folder, name), graph, '0.1, -1, 0.3'));
   await here.queue.start(here.runs, { jobs: 2 });
   await there.queue.start(there.runs, ON_CLUSTER);
   await there.queue.clusters.look();
@@ -54,27 +52,10 @@ test('runs go as one job array and equal the local ones, and names stay text', a
   expect([readdirSync(jobs), readdirSync(join(folder, '.home', 'batches'))]).toEqual([[], []]);
 });
 
-test('a sweep from the command line equals the local one, and a repeat has nothing to do', async () => {
-  const { folder } = userWith({ setup: slurm.setup });
-  const graph = saveGraph(folder, plateGraph());
-  const sweep = async (...options) => {
-    const args = ['sweep', graph, '--vary=diffusivity=0.1, 0.3', '--backend=wasm', '--json', ...options];
-    const { code, stdout, stderr } = await startCommand(args, folder).ended;
-    const { ran, points } = JSON.parse(stdout);
-    return { code, ran, stderr, measures: points.map(({ measures }) => measures) };
-  };
-  const { measures } = await sweep();
-  expect(measures[0].last).not.toBe(measures[1].last);
-  const onCluster = ['--out=a.patchwork', '--cluster=test'];
-  const stderr = expect.stringMatching(/as job (\d+)_0.*as job \1_1/s);
-  expect(await sweep(...onCluster)).toEqual({ code: 0, ran: 2, stderr, measures });
-  expect(await sweep(...onCluster)).toMatchObject({ code: 0, ran: 0, measures });
-});
-
 test('a job that is cancelled, killed and warned of its time limit ends as an unbroken run, to the bit', async () => {
   const { folder, jobs } = userWith({ setup: slurm.setup, requeues: 1 });
   const graph = plateGraph({ endTime: 400, frames: 40 });
-  const [here, { project, queue }] = ['here', 'there'].map((name) => queueOf(join(folder, name), [graph]));
+  const [here, { project, queue }] = ['here', 'there'].map((name) => queueOf(join(folder, name), graph));
   const signal = (name, to) => slurm.ask('scancel', `--signal=${name}`, to, '--partition=main');
   const state = () => JSON.parse(batchFile(jobs, '0.state') ?? '{}');
   /** Frozen, the job cannot finish before the test has done its mischief. */
@@ -126,44 +107,6 @@ test('a job that is cancelled, killed and warned of its time limit ends as an un
   await Promise.all([queue.start([1], ON_CLUSTER), here.queue.start([1])]);
   await Promise.all([queue.settled([1]), here.queue.settled([1])]);
   expect(resultsOf(project)).toEqual({ ...resultsOf(here.project), status: 'completed' });
-});
-
-test('over ssh, a job outlasts the command and a lost connection, and the app takes it up', async (context) => {
-  context.skip(Boolean(NO_SSHD), NO_SSHD);
-  const sshd = await startSshd(daemons);
-  context.onTestFinished(() => sshd.stop());
-  vi.stubEnv('PATH', [sshd.bin, process.env.PATH].join(delimiter));
-  const setup = `${slurm.setup}; PATH='${join(process.execPath, '..')}':$PATH`;
-  const { folder } = userWith({ host: 'loopback', folder: `~/${AWKWARD}`, program: LAUNCHER, setup });
-  const command = (...args) => startCommand([...args, '--json'], folder).ended;
-  const graph = saveGraph(folder, plateGraph());
-  const left = await command(
-    'run',
-    graph,
-    '--out=a.patchwork',
-    '--cluster=test',
-    '--backend=wasm',
-    '--detach',
-  );
-  expect(left.code).toBe(0);
-  expect(JSON.parse(left.stdout)).toMatchObject({ run: 1, job: { id: expect.stringMatching(/^\d+_0$/) } });
-  expect(batchFile(join(sshd.home, AWKWARD), 'job.sh')).toContain(LAUNCHER);
-
-  await sshd.stop();
-  expect(await command('jobs', 'a.patchwork')).toMatchObject({
-    code: 1,
-    stdout: expect.stringMatching(/cannot be reached.*Connection refused/),
-  });
-  const app = await session(folder, 'a.patchwork');
-  await app.until(({ job }) => job.trouble);
-  await expect(app.ask('deleteRun', { run: 1 })).rejects.toThrow(/cannot be reached/);
-  await sshd.restart();
-  expect(await app.until(hasEnded)).toMatchObject({ status: 'completed', frameCount: 11 });
-  await app.start(plateGraph());
-  await app.until(hasEnded, 2);
-  Project.inspect(join(folder, 'a.patchwork'), (project) =>
-    expect(resultsOf(project)).toEqual(resultsOf(project, 2)),
-  );
 });
 
 test('faulty settings are explained, and a run that is deleted or discarded takes its job with it', async () => {

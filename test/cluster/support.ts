@@ -5,6 +5,8 @@ import { parseCluster, saveCluster } from '../../host/cluster/settings.ts';
 import { NO_CONTENTS } from '../../host/data/contents.ts';
 import { Project } from '../../host/project/project.ts';
 import { RunQueue } from '../../host/run/queue.ts';
+import { enrolStudy } from '../../host/study/enrol.ts';
+import { proposeGivenSweep } from '../../host/study/given-sweep.ts';
 import { scratchFolder } from '../support/command.ts';
 
 /** If a shell ever read it as anything but text, a file named `pwned` would appear, or the name would change. */
@@ -19,10 +21,14 @@ export function userWith(settings) {
   return { folder, jobs };
 }
 
-/** A new project with a run for each graph, and its queue. */
-export function queueOf(path, graphs) {
-  const project = Project.create(path, graphs[0]);
-  const runs = graphs.map((graph) => project.recorder.add({ graph, contents: NO_CONTENTS }, [], AWKWARD));
+/** A new project with a sweep over these diffusivities, its runs and its queue. */
+export function queueOf(path, graph, values = '0.1') {
+  const project = Project.create(path, graph);
+  const bundle = { graph, contents: NO_CONTENTS, overrides: [] };
+  const { pending: runs } = enrolStudy(
+    project,
+    proposeGivenSweep(bundle, { vary: [['diffusivity', values]] }),
+  );
   const queue = new RunQueue(
     () => project,
     () => {},

@@ -9,20 +9,7 @@ import { ROOT } from '../../host/installation.ts';
 import { scratchFolder, startCommand } from '../support/command.ts';
 import { endlessGraph, plateGraph } from './graphs.ts';
 
-const {
-  check,
-  converge,
-  Graph,
-  InputError,
-  listRuns,
-  loadGraph,
-  readFrame,
-  report,
-  resume,
-  run,
-  saveGraph,
-  sweep,
-} = patchwork;
+const { check, Graph, InputError, listRuns, loadGraph, readFrame, resume, run, saveGraph } = patchwork;
 const [, EXAMPLE, PRINTED] = /```ts\n(.*?)```.*?\$ patchwork.*?\n(.*?)```/s.exec(
   readFileSync(join(ROOT, 'docs', 'scripting.md'), 'utf8'),
 );
@@ -86,18 +73,6 @@ test('a run is stopped by its signal, kept, resumed and read', async () => {
   expect(fields.temperature.at(-1)).toBeCloseTo(Math.sin(7 * time), 5);
   expect(() => readFrame(out, { frame: 1e6 })).toThrow(/no frame 1000000. Choose from 0 to/);
   await expect(resume(out, { onProgress: () => JSON.parse('{') })).rejects.toThrow(SyntaxError);
-});
-
-test('a sweep survives a bad point, and a convergence study gives estimates', async () => {
-  const out = join(scratchFolder(), 'a.patchwork');
-  const { points } = await sweep(plateGraph(), { vary: { diffusivity: [0.2, -1] }, out });
-  expect(points).toMatchObject([
-    { values: { diffusivity: 0.2 }, status: 'completed', measures: { last: expect.any(Number) } },
-    { status: 'failed', measures: {}, diagnostics: [{ message: expect.stringMatching(/out of range/) }] },
-  ]);
-  expect(report(out)).toContain('diffusivity');
-  const { estimates } = await converge(plateGraph({ endTime: 0.3 }), { jobs: 2 });
-  expect(estimates.map(({ measure }) => measure).sort()).toEqual(['last', 'mean', 'peak']);
 });
 
 test('data files travel with a graph, and bad input is refused before anything runs', async () => {

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Project } from '../../host/project/project.ts';
+import { seriousFaults } from '../browser/accessibility.ts';
+import { editorWindows, eventually } from '../browser/editor.ts';
 import { NO_SLURM, startSlurm } from '../cluster/daemons.ts';
 import { plateGraph } from '../host/graphs.ts';
 import { scratchFolder } from '../support/index.ts';
-import { seriousFaults } from './accessibility.ts';
-import { editorWindows, eventually } from './editor.ts';
 
 const openEditor = editorWindows();
 const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
