@@ -11,7 +11,7 @@ import { Workspace } from './workspace.ts';
 const FACTORISATION_COST = 100;
 const MOST_ITERATIONS = 40;
 
-export interface ChangingSystem {
+interface ChangingSystem {
   length: number;
   /** It must give zero in the rows that are no equations. */
   multiply: LinearMap;

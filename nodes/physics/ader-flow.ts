@@ -36,7 +36,15 @@ function requireFit({ node, dimension, components, refinement, bridgesGaps }: Ov
       { node, parameter: 'narrowGaps' },
     );
   }
-  for (const { name, cells, node: source } of components) {
+  for (const { name, cells, motions, node: source } of components) {
+    const deforming = motions?.find((motion) => motion.interface);
+    if (deforming) {
+      throw new InputError(
+        `${quote(name)} deforms, and the ADER scheme follows only rigid motion.`,
+        `Use ${OTHER_MODEL}.`,
+        { node: deforming.node },
+      );
+    }
     if (cells.every((count) => count >= FEWEST_CELLS)) continue;
     throw new InputError(
       `${quote(name)} is too few cells across to fit quadratics to.`,

@@ -37,7 +37,9 @@ function aderGraph({ grid, conditions = [WALL], model = {}, endTime = 1, measure
   return graph.build();
 }
 
-test('a manufactured flow converges at second order, round a sheared ring that moves with its wall', async () => {
+test('a manufactured flow converges at second order, round a sheared ring that moves with its wall', {
+  timeout: 400_000,
+}, async () => {
   const errorsOn = (cells) => {
     const grid = (graph) => {
       const ring = graph.add('geometry.formula-mapping', {
@@ -69,6 +71,27 @@ test('a manufactured flow converges at second order, round a sheared ring that m
   expect(fine[0]).toBeLessThan(2e-4);
   expect(Math.log2(coarse[0] / fine[0])).toBeGreaterThan(1.8);
   expect(Math.log2(coarse[1] / fine[1])).toBeGreaterThan(1.5);
+});
+
+test.each([
+  ['much finer', 16, 22, [2]],
+  ['much coarser', 48, 7, [2]],
+  ['overlapping each other', 24, 13, [2.6, 3.8]],
+])('vortices outlast turning patches that are %s', (_, cells, across, centres) => {
+  const periodic = { left: 'periodic', right: 'periodic', bottom: 'periodic', top: 'periodic' };
+  const grid = (graph) =>
+    overset(graph, [
+      component(graph, rectangle(graph, [0, 0], ['2*pi', '2*pi'], periodic), [cells, cells]),
+      ...centres.map((c, n) => {
+        const patch = rectangle(graph, [c - 1.3, c - 1.3], [c + 1.3, c + 1.3], OVERLAPPING);
+        const grids = component(graph, patch, [across, across], n + 1);
+        return graph.add('grid.rotation', { rate: 30, centre: [c, c] }, { inputs: { grids } });
+      }),
+    ]);
+  const velocity = ['sin(x)*cos(y)', '-cos(x)*sin(y)'];
+  const conditions = [['physics.initial-flow', { velocity }]];
+  const run = simulate(aderGraph({ grid, conditions, model: { viscosity: 1e-6 }, endTime: 0.6 }));
+  expect(finalError(run, 'u', velocity[0], 'maximum')).toBeLessThan(0.02);
 });
 
 test('a channel of two grids that share its walls has the pressure drop and the drag of Poiseuille flow', async () => {

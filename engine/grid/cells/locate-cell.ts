@@ -12,8 +12,13 @@ export interface LocatedCell {
   s: Float64Array;
 }
 
-/** The live cell that holds a position or a periodic copy of it, from the highest patch that has one. */
-export function liveCellAt(grid: OversetGrid, x: Float64Array, exceptPatch = -1): LocatedCell | undefined {
+/** The live cell that holds a position or a periodic copy of it, from the highest patch that has one which `accepts` takes. */
+export function liveCellAt(
+  grid: OversetGrid,
+  x: Float64Array,
+  exceptPatch = -1,
+  accepts?: (patch: number, cell: number) => boolean,
+): LocatedCell | undefined {
   const [geometries, masks] = [geometriesOf(grid.patches), cellMasks(grid)];
   const s = new Float64Array(3);
   for (let patch = geometries.length - 1; patch >= 0; patch--) {
@@ -22,7 +27,8 @@ export function liveCellAt(grid: OversetGrid, x: Float64Array, exceptPatch = -1)
     const index = (axis: number): number =>
       Math.max(0, Math.min(layout.cells[axis] - 1, Math.floor(s[axis])));
     const cell = localIndex(layout, index(0), index(1), index(2));
-    if (masks[patch][cell] === PointKind.discretization) return { patch, cell, s };
+    if (masks[patch][cell] === PointKind.discretization && (accepts?.(patch, cell) ?? true))
+      return { patch, cell, s };
   }
   return undefined;
 }

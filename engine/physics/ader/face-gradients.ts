@@ -4,6 +4,7 @@ import { DenseLu } from '../../linear/dense.ts';
 import type { Block } from './block.ts';
 import { gradientWeights } from './gradient-weights.ts';
 import type { AderSetting } from './setting.ts';
+import { onCells, takeStandIns } from './stand-ins.ts';
 import { type Stencil, tooLittleOverlap } from './stencil.ts';
 import { AXES } from './traced-cell.ts';
 
@@ -151,9 +152,13 @@ export class FaceGradients {
       const members = stencil.members.filter(({ isGhost }) => !isGhost);
       const offsets = members.map(({ xi, eta }) => ({ xi: xi - faceXi, eta: eta - faceEta }));
       const weights = gradientWeights(offsets, direction);
-      return weights && { target, indices: members.map((member) => member.index), weights };
+      return weights && { target, ...onCells(members, weights, 'points') };
     };
     let row = attempt();
+    if (!row) {
+      takeStandIns(mesh, stencil);
+      row = attempt();
+    }
     if (!row) {
       // Beside a boundary there are only two lines of cells.
       stencil.addOwn(2, (m, n) => mesh.isLive(block, m, n));

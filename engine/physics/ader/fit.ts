@@ -1,12 +1,13 @@
 import { DenseLu } from '../../linear/dense.ts';
-import type { Member, Stencil } from './stencil.ts';
+import type { CellAddress, Mesh } from './mesh.ts';
+import { type Member, Stencil } from './stencil.ts';
 
 const UNKNOWNS = 5;
 /** A fit whose weights sum to more than this, in units of the cell, has too little to go by. */
 const MOST_GAIN = 30;
 
 /** The means over a member of the five basis functions, each of which has the mean zero over the central cell. */
-export function basisMeans({ xi, eta, moments }: Member, { members: [own] }: Stencil): number[] {
+function basisMeans({ xi, eta, moments }: Member, { members: [own] }: Stencil): number[] {
   return [
     xi,
     eta,
@@ -41,7 +42,29 @@ export function fitQuadratic(stencil: Stencil): Float64Array[] | undefined {
   return members.length > UNKNOWNS && gain < MOST_GAIN ? weights : undefined;
 }
 
-/** The same weights for the derivatives x, y, xx, xy and yy. */
+/** The cells that `accepts` takes round one, out to two lines if one does not decide a quadratic. */
+export function ownStencil(
+  mesh: Mesh,
+  cell: CellAddress,
+  accepts: (i: number, j: number) => boolean,
+): Stencil {
+  const stencil = new Stencil(mesh, cell).addOwn(1, accepts);
+  return fitQuadratic(stencil) ? stencil : stencil.addOwn(2, accepts);
+}
+
+/** The weight of each member in the mean of the quadratic over another cell. */
+export function sharesOf(stencil: Stencil, target: Member): number[] | undefined {
+  const basis = basisMeans(target, stencil);
+  const shares = fitQuadratic(stencil)?.map((weights) =>
+    basis.reduce((sum, mean, term) => sum + mean * weights[term], 0),
+  );
+  return shares?.with(
+    0,
+    shares.reduce((rest, share) => rest - share, 1),
+  );
+}
+
+/** A member's weights for the derivatives x, y, xx, xy and yy. */
 export function alongOwnAxes(weights: Float64Array, { scaling: [a, b, c, d] }: Stencil): number[] {
   const [xi, eta, xiXi, xiEta, etaEta] = [weights[0], weights[1], weights[2], weights[3], weights[4]];
   return [

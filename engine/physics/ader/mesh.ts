@@ -78,6 +78,12 @@ export class Mesh {
     return this.isLive(block, i, j) || this.isGhost(block, i, j);
   }
 
+  isSurrounded(block: Block, i: number, j: number): boolean {
+    for (let dj = -1; dj <= 1; dj++)
+      for (let di = -1; di <= 1; di++) if (!this.hasValue(block, i + di, j + dj)) return false;
+    return true;
+  }
+
   /** Puts each patch where it is, or where it is heading in the time `ahead`. */
   placeFrames(ahead = 0): void {
     for (const block of this.blocks)
@@ -119,14 +125,8 @@ export class Mesh {
         if (live[cell] === 0) continue;
         if (wasLive[cell] === 0) this.uncovered.push({ block, i, j });
         if (inColumn(cell - 1) + inColumn(cell) + inColumn(cell + 1) === 9) continue;
-        if (!this.#isSurrounded(block, i, j)) this.fringe.push({ block, i, j });
+        if (!this.isSurrounded(block, i, j)) this.fringe.push({ block, i, j });
       }
     }
-  }
-
-  #isSurrounded(block: Block, i: number, j: number): boolean {
-    for (let dj = -1; dj <= 1; dj++)
-      for (let di = -1; di <= 1; di++) if (!this.hasValue(block, i + di, j + dj)) return false;
-    return true;
   }
 }

@@ -5,22 +5,13 @@ import { type Field, type FieldGroup, sequence } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import { dot, type Real, subtract } from '../../kernel/real.ts';
 import type { Block } from './block.ts';
-import { alongOwnAxes, basisMeans, fitQuadratic } from './fit.ts';
-import { Transfer } from './frames.ts';
+import { alongOwnAxes, fitQuadratic } from './fit.ts';
 import { type CellAddress, type Mesh, positionOf } from './mesh.ts';
-import { findDonor, Stencil, tooLittleOverlap } from './stencil.ts';
+import { onCells, takeStandIns } from './stand-ins.ts';
+import { NEIGHBOURS, Stencil, tooLittleOverlap } from './stencil.ts';
 import { QUADRATIC_TERMS, type TracedCell } from './traced-cell.ts';
 
 const DERIVATIVES = sequence(QUADRATIC_TERMS - 1);
-/** In the order in which a stencil takes them. */
-const NEIGHBOURS = [-1, 0, 1].flatMap((j) => [-1, 0, 1].flatMap((i) => (i || j ? { i, j } : [])));
-
-/** Fits the stencil, or failing that widens it by a line of the cells that `accepts` takes. */
-function fitOrWiden(stencil: Stencil, accepts: (i: number, j: number) => boolean): Float64Array[] {
-  const weights = fitQuadratic(stencil) ?? fitQuadratic(stencil.addOwn(2, accepts));
-  if (!weights) throw tooLittleOverlap(stencil.cell);
-  return weights;
-}
 
 /** Fits a quadratic in each cell to the means around it. A group holds the QUADRATIC_TERMS of one quantity. */
 export class Reconstruction {
@@ -42,14 +33,20 @@ export class Reconstruction {
     const mesh = this.#mesh;
     this.#fringe.load(
       stencils.flatMap((stencil): Combination[] => {
-        const weights = fitOrWiden(stencil, (i, j) => mesh.isLive(stencil.cell.block, i, j)).map((member) =>
-          alongOwnAxes(member, stencil),
-        );
-        const indices = stencil.members.map(({ index }) => index);
+        const isLive = (i: number, j: number): boolean => mesh.isLive(stencil.cell.block, i, j);
+        const fit =
+          fitQuadratic(stencil) ??
+          fitQuadratic(takeStandIns(mesh, stencil)) ??
+          fitQuadratic(stencil.addOwn(2, isLive));
+        if (!fit) throw tooLittleOverlap(stencil.cell);
+        const weights = fit.map((member) => alongOwnAxes(member, stencil));
         return DERIVATIVES.map((term) => {
           const row = weights.map((member) => member[term]);
           row[0] = -row.reduce((sum, weight) => sum + weight);
-          return { target: (term + 1) * mesh.space.grid.size + stencil.index, indices, weights: row };
+          return {
+            target: (term + 1) * mesh.space.grid.size + stencil.index,
+            ...onCells(stencil.members, row, 'means'),
+          };
         });
       }),
     );
@@ -77,46 +74,6 @@ export class Reconstruction {
       for (let n = 0; n < groups.length; n++) this.#fringe.apply(groups[n].block);
       mesh.copyToImages(derivatives);
     };
-  }
-
-  /** Gives each uncovered cell its mean of a quadratic that is fitted, in another patch, to cells which were live. */
-  fillUncovered(means: Field[]): void {
-    const mesh = this.#mesh;
-    for (const cell of mesh.uncovered) {
-      const { block, i, j } = cell;
-      const source = this.#sourceFor(cell);
-      const wasLive = (m: number, n: number): boolean =>
-        source.cell.block.holds(m, n) && mesh.wasLive.data[source.cell.block.index(m, n)] === 1;
-      const stencil = new Stencil(mesh, source.cell).addOwn(1, wasLive);
-      const weights = fitOrWiden(stencil, wasLive);
-      const basis = basisMeans(stencil.describe(cell, source.transfer), stencil);
-      const shares = weights.map((member) => basis.reduce((sum, mean, term) => sum + mean * member[term], 0));
-      for (const { data } of means) {
-        const own = data[stencil.index];
-        data[block.index(i, j)] = stencil.members.reduce(
-          (sum, { index }, n) => sum + shares[n] * (data[index] - own),
-          own,
-        );
-      }
-    }
-  }
-
-  /** The cell that holds its centre in another patch. Where that is new too, or there is none, an old neighbour. */
-  #sourceFor(cell: CellAddress): { cell: CellAddress; transfer?: Transfer } {
-    const mesh = this.#mesh;
-    const { block, i, j } = cell;
-    const wasLive = (one: CellAddress): boolean =>
-      one.block.holds(one.i, one.j) && mesh.wasLive.data[one.block.index(one.i, one.j)] === 1;
-    const donor = findDonor(mesh, cell, [block.centre(i, j, 0), block.centre(i, j, 1)]);
-    if (donor && wasLive(donor))
-      return { cell: donor, transfer: new Transfer(block.now, donor.block.now, donor.shift, 1) };
-    const neighbour = NEIGHBOURS.map((step) => ({ block, i: i + step.i, j: j + step.j })).find(wasLive);
-    if (neighbour) return { cell: neighbour };
-    throw new InputError(
-      `In one step, cells of ${quote(block.patch.name)} have come into use too far from any that had values.`,
-      'Take shorter steps, or widen the overlap.',
-      { node: block.patch.node, position: positionOf(cell) },
-    );
   }
 
   /** By neighbour and derivative. */

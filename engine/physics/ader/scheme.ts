@@ -14,7 +14,9 @@ import { type Border, Projection } from './projection.ts';
 import { Reconstruction } from './reconstruction.ts';
 import { type AderSetting, formulasAt, meansOf } from './setting.ts';
 import { Sources } from './sources.ts';
+import { hasCoarseMembers, takeStandIns } from './stand-ins.ts';
 import { Stencil } from './stencil.ts';
+import { fillUncovered } from './uncovered.ts';
 import { compileStableStep, compileUpdate } from './update.ts';
 
 /** A projection leaves some divergence in the cells' own velocities, so a jump needs several. */
@@ -115,7 +117,7 @@ export class AderScheme implements OneStepScheme {
     const { spec, mesh, velocity, pressure, times } = this.#setting;
     const { memory } = this;
     this.#awaitsProjection = false;
-    if (this.#connect()) this.#reconstruction.fillUncovered(meansOf([...velocity, pressure]));
+    if (this.#connect()) fillUncovered(mesh, meansOf([...velocity, pressure]));
     else mesh.wasLive.data.set(mesh.live.data);
     this.#completeBoth();
     this.#project('step');
@@ -139,9 +141,12 @@ export class AderScheme implements OneStepScheme {
 
   #buildStencils(): void {
     const { mesh } = this.#setting;
-    this.#stencils = mesh.fringe.map((cell) =>
-      new Stencil(mesh, cell).addOwn(1, (i, j) => mesh.hasValue(cell.block, i, j)).addAcrossOpenFaces(),
-    );
+    this.#stencils = mesh.fringe.map((cell) => {
+      const stencil = new Stencil(mesh, cell)
+        .addOwn(1, (i, j) => mesh.hasValue(cell.block, i, j))
+        .addAcrossOpenFaces();
+      return hasCoarseMembers(stencil) ? takeStandIns(mesh, stencil) : stencil;
+    });
     this.#reconstruction.connect(this.#stencils);
     this.projection.equation.gradients.connect(this.#stencils);
     this.projection.equation.solver.changed();

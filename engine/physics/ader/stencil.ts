@@ -3,13 +3,14 @@ import { quote } from '../../expression/wording.ts';
 import { liveCellAt } from '../../grid/cells/locate-cell.ts';
 import { indexAlong } from '../../grid/layout.ts';
 import { geometriesOf } from '../../grid/patch-geometry.ts';
+import type { Block } from './block.ts';
 import { Transfer } from './frames.ts';
 import { type CellAddress, type Mesh, positionOf } from './mesh.ts';
 
 /** In cells. Of two centres this close, only the first is kept. */
 const DUPLICATE = 0.1;
-/** In cells from the centre. A stencil needs a cell this far out through each open face. */
-const BEYOND = 0.7;
+/** In the order in which a stencil takes them. */
+export const NEIGHBOURS = [-1, 0, 1].flatMap((j) => [-1, 0, 1].flatMap((i) => (i || j ? { i, j } : [])));
 
 /** A cell of a stencil, seen from the stencil's centre in its patch's own frame. */
 export interface Member {
@@ -22,6 +23,10 @@ export interface Member {
   /** Its weight in a fit. */
   weight: number;
   isGhost: boolean;
+  /** Whether it is of another patch. */
+  isForeign: boolean;
+  /** Given for a stand-in, which has no value of its own. */
+  sum?: { indices: number[]; means: number[]; points: number[] };
 }
 
 /** A cell of another patch, and the periodic shift that takes positions near to it. */
@@ -94,11 +99,6 @@ export class Stencil {
       const [cx, cy] = this.#centre;
       for (const [x, y] of points) addNearest(2 * x - cx, 2 * y - cy);
       for (const [x, y] of points) addNearest(x, y);
-      // Where the other cells are much larger, all of those may lie on this side of the face.
-      const isBeyond = ({ xi, eta }: Member): boolean => step * (axis === 0 ? xi : eta) > BEYOND;
-      const [x, y] = points[0];
-      for (let far = 3; far < 40 && !this.members.some(isBeyond); far *= 1.4)
-        addNearest(cx + far * (x - cx), cy + far * (y - cy));
       this.openFaces.push({ axis, side, donor });
     }
     return this;
@@ -133,11 +133,15 @@ export class Stencil {
       ],
       weight: weight ?? weightAt(xi * xi + eta * eta),
       isGhost: !block.holds(i, j),
+      isForeign: transfer !== undefined,
     };
   }
 
   #add(cell: CellAddress, transfer?: Transfer, weight?: number): void {
-    const member = this.describe(cell, transfer, weight);
+    this.include(this.describe(cell, transfer, weight));
+  }
+
+  include(member: Member): void {
     const isTwin = ({ xi, eta }: Member): boolean =>
       (xi - member.xi) ** 2 + (eta - member.eta) ** 2 < DUPLICATE ** 2;
     if (!this.members.some(isTwin)) this.members.push(member);
@@ -157,10 +161,18 @@ export function tooLittleOverlap(cell: CellAddress): InputError {
 export function findDonor(mesh: Mesh, cell: CellAddress, point: number[]): Donor | undefined {
   const { grid } = mesh.space;
   const [x, y] = cell.block.now.toLaboratory(point[0], point[1]);
-  const found = liveCellAt(grid, Float64Array.of(x, y, 0), cell.block.number);
+  const addressOf = (patch: number, local: number): [Block, number, number] => {
+    const block = mesh.blocks[patch];
+    return [block, indexAlong(block.layout, local, 0), indexAlong(block.layout, local, 1)];
+  };
+  const position = Float64Array.of(x, y, 0);
+  // Where three grids meet, the highest may hold the point only at its very edge.
+  const found =
+    liveCellAt(grid, position, cell.block.number, (patch, local) =>
+      mesh.isSurrounded(...addressOf(patch, local)),
+    ) ?? liveCellAt(grid, position, cell.block.number);
   if (!found) return undefined;
-  const block = mesh.blocks[found.patch];
-  const [i, j] = [indexAlong(block.layout, found.cell, 0), indexAlong(block.layout, found.cell, 1)];
+  const [block, i, j] = addressOf(found.patch, found.cell);
   const [cx, cy] = block.now.toLaboratory(block.centre(i, j, 0), block.centre(i, j, 1));
   const miss = (shift: readonly number[]): number => (x + shift[0] - cx) ** 2 + (y + shift[1] - cy) ** 2;
   const shift = geometriesOf(grid.patches)[found.patch].shifts.reduce((best, other) =>
@@ -170,7 +182,7 @@ export function findDonor(mesh: Mesh, cell: CellAddress, point: number[]): Donor
 }
 
 /** Walks from a cell to the live one whose centre is nearest to a point in their frame. */
-function nearestCell(mesh: Mesh, { block, i, j }: CellAddress, x: number, y: number): CellAddress {
+export function nearestCell(mesh: Mesh, { block, i, j }: CellAddress, x: number, y: number): CellAddress {
   const distanceOf = (m: number, n: number): number =>
     (block.centre(m, n, 0) - x) ** 2 + (block.centre(m, n, 1) - y) ** 2;
   const nearest = { block, i, j };
