@@ -66,7 +66,7 @@ const LOOKS: Record<string, Look> = {
   'potential-flow': { display: ['Contour lines'] },
   'taylor-vortex': { set: ['resolution=0.6'], display: ['Streamlines'] },
   'taylor-vortex-staggered': { display: ['Streamlines'] },
-  'kicked-sphere': { field: 'speed', zoom: 12 },
+  'kicked-sphere': { field: 'speed' },
   'sphere-array': { field: 'speed' },
   'sphere-in-channel': { field: 'v' },
   'taylor-vortex-spectral': { display: ['Streamlines'] },

@@ -27,7 +27,7 @@ function threeCells(): Cell[] {
  */
 export class SphereScheme implements OneStepScheme {
   readonly fillsExposed = true;
-  readonly memory: { offset: number; driving: number };
+  readonly memory: { offset: number; driving: number; longestStep: number };
   readonly projection: SpherePressure;
   readonly #flow: SphereFlow;
   readonly #intermediate: FieldGroup;
@@ -55,7 +55,7 @@ export class SphereScheme implements OneStepScheme {
     this.#intermediate = space.fields(3);
     const intermediate = this.#intermediate.components;
     this.projection = new SpherePressure(flow, shares, intermediate);
-    this.memory = Object.assign(this.projection.memory, { driving: 0 });
+    this.memory = Object.assign(this.projection.memory, { driving: 0, longestStep: 0 });
     this.#before = cells.frames.map(() => new Float64Array(3));
     this.#changes = cells.frames.map(threeCells);
     this.#changeFrames = cells.sweep(cells.live.slice(1), (site, number) => {
@@ -122,7 +122,9 @@ export class SphereScheme implements OneStepScheme {
     if (spec.flowRate && this.#meanVelocity) {
       const { axis, meanVelocity, largestAcceleration } = spec.flowRate;
       const limit = largestAcceleration || Infinity;
-      const wanted = (this.#fluidShare * (meanVelocity - this.#meanVelocity())) / step;
+      // The gain must not follow a step that is cut short, or the force would leap with it.
+      this.memory.longestStep = Math.max(this.memory.longestStep, step);
+      const wanted = (this.#fluidShare * (meanVelocity - this.#meanVelocity())) / this.memory.longestStep;
       this.memory.driving = Math.max(-limit, Math.min(limit, wanted));
       this.#driving[axis].value = this.memory.driving;
     }
