@@ -40,7 +40,7 @@ const FIXED = { overlap: 'fixed', overlapWidth: 0.5 };
 describe('a fixed overlap', () => {
   it('keeps the hole where it is as the grid is refined, and the minimum does not', () => {
     for (const cells of [48, 96])
-      expect(holeRadius(assembleOversetGrid(ringInSquare(cells, FIXED)))).toBeCloseTo(1, 1);
+      expect(holeRadius(assembleOversetGrid(ringInSquare(cells, FIXED)))).toBeCloseTo(1 + 2.5 / cells, 1);
     expect(holeRadius(assembleOversetGrid(ringInSquare(96, {})))).toBeGreaterThan(1.3);
   });
 

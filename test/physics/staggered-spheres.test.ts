@@ -50,11 +50,9 @@ function sphereGraph({
   const fluid = graph.add(`physics.${type}`, { viscosity: 1, ...model }, { inputs });
   const bodies = { node: grids, port: 'body' };
   const system = body ? graph.add('coupler.rigid-bodies', {}, { inputs: { fluid, bodies } }) : fluid;
-  const solution = graph.add(
-    'stepper.adams',
-    { endTime, step: 'fixed', stepSize },
-    { inputs: { model: system } },
-  );
+  const solution = graph.add('stepper.adams', stepSize ? { endTime, step: 'fixed', stepSize } : { endTime }, {
+    inputs: { model: system },
+  });
   const measure = (final, node, port = 'value') =>
     graph.add('output.statistics', { final }, { inputs: { series: { node, port } } });
   const totals = graph.add('output.sphere-totals', {}, { inputs: { solution } });
@@ -98,6 +96,8 @@ describe('the staggered scheme for spheres', () => {
           conditions: [['initial-flow', { velocity: [10 + speed, 0, 0] }]],
           model: { flowRate: 'x', meanVelocity: 10 + speed },
           endTime: 0.2,
+          // An automatic step is cut short at the end, which must not show in the forces.
+          stepSize: speed === 0 ? 0 : 0.001,
         }),
       );
     const [still, moving] = [await run(0), await run(-10)];
@@ -146,6 +146,15 @@ describe('the staggered scheme for spheres', () => {
       overrides: { densityRatio: 1000, endTime: 0.1, resolution: 0.6 },
     });
     expect((1 - velocity) / 0.005489).toBeCloseTo(1, 1);
+  });
+
+  test('lets the sphere in the channel start to sink under its weight, less buoyancy, against its added mass', async () => {
+    const overrides = { densityRatio: 6, endTime: 0.004, resolution: 0.75 };
+    const { velocity, spin } = await measureGraph(example('sphere-in-channel'), { overrides });
+    const withoutFriction = (0.004 * 1.1036 * 50 ** 2 * 5) / 6.5;
+    expect((56.25 - velocity) / withoutFriction).toBeGreaterThan(0.85);
+    expect((56.25 - velocity) / withoutFriction).toBeLessThan(1);
+    expect(spin).toBeCloseTo(1.875, 0);
   });
 
   test('refuses a light sphere in its example, and names the model that takes it', () => {
