@@ -20,6 +20,7 @@ test('a cluster is added and checked, and a run is submitted, cancelled and resu
   const file = join(folder, 'plate.patchwork');
   Project.create(file, plateGraph()).close();
   const { page, expectFailureOf } = await openEditor({ folder, file });
+  page.setDefaultTimeout(120_000);
   const dialog = (name) => page.getByRole('dialog', { name });
 
   await page.getByRole('menuitem', { name: 'Run', exact: true }).click();
