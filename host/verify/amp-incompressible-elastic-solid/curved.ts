@@ -46,7 +46,8 @@ export function radialPiston(ratio: number, cells: number): WettedProblem {
   return {
     ratio,
     viscosity,
-    endTime: 0.6,
+    // After t = 0.5 the fluid comes back in, which an outflow's condition does not suit.
+    endTime: 0.45,
     names: {
       omega: 'pi',
       kk: 'omega^2/3',
