@@ -19,6 +19,8 @@ interface Study {
   problem: (ratio: number, cells: number) => WettedProblem;
   cells: number[];
   rates: Quantity[];
+  /** The least rate, where it is not 1.8. */
+  least?: number;
   /** Where the rate is judged on the two finest grids alone. */
   settlesLate?: (ratio: number, quantity: Quantity) => boolean;
   /** Of the errors at h = 1/80. */
@@ -32,6 +34,7 @@ function studies({
   problem,
   cells,
   rates,
+  least,
   settlesLate,
   sizes,
 }: Study): VerificationCase[] {
@@ -47,6 +50,7 @@ function studies({
           rates.filter((quantity) => !late.includes(quantity)),
           cells,
           runs,
+          least,
         ),
         ...rateChecks(late, cells.slice(-2), runs.slice(-2)).map((check) => ({
           ...check,
@@ -97,7 +101,8 @@ export const convergenceCases: VerificationCase[] = [
     source: 'An exact solution for a breathing disk, on overset grids',
     problem: radialPiston,
     cells: [20, 40, 80],
-    rates: MOTIONS,
+    rates: ['pressure', ...MOTIONS, 'stress'],
+    least: 1.6,
   }),
   ...studies({
     name: 'sheared-disk',

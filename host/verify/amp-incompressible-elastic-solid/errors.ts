@@ -33,13 +33,18 @@ export function finalErrors(problem: WettedProblem): Errors {
   return Object.fromEntries(entries);
 }
 
-export function rateChecks(quantities: Quantity[], refinements: number[], runs: Errors[]): Check[] {
+export function rateChecks(
+  quantities: Quantity[],
+  refinements: number[],
+  runs: Errors[],
+  least = 1.8,
+): Check[] {
   return quantities.map((quantity) => ({
     name: `${quantity}-rate`,
     measured: convergenceRate(
       refinements,
       runs.map((errors) => errors[quantity]),
     ),
-    mark: atLeast(1.8),
+    mark: atLeast(least),
   }));
 }

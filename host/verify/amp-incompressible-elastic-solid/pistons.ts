@@ -49,7 +49,7 @@ export function longitudinalPiston(ratio: number, cells: number, coupler?: Param
     ratio,
     viscosity: 0.01,
     endTime: 0.6,
-    // Near 0.45 the errors of second and third order cancel at h = 1/20, which hides the rate.
+    // At 0.45 and a ratio of 1, errors of second and third order offset each other at h = 1/20, which hides the rate.
     stepSize: stepFor(cells, 0.35),
     coupler,
     names: { omega: '2*pi', k: 'omega/sqrt(3)', lift: `${AMPLITUDE}*sin(omega*t)` },
