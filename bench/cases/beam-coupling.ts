@@ -1,3 +1,4 @@
+import { Runtime } from '../../engine/kernel/runtime.ts';
 import type { Beam } from '../../engine/physics/beam/beam.ts';
 import { applyStencil } from '../../engine/physics/beam/mesh.ts';
 import { exampleWith, subIterationsOf } from '../../host/verify/amp-beam/graph.ts';
@@ -8,12 +9,20 @@ import { advance } from '../runs.ts';
 
 /** The timed steps run from t = 0.3 to 0.6, while the tip gathers speed. */
 const [WARM_STEPS, TIMED_STEPS] = [30, 30];
+const UNTIMED_STEPS = 300;
 const STEPPER = { step: 'fixed', stepSize: 0.01 };
 /** The paper's best relaxation. Its tolerance of 1e-6 is taken to be on the relaxed change. */
 const ITERATED = { coupling: 'traditional', subIterations: 1000, relaxation: 0.1, tolerance: 1e-5 };
 
-function timeCantilever(coupler: Parameters): { seconds: number; subIterations: number; tip: number } {
-  const { stepper, models } = simulate(exampleWith('cantilever', {}, { coupler, stepper: STEPPER }));
+function timeCantilever(
+  coupler: Parameters,
+  runtime: Runtime,
+): { seconds: number; subIterations: number; tip: number } {
+  const { stepper, models } = simulate(
+    exampleWith('cantilever', {}, { coupler, stepper: STEPPER }),
+    {},
+    runtime,
+  );
   const beam = models[1] as Beam;
   advance(stepper, WARM_STEPS);
   const before = subIterationsOf(beam);
@@ -27,8 +36,13 @@ function timeCantilever(coupler: Parameters): { seconds: number; subIterations: 
 export const benchmark: Benchmark = {
   title: 'A light cantilever under the added-mass coupling and under sub-iterations',
   run: async () => {
-    // The longer run goes first, so that the other finds the kernels warm too.
-    const [iterated, amp] = [ITERATED, {}].map(timeCantilever);
+    // An untimed run lets the compilers finish, which would otherwise outweigh a few quick steps.
+    const runtime = new Runtime();
+    advance(
+      simulate(exampleWith('cantilever', {}, { stepper: STEPPER }), {}, runtime).stepper,
+      UNTIMED_STEPS,
+    );
+    const [iterated, amp] = [ITERATED, {}].map((coupler) => timeCantilever(coupler, runtime));
     return [
       { name: 'a step of the added-mass coupling', value: 1000 * amp.seconds, unit: 'ms' },
       { name: 'sub-iterations in a traditional step', value: iterated.subIterations },
