@@ -142,7 +142,7 @@ function slowestFrequency(layers: Layers): Complex | undefined {
 }
 
 /** The real part of factor exp(exponent (y - origin) + i (k x + omega t)). */
-export function travellingWave(
+function travellingWave(
   factor: Complex,
   { exponent, origin }: Pick<PlaneWave, 'exponent' | 'origin'>,
   k: number,
