@@ -16,7 +16,7 @@ const WARM_UP_STEPS = 120;
 const ROUNDS = 8;
 const STEPS_IN_TURN = 10;
 
-/** The least CPU nanoseconds a point and a step, on one mesh and on two, with the model's own defaults. */
+/** The median CPU nanoseconds a point and a step, on one mesh and on two, with the model's own defaults. */
 function costs(stepper: Parameters): number[] {
   const runs = (['none', 'square'] satisfies InnerMesh[]).map((inner) => {
     const problem = eddyProblem(eddyGrid(inner), DEGREE, { ...stepper, endTime: 1 });
@@ -30,16 +30,15 @@ function costs(stepper: Parameters): number[] {
     return {
       stepper: run.stepper,
       points: summariseGrid((run.models[0] as SpectralFlow).space.mesh.grid).points,
-      least: Infinity,
+      seconds: [] as number[],
     };
   });
   for (let round = 0; round < ROUNDS; round++)
-    for (const run of runs)
-      run.least = Math.min(
-        run.least,
-        cpuSeconds(() => advance(run.stepper, STEPS_IN_TURN)),
-      );
-  return runs.map(({ least, points }) => (1e9 * least) / (points * STEPS_IN_TURN));
+    for (const { stepper, seconds } of runs)
+      for (let step = 0; step < STEPS_IN_TURN; step++) seconds.push(cpuSeconds(() => stepper.advance()));
+  return runs.map(
+    ({ seconds, points }) => (1e9 * seconds.sort((a, b) => a - b)[seconds.length >> 1]) / points,
+  );
 }
 
 export const benchmark: Benchmark = {
