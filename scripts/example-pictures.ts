@@ -48,7 +48,7 @@ const LOOKS: Record<string, Look> = {
   'twisted-disk': { field: 'p', solidField: 'speed' },
   'shocked-starfish': { field: 'schlieren' },
   'supersonic-cylinder': { field: 'mach' },
-  'artery-pulse': { field: 'p' },
+  'artery-pulse': { field: 'p', zoom: 8 },
   'beam-between-fluids': { field: 'p' },
   cantilever: { field: 'speed', display: ['Streamlines'] },
   'cavity-shock': { field: 'speed' },

@@ -154,7 +154,8 @@ export const oneGridCases: VerificationCase[] = [
   ...[...SETTLING].map(
     ([mass, times]): VerificationCase => ({
       name: `2-chamber-mass-${mass}`,
-      tier: 'quick',
+      // The lightest beam takes 6,000 explicit steps.
+      tier: mass < 1 ? 'medium' : 'quick',
       source: `${PAPER}, section 8.1.2`,
       run: async () => {
         const stepper = { step: 'fixed', ...times };
