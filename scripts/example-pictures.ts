@@ -39,6 +39,7 @@ interface Look {
 const LOOKS: Record<string, Look> = {
   airfoil: { set: ['endTime=5'], field: 'speed', display: ['Streamlines'] },
   'expanding-channel': { field: 'temperature', hide: ['Refinement levels'] },
+  'falling-disc': { set: ['endTime=0.135'], zoom: 3 },
   'gas-piston': { field: 'p' },
   'hot-spot': { field: 'p' },
   'shock-bubble': { field: 'schlieren', hide: ['Refinement levels'] },
