@@ -1,6 +1,6 @@
 import type { VerificationCase } from '../case.ts';
 import { heavyBeam, lightBeam } from './beam.ts';
-import { finestDisk, radialReference, rotatingDisk } from './disk-cases.ts';
+import { finestDisk, radialReference, rotatingDisk, traditionalDisk } from './disk-cases.ts';
 import { ellipseCase, finerEllipse } from './ellipse.ts';
 import { identities } from './identities.ts';
 import { manufacturedPiston } from './piston.ts';
@@ -10,6 +10,7 @@ export const gasSolidCases: VerificationCase[] = [
   radialReference,
   manufacturedPiston,
   rotatingDisk,
+  traditionalDisk,
   finestDisk,
   ellipseCase,
   finerEllipse,
