@@ -14,7 +14,7 @@ import { type Border, Projection } from './projection.ts';
 import { Reconstruction } from './reconstruction.ts';
 import { type AderSetting, formulasAt, meansOf } from './setting.ts';
 import { Sources } from './sources.ts';
-import { hasCoarseMembers, takeStandIns } from './stand-ins.ts';
+import { needsStandIns, takeStandIns } from './stand-ins.ts';
 import { Stencil } from './stencil.ts';
 import { fillUncovered } from './uncovered.ts';
 import { compileStableStep, compileUpdate } from './update.ts';
@@ -145,7 +145,7 @@ export class AderScheme implements OneStepScheme {
       const stencil = new Stencil(mesh, cell)
         .addOwn(1, (i, j) => mesh.hasValue(cell.block, i, j))
         .addAcrossOpenFaces();
-      return hasCoarseMembers(stencil) ? takeStandIns(mesh, stencil) : stencil;
+      return needsStandIns(stencil) ? takeStandIns(mesh, stencil) : stencil;
     });
     this.#reconstruction.connect(this.#stencils);
     this.projection.equation.gradients.connect(this.#stencils);

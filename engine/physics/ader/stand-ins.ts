@@ -1,17 +1,19 @@
-// The nearest cells of a much coarser grid are too few, and lie too far off, to make a stable stencil. The missing
+// The nearest cells of a much coarser grid, or of one that ends close by, do not make a stable stencil. The missing
 // cells of the stencil's own patch then take their place, each as a sum over the other grid's cells round it.
 import { ownStencil, sharesOf } from './fit.ts';
 import { Transfer } from './frames.ts';
 import type { Mesh } from './mesh.ts';
-import { type Member, nearestCell, type Stencil } from './stencil.ts';
+import { type Member, nearestCell, type OpenFace, type Stencil } from './stencil.ts';
 
 /** In widths of the central cell. */
 const COARSEST_MEMBER = 1.6;
 
-export function hasCoarseMembers({ members }: Stencil): boolean {
-  return members.some(
-    ({ isForeign, moments: [xx, , yy] }) => isForeign && 12 * Math.max(xx, yy) > COARSEST_MEMBER ** 2,
-  );
+export function needsStandIns({ members, openFaces }: Stencil): boolean {
+  const isCoarse = ({ isForeign, moments: [xx, , yy] }: Member): boolean =>
+    isForeign && 12 * Math.max(xx, yy) > COARSEST_MEMBER ** 2;
+  const isAtEdge = ({ donor: { block, i, j } }: OpenFace): boolean =>
+    !block.holds(i - 1, j - 1) || !block.holds(i + 1, j + 1);
+  return members.some(isCoarse) || openFaces.some(isAtEdge);
 }
 
 export function takeStandIns(mesh: Mesh, stencil: Stencil): Stencil {
