@@ -22,11 +22,7 @@ export type Condition<Boundary, Initial, Exact> = { node: string; label: string 
   | { role: 'exact'; exact: Exact }
 );
 
-export type FlowCondition = Condition<
-  FlowBoundarySpec,
-  Expression[],
-  NonNullable<FlowSpec['exact']>
->;
+export type FlowCondition = Condition<FlowBoundarySpec, Expression[], NonNullable<FlowSpec['exact']>>;
 export type ScalarCondition = Condition<
   ScalarBoundarySpec,
   UnknownSpec['initial'],

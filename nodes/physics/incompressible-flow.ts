@@ -136,10 +136,14 @@ export const incompressibleFlow = defineNode({
     const { boundaries, initial, exact } = gatherConditions(conditions, grid, examples, context);
     const given = exact?.pressureOn;
     if (given && !boundaries.some(({ kind, boundaries }) => kind !== 'outflow' && boundaries.includes(given)))
-      throw new InputError(`The flow has no wall or inflow "${given}" for the exact pressure.`, 'Name one, or none.', {
-        node: conditions.find(({ role }) => role === 'exact')?.node,
-        parameter: 'pressureOn',
-      });
+      throw new InputError(
+        `The flow has no wall or inflow "${given}" for the exact pressure.`,
+        'Name one, or none.',
+        {
+          node: conditions.find(({ role }) => role === 'exact')?.node,
+          parameter: 'pressureOn',
+        },
+      );
     const opening = boundaries.find((boundary) => boundary.kind === 'outflow' && boundary.isOpening);
     if (opening && order > 2)
       throw new InputError(

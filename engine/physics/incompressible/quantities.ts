@@ -74,7 +74,11 @@ export function flowQuantities(setting: FlowSetting): Map<string, Quantity> {
     stored: spec.density === 1 ? pressure : undefined,
     // A coupler adds its walls after this is made.
     get relative(): boolean {
-      return !hasOutflow(setting) && !setting.spec.exact?.pressureOn && !setting.wettedWalls.some(({ compliance }) => compliance?.fixesLevel);
+      return (
+        !hasOutflow(setting) &&
+        !setting.spec.exact?.pressureOn &&
+        !setting.wettedWalls.some(({ compliance }) => compliance?.fixesLevel)
+      );
     },
   });
 }
