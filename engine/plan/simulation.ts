@@ -130,7 +130,6 @@ export function startSimulation(
     for (const mover of movers) mover.resumeAt(clock.time.value);
     outputs.recall(resume.series);
   } else {
-    for (const mover of movers) mover.moveTo(0);
     for (const refiner of refiners) refiner.refineInitialData();
     stepper.start();
   }

@@ -217,8 +217,6 @@ export class MultistepStepper implements Stepper {
     for (const { dynamics } of this.#members) dynamics.partner?.initialise?.();
     this.#moveTo(time);
     for (const { dynamics, monitor } of this.#members) {
-      // The grid of t = 0 was first made before the structure had its state.
-      if (time === 0) monitor.model.walls?.[0]?.regrid();
       dynamics.initialise();
       dynamics.constrain();
       requireFinite(monitor.model, this.#clock);

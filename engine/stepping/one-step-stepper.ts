@@ -72,6 +72,7 @@ export class OneStepStepper implements Stepper {
   }
 
   start(): void {
+    for (const mover of this.#setting.movers) mover.moveTo(0);
     this.regridding.initialise();
     for (const { partner } of this.#models) partner?.start();
     this.#finishStep();
