@@ -25,5 +25,6 @@ export async function runInWindow(page: Page): Promise<void> {
   await page.getByRole('button', { name: /^Runs/ }).click();
   const row = page.getByRole('dialog', { name: 'Runs' }).getByRole('row', { name: 'Run 1' });
   await row.getByText(/^(completed|steady|failed)$/).waitFor();
-  assert.match(await row.innerText(), /(completed|steady).*\d+ frames?/is);
+  assert.match(await row.innerText(), /completed|steady/i);
+  await row.getByText(/^\d+ frames?,/).waitFor();
 }
