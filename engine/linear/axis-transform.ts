@@ -16,11 +16,21 @@ const ROW_MULTIPLE = 8;
 
 export function createBrick({ heap }: Runtime, counts: readonly number[]): Brick {
   const row = ROW_MULTIPLE * Math.ceil(counts[0] / ROW_MULTIPLE);
-  return { source: heap.reals(row * counts[1] * counts[2]), origin: 0, strides: [1, row, row * counts[1]], counts };
+  return {
+    source: heap.reals(row * counts[1] * counts[2]),
+    origin: 0,
+    strides: [1, row, row * counts[1]],
+    counts,
+  };
 }
 
 export function brickIndex(tracer: Tracer, { origin, strides }: Brick, [i, j, k]: Index[]): Index {
-  return plus(tracer.index(origin), i, times(tracer.index(strides[1]), j), times(tracer.index(strides[2]), k));
+  return plus(
+    tracer.index(origin),
+    i,
+    times(tracer.index(strides[1]), j),
+    times(tracer.index(strides[2]), k),
+  );
 }
 
 export function transposed(matrix: number[][]): number[][] {
@@ -46,8 +56,13 @@ export function compileAxisTransform(
   const used = matrix.map((row) => [...row.keys()].filter((column) => axis === 0 || row[column] !== 0));
   const band = Math.max(...used.map(({ length }) => length));
   const padded = used.map((columns) => Array.from({ length: band }, (_, n) => columns.at(n)));
-  const entries = padded.map((columns, row) => columns.map((column) => (column === undefined ? 0 : matrix[row][column])));
-  const weights = heap.reals([...(axis === 0 ? transposed(entries) : entries).flat(), ...Array(ROW_MULTIPLE).fill(0)]);
+  const entries = padded.map((columns, row) =>
+    columns.map((column) => (column === undefined ? 0 : matrix[row][column])),
+  );
+  const weights = heap.reals([
+    ...(axis === 0 ? transposed(entries) : entries).flat(),
+    ...Array(ROW_MULTIPLE).fill(0),
+  ]);
   const steps = heap.indices(padded.flat().map((column) => (column ?? 0) * from.strides[axis]));
   const isPadded = (brick: Brick): boolean => brick.origin === 0;
   const kernel = runtime.compile((tracer) =>
@@ -60,9 +75,16 @@ export function compileAxisTransform(
         const loop = isPadded(to) && (axis === 0 || isPadded(from)) ? 'paddedLoop' : 'vectorLoop';
         tracer[loop](0, tracer.index(to.counts[0]), (i) => {
           const terms = Array.from({ length: band }, (_, n) => {
-            if (axis === 0) return multiply(source.load(plus(start, n)), tracer.reals(weights).load(plus(i, n * matrix.length)));
+            if (axis === 0)
+              return multiply(
+                source.load(plus(start, n)),
+                tracer.reals(weights).load(plus(i, n * matrix.length)),
+              );
             const entry = plus(times(row, band), n);
-            return multiply(tracer.lookUp(weights, entry), source.load(plus(start, tracer.indices(steps).lookUp(entry), i)));
+            return multiply(
+              tracer.lookUp(weights, entry),
+              source.load(plus(start, tracer.indices(steps).lookUp(entry), i)),
+            );
           });
           target.store(plus(first, i), add(adding ? target.load(plus(first, i)) : 0, treeSum(terms)));
         });

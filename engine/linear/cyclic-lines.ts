@@ -8,7 +8,11 @@ import { type Brick, brickIndex } from './axis-transform.ts';
  * Compiles the solution, in place, of a periodic tridiagonal system along each row of a brick. `bands` are its lower,
  * main and upper diagonals, laid out as the brick is, and are spoilt. There is no pivoting.
  */
-export function compileCyclicSolves(runtime: Runtime, bands: ArraySource<Float64Array>[], brick: Brick): () => void {
+export function compileCyclicSolves(
+  runtime: Runtime,
+  bands: ArraySource<Float64Array>[],
+  brick: Brick,
+): () => void {
   const [count, rows, layers] = brick.counts;
   const kernel = runtime.compile((tracer) =>
     tracer.loop(tracer.begin, tracer.end, (k) =>
@@ -21,7 +25,11 @@ export function compileCyclicSolves(runtime: Runtime, bands: ArraySource<Float64
         tracer.loop(first, last, (n) => {
           const below = lower.load(n);
           const inverse = divide(1, subtract(main.load(n), multiply(below, next.get())));
-          const row = [upper.load(n), negate(multiply(below, corner.get())), subtract(x.load(n), multiply(below, known.get()))].map((entry) => multiply(inverse, entry));
+          const row = [
+            upper.load(n),
+            negate(multiply(below, corner.get())),
+            subtract(x.load(n), multiply(below, known.get())),
+          ].map((entry) => multiply(inverse, entry));
           for (const [place, variable] of [next, corner, known].entries()) variable.set(row[place]);
           for (const [place, array] of [upper, lower, x].entries()) array.store(n, row[place]);
         });
@@ -31,16 +39,24 @@ export function compileCyclicSolves(runtime: Runtime, bands: ArraySource<Float64
         tracer.loop(first, last, (turn) => {
           const n = minus(plus(first, last, -1), turn);
           const above = upper.load(n);
-          const row = [subtract(lower.load(n), multiply(above, corner.get())), subtract(x.load(n), multiply(above, known.get()))];
+          const row = [
+            subtract(lower.load(n), multiply(above, corner.get())),
+            subtract(x.load(n), multiply(above, known.get())),
+          ];
           for (const [place, variable] of [corner, known].entries()) variable.set(row[place]);
           for (const [place, array] of [lower, x].entries()) array.store(n, row[place]);
         });
         const [closing, weight] = [x, lower].map((array) =>
-          add(multiply(lower.load(last), array.load(plus(last, -1))), multiply(upper.load(last), array.load(first))),
+          add(
+            multiply(lower.load(last), array.load(plus(last, -1))),
+            multiply(upper.load(last), array.load(first)),
+          ),
         );
         const value = divide(subtract(x.load(last), closing), subtract(main.load(last), weight));
         x.store(last, value);
-        tracer.vectorLoop(first, last, (n) => x.store(n, subtract(x.load(n), multiply(lower.load(n), value))));
+        tracer.vectorLoop(first, last, (n) =>
+          x.store(n, subtract(x.load(n), multiply(lower.load(n), value))),
+        );
       }),
     ),
   );

@@ -7,7 +7,10 @@ import type { Sampler } from '../stepping/stepper.ts';
 export function createSphereTotals({ axis }: SphereTotalsSpec, flow: SphereFlow): Sampler {
   const { spec, shares, loads } = flow;
   const walls = flow.boundaries.faces.filter(({ number }) => shares.shells[number]);
-  const volume = shares.shells.reduce((sum, { radius }) => sum + (4 / 3) * Math.PI * radius ** 3 / walls.length, 0);
+  const volume = shares.shells.reduce(
+    (sum, { radius }) => sum + ((4 / 3) * Math.PI * radius ** 3) / walls.length,
+    0,
+  );
   const meanVelocity = flow.compileMeanVelocity(axis);
   return {
     channels: [...SPHERE_CHANNELS],

@@ -94,7 +94,11 @@ function checkResolutions(given: number[]): number[] {
 
 /** In space. The lowest of a coupled system limits the whole. */
 function orderOf({ system }: RunPlan): number {
-  return Math.min(...system.models.map(({ grid: { elementDegree, order, layers } }) => (elementDegree ? elementDegree + 1 : (order ?? 2 * layers))));
+  return Math.min(
+    ...system.models.map(({ grid: { elementDegree, order, layers } }) =>
+      elementDegree ? elementDegree + 1 : (order ?? 2 * layers),
+    ),
+  );
 }
 
 function proposeConvergence({ graph: original, contents }: Bundle, resolutions?: number[]): Proposal {

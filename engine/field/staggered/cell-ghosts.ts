@@ -14,7 +14,11 @@ export function forEachAtPoles(
   const [round, rows, layers] = layout.cells;
   for (const side of [0, 1]) {
     forEachPoint(layout, { first: [0, 0, -1], last: [round - 1, 0, layers] }, (_, i, __, k) =>
-      visit((row, opposite) => offset + localIndex(layout, opposite ? (i + round / 2) % round : i, row, k), side, rows),
+      visit(
+        (row, opposite) => offset + localIndex(layout, opposite ? (i + round / 2) % round : i, row, k),
+        side,
+        rows,
+      ),
     );
   }
 }
@@ -23,7 +27,11 @@ export function forEachAtPoles(
  * The ghosts of a cell-centred field on one patch, to be filled in order: beyond boundaries, poles and periodic faces.
  * Beyond a boundary the field is mirrored, or continued in a straight line.
  */
-export function cellGhosts(cells: StaggeredSpace, number: number, rule: 'mirror' | 'straight'): Combination[] {
+export function cellGhosts(
+  cells: StaggeredSpace,
+  number: number,
+  rule: 'mirror' | 'straight',
+): Combination[] {
   const patch = cells.space.grid.patches[number];
   const { layout, faces, offset } = patch;
   const rows: Combination[] = [];
@@ -40,12 +48,20 @@ export function cellGhosts(cells: StaggeredSpace, number: number, rule: 'mirror'
       if (kind === 'overlap') continue;
       forEachPoint(layout, slab(box, axis, ghost), (cell) => {
         const target = offset + cell;
-        rows.push({ target, indices: depths.map((depth) => target + inward * depth * layout.strides[axis]), weights });
+        rows.push({
+          target,
+          indices: depths.map((depth) => target + inward * depth * layout.strides[axis]),
+          weights,
+        });
       });
     }
     if (axis === 1) {
       forEachAtPoles(cells, number, (at, side, last) =>
-        rows.push({ target: at(side ? last : -1, false), indices: [at(side ? last - 1 : 0, true)], weights: [1] }),
+        rows.push({
+          target: at(side ? last : -1, false),
+          indices: [at(side ? last - 1 : 0, true)],
+          weights: [1],
+        }),
       );
     }
     box = slab(box, axis, -1, count);

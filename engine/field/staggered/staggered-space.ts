@@ -41,7 +41,9 @@ export class StaggeredSpace {
     this.#tables = this.frames.map((frame) => new FrameTables(heap, frame));
     // Even an empty part is wanted, so each is told that it may change.
     this.#parts = this.#byCells().map((patch) => new PatchParts(heap, patch, true));
-    this.live = space.grid.patches.map((patch, number) => this.cells(number, cellBox(patch), isDiscretization));
+    this.live = space.grid.patches.map((patch, number) =>
+      this.cells(number, cellBox(patch), isDiscretization),
+    );
     space.onChange(() => this.follow());
   }
 
@@ -68,7 +70,9 @@ export class StaggeredSpace {
   /** No visit may read what another one writes. */
   sweep(parts: CellPart[], visit: (site: Site, number: number) => void): Sweep {
     return inSequence(
-      parts.map(({ number, part }) => this.space.sweep([part], (at) => visit(new Site(at, this.#tables[number]), number))),
+      parts.map(({ number, part }) =>
+        this.space.sweep([part], (at) => visit(new Site(at, this.#tables[number]), number)),
+      ),
     );
   }
 
@@ -77,7 +81,11 @@ export class StaggeredSpace {
     return this.space.march(part, axis, direction, (at) => visit(new Site(at, this.#tables[number])));
   }
 
-  reduce(parts: CellPart[], reductions: Reduction[], terms: (site: Site, number: number) => Real[]): () => Float64Array {
+  reduce(
+    parts: CellPart[],
+    reductions: Reduction[],
+    terms: (site: Site, number: number) => Real[],
+  ): () => Float64Array {
     return this.space.reduce(
       parts.map(({ part }) => part),
       reductions,

@@ -34,7 +34,9 @@ export function orthogonalShape(mapping: MappingSpec): OrthogonalShape | undefin
   );
   const sizes = base.kind === 'ellipsoid' ? base.radii : [];
   const isRound =
-    areEqual(columns.map(norm)) && areEqual(sizes) && stretches.every(({ axis }) => axis === columns.length - 1);
+    areEqual(columns.map(norm)) &&
+    areEqual(sizes) &&
+    stretches.every(({ axis }) => axis === columns.length - 1);
   return isSquare && (base.kind === 'box' || isRound) ? { base, stretches, placement, columns } : undefined;
 }
 
@@ -45,5 +47,7 @@ function areEqual(sizes: number[]): boolean {
 /** Whether it is a whole shell in one patch, whose second axis runs from pole to pole. */
 export function hasPoles(mapping: MappingSpec): boolean {
   if (mapping.kind === 'stretch' || mapping.kind === 'affine') return hasPoles(mapping.source);
-  return mapping.kind === 'ellipsoid' && mapping.chart.kind === 'band' && mapping.chart.latitude === Math.PI / 2;
+  return (
+    mapping.kind === 'ellipsoid' && mapping.chart.kind === 'band' && mapping.chart.latitude === Math.PI / 2
+  );
 }

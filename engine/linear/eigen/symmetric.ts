@@ -8,7 +8,8 @@ export function symmetricEigenpairs(matrix: number[][]): { values: number[]; vec
     turned = false;
     for (let p = 0; p < matrix.length; p++) {
       for (let q = p + 1; q < matrix.length; q++) {
-        if (Math.abs(matrix[p][q]) <= NEGLIGIBLE * (Math.abs(matrix[p][p]) + Math.abs(matrix[q][q]))) continue;
+        if (Math.abs(matrix[p][q]) <= NEGLIGIBLE * (Math.abs(matrix[p][p]) + Math.abs(matrix[q][q])))
+          continue;
         const angle = Math.atan((2 * matrix[p][q]) / (matrix[q][q] - matrix[p][p])) / 2;
         const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
         const turn = (a: number, b: number): number[] => [cos * a - sin * b, sin * a + cos * b];

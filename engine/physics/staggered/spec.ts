@@ -4,7 +4,15 @@ import type { FlowSpec } from '../../plan/plan.ts';
 export interface StaggeredSpec
   extends Pick<
     FlowSpec,
-    'node' | 'grid' | 'viscosity' | 'density' | 'bodyForce' | 'initialVelocity' | 'boundaries' | 'exact' | 'equations'
+    | 'node'
+    | 'grid'
+    | 'viscosity'
+    | 'density'
+    | 'bodyForce'
+    | 'initialVelocity'
+    | 'boundaries'
+    | 'exact'
+    | 'equations'
   > {
   /** Whether the initial flow is made free of divergence. */
   projectsStart: boolean;

@@ -46,7 +46,10 @@ export abstract class StaggeredFlow<Spec extends StaggeredSpec = StaggeredSpec> 
     this.unknowns = space.fields(space.axes.length);
     this.velocity = this.unknowns.components;
     this.pressure = space.field();
-    this.state = new Map([...this.velocity.map((field, m): [string, Field] => [`velocity ${m}`, field]), ['pressure', this.pressure]]);
+    this.state = new Map([
+      ...this.velocity.map((field, m): [string, Field] => [`velocity ${m}`, field]),
+      ['pressure', this.pressure],
+    ]);
     this.donors = donors(this.cells.frames);
     this.boundaries = new VelocityBoundaries(this.cells, spec, time, this.donors, ghosts);
     this.quantities = staggeredQuantities(this, time);
@@ -64,7 +67,10 @@ export abstract class StaggeredFlow<Spec extends StaggeredSpec = StaggeredSpec> 
     const formulas = this.spec.exact?.velocity ?? this.spec.initialVelocity;
     return this.cells.sweep(this.cells.live, (site) => {
       const relative = (m: number): Real =>
-        subtract(site.formula(formulas, m, FACES[m], { value: 0 }), dot(site.direction(m, FACES[m]), site.motion('velocity')));
+        subtract(
+          site.formula(formulas, m, FACES[m], { value: 0 }),
+          dot(site.direction(m, FACES[m]), site.motion('velocity')),
+        );
       site.at.storeAll(this.velocity, site.axes.map(relative));
     });
   }

@@ -50,7 +50,9 @@ export class WallLoads implements SurfaceLoads {
       total.fill(0);
       for (const face of faces) {
         const load = this.of(face);
-        const force = vectorOf(sequence(3).map((a) => load[LoadPart.pressure + a] + load[LoadPart.viscous + a]));
+        const force = vectorOf(
+          sequence(3).map((a) => load[LoadPart.pressure + a] + load[LoadPart.viscous + a]),
+        );
         const lever = cross(minus(vectorOf(cells.frames[face.number].origin), vectorOf(centre)), force);
         for (let a = 0; a < 3; a++) {
           total[a] += force[a];
@@ -74,7 +76,10 @@ export class WallLoads implements SurfaceLoads {
     const [first, second] = [1, 3].map((depth) => inside(face, CENTRE, depth));
     const [wall, near, far] = [middle, first, second].map((where) => site.coordinate(axis, where));
     const p = site.samples(this.#setting.pressure, CENTRE);
-    const onWall = add(p(first), multiply(divide(subtract(near, wall), subtract(far, near)), subtract(p(first), p(second))));
+    const onWall = add(
+      p(first),
+      multiply(divide(subtract(near, wall), subtract(far, near)), subtract(p(first), p(second))),
+    );
     const pressure = loadOf(multiply(-1, onWall), axis, middle);
     const shears = site.axes
       .filter((m) => m !== axis)
@@ -90,7 +95,13 @@ export class WallLoads implements SurfaceLoads {
       );
     // Where the fluid sticks, continuity leaves no normal strain.
     const stretch = loadOf(multiply(2, viscosity, site.gradient(velocity[axis], axis, first)), axis, middle);
-    const viscous = sequence(6).map((n) => (condition.kind === 'slip' ? stretch[n] : add(...shears.map((load) => load[n]))));
-    return [...pressure.slice(0, 3), ...viscous.slice(0, 3), ...sequence(3).map((a) => add(pressure[3 + a], viscous[3 + a]))];
+    const viscous = sequence(6).map((n) =>
+      condition.kind === 'slip' ? stretch[n] : add(...shears.map((load) => load[n])),
+    );
+    return [
+      ...pressure.slice(0, 3),
+      ...viscous.slice(0, 3),
+      ...sequence(3).map((a) => add(pressure[3 + a], viscous[3 + a])),
+    ];
   }
 }

@@ -33,10 +33,16 @@ export class ConvectiveOutflow {
     const { cells, boundaries, velocity, spec } = flow;
     const given = boundaries.given.components;
     const faces = boundaries.faces.filter(({ condition }) => condition.kind === 'outflow');
-    const onFaces = (visit: (site: Site, face: BoundaryFace) => void, which: 'real' | 'whole' = 'whole'): Sweep =>
-      inSequence(faces.map((face) => cells.sweep([face[which]], (site) => visit(site, face))));
+    const onFaces = (
+      visit: (site: Site, face: BoundaryFace) => void,
+      which: 'real' | 'whole' = 'whole',
+    ): Sweep => inSequence(faces.map((face) => cells.sweep([face[which]], (site) => visit(site, face))));
     const total = (term: (site: Site, face: BoundaryFace) => Real): (() => number) => {
-      const sums = faces.map((face) => cells.reduce([face.real], ['add'], (site) => [multiply(site.area(face.axis, face.middle), term(site, face))]));
+      const sums = faces.map((face) =>
+        cells.reduce([face.real], ['add'], (site) => [
+          multiply(site.area(face.axis, face.middle), term(site, face)),
+        ]),
+      );
       return () => sums.reduce((sum, part) => sum + part()[0], 0);
     };
     const area = total(() => 1)();
@@ -47,7 +53,9 @@ export class ConvectiveOutflow {
 
     this.start = onFaces((site, face) => {
       const initial = spec.exact?.velocity ?? spec.initialVelocity;
-      const values = site.axes.map((m) => site.formula(initial, m, inside(face, FACES[m], depthOf(face, m)), { value: 0 }));
+      const values = site.axes.map((m) =>
+        site.formula(initial, m, inside(face, FACES[m], depthOf(face, m)), { value: 0 }),
+      );
       for (const m of site.axes) site.at.store(given[m], values[m], outerOffset(face, m));
     });
     const carry = onFaces((site, face) => {
@@ -56,7 +64,14 @@ export class ConvectiveOutflow {
         const slope = site.gradient(part, face.axis, inside(face, FACES[m], depthOf(face, m) + 1));
         const rate = multiply(face.inward, at.uniform(speed), slope);
         const [value, earlier] = at.values([given[m], rates[m]], outerOffset(face, m));
-        return [add(value, multiply(at.uniform(weights.present), rate), multiply(at.uniform(weights.earlier), earlier)), rate];
+        return [
+          add(
+            value,
+            multiply(at.uniform(weights.present), rate),
+            multiply(at.uniform(weights.earlier), earlier),
+          ),
+          rate,
+        ];
       });
       for (const m of site.axes) at.storeAll([given[m], rates[m]], results[m], outerOffset(face, m));
     });
@@ -64,7 +79,11 @@ export class ConvectiveOutflow {
       speed.value = Math.max(0, leaving() / area);
       carry();
     };
-    const addShift = onFaces(({ at }, { axis, inward }) => at.store(given[axis], subtract(at.value(given[axis]), multiply(inward, at.uniform(shift)))), 'real');
+    const addShift = onFaces(
+      ({ at }, { axis, inward }) =>
+        at.store(given[axis], subtract(at.value(given[axis]), multiply(inward, at.uniform(shift)))),
+      'real',
+    );
     this.balance = () => {
       shift.value = boundaries.inflow()[0] / area;
       addShift();

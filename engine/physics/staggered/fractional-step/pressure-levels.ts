@@ -12,12 +12,16 @@ import type { PatchRows } from './coupled-pressure.ts';
  * The scheme reads only gradients, so each patch's pressure has a level of its own. Compiles the shifts that make one
  * field of them for the outputs: they agree on average along each rim, and the lowest patch has a mean of zero.
  */
-export function compileLevelling({ cells, space, donors, pressure }: StaggeredFlow, patches: PatchRows[]): Sweep {
+export function compileLevelling(
+  { cells, space, donors, pressure }: StaggeredFlow,
+  patches: PatchRows[],
+): Sweep {
   const { grid, runtime } = space;
   const exchanges = new SiteExchanges(cells.frames, 'cells', donors);
   exchanges.connect(grid);
   const interpolated = new Map([...exchanges.rows()].map((row) => [row.target, row]));
-  const placeOf = (index: number): number => patches.findLastIndex(({ number }) => grid.patches[number].offset <= index);
+  const placeOf = (index: number): number =>
+    patches.findLastIndex(({ number }) => grid.patches[number].offset <= index);
   const matrix = new Float64Array(patches.length ** 2);
   const rows = patches.map(({ number, rim }, target): Combination => {
     const patch = grid.patches[number];
@@ -39,10 +43,16 @@ export function compileLevelling({ cells, space, donors, pressure }: StaggeredFl
   });
   const [mismatches, factors] = [new Combinations(runtime, rows), new DenseLu(matrix)];
   const shifts = runtime.heap.reals(patches.length);
-  const shift = cells.sweep(patches.map(({ number }) => cells.live[number]), ({ at }, number) => {
-    const level = at.tracer.lookUp(shifts, at.tracer.index(patches.findIndex((patch) => patch.number === number)));
-    at.store(pressure, subtract(at.value(pressure), level));
-  });
+  const shift = cells.sweep(
+    patches.map(({ number }) => cells.live[number]),
+    ({ at }, number) => {
+      const level = at.tracer.lookUp(
+        shifts,
+        at.tracer.index(patches.findIndex((patch) => patch.number === number)),
+      );
+      at.store(pressure, subtract(at.value(pressure), level));
+    },
+  );
   return () => {
     mismatches.apply(shifts, pressure.data);
     factors.solve(shifts);

@@ -21,22 +21,40 @@ const MOST_ITERATIONS = 2000;
 const RADIAL = 1;
 
 /** By patch. */
-export function treatmentsOf({ spec: { viscousTerms }, cells, space }: StaggeredFlow<FractionalStepSpec>): ViscousTreatment[] {
+export function treatmentsOf({
+  spec: { viscousTerms },
+  cells,
+  space,
+}: StaggeredFlow<FractionalStepSpec>): ViscousTreatment[] {
   return space.grid.patches.map(({ faces }, n) => {
     if (cells.frames[n].isRound) return viscousTerms.rings;
     return faces.some(({ kind }) => kind === 'overlap') ? viscousTerms.patches : viscousTerms.background;
   });
 }
 
-export function viscousAxes(site: Site, treatment: ViscousTreatment, part: 'explicit' | 'implicit'): number[] {
-  const isImplicit = (axis: number): boolean => treatment === 'implicit' || (treatment === 'radial' && axis === RADIAL);
+export function viscousAxes(
+  site: Site,
+  treatment: ViscousTreatment,
+  part: 'explicit' | 'implicit',
+): number[] {
+  const isImplicit = (axis: number): boolean =>
+    treatment === 'implicit' || (treatment === 'radial' && axis === RADIAL);
   return site.axes.filter((axis) => isImplicit(axis) === (part === 'implicit'));
 }
 
 /** The explicit or the implicit part of the Laplacian of the velocity. */
-export function viscousPart(site: Site, velocity: Sampled[], m: number, treatment: ViscousTreatment, part: 'explicit' | 'implicit'): Real {
+export function viscousPart(
+  site: Site,
+  velocity: Sampled[],
+  m: number,
+  treatment: ViscousTreatment,
+  part: 'explicit' | 'implicit',
+): Real {
   const hasCurvature = (treatment === 'implicit') === (part === 'implicit');
-  return add(site.laplacian(velocity[m], FACES[m], viscousAxes(site, treatment, part)), hasCurvature ? viscousCurvature(site, velocity, m) : 0);
+  return add(
+    site.laplacian(velocity[m], FACES[m], viscousAxes(site, treatment, part)),
+    hasCurvature ? viscousCurvature(site, velocity, m) : 0,
+  );
 }
 
 /**
@@ -44,7 +62,11 @@ export function viscousPart(site: Site, velocity: Sampled[], m: number, treatmen
  * interpolation: Burton and Eaton's (37). It starts from the flow's complete velocity, and leaves that complete.
  * BiCGStab iterates, and line solves precondition it, which leaves it little to do where only the radius is implicit.
  */
-export function compileImplicitSolve(flow: StaggeredFlow<FractionalStepSpec>, rightSide: Field[], weight: Readonly<Cell>): () => void {
+export function compileImplicitSolve(
+  flow: StaggeredFlow<FractionalStepSpec>,
+  rightSide: Field[],
+  weight: Readonly<Cell>,
+): () => void {
   const { cells, space, boundaries, unknowns, spec } = flow;
   const treatments = treatmentsOf(flow);
   const parts = cells.live.filter(({ number }) => treatments[number] !== 'explicit');
@@ -53,11 +75,20 @@ export function compileImplicitSolve(flow: StaggeredFlow<FractionalStepSpec>, ri
   const vectors = new Vectors(new Workspace(space.runtime), unknowns.block.length);
   const residual = vectors.create();
   const [from, to] = [0, 1].map(() => new Operand(space, space.axes.length, residual));
-  const compileProduct = (finish: (site: Site, m: number, product: Real) => Real): ((result: Float64Array, argument: Float64Array) => void) => {
+  const compileProduct = (
+    finish: (site: Site, m: number, product: Real) => Real,
+  ): ((result: Float64Array, argument: Float64Array) => void) => {
     const sweep = cells.sweep(parts, (site, number) => {
       const [{ at }, u] = [site, velocityAt(site, from.fields)];
-      const product = (m: number): Real => subtract(u[m](FACES[m]), multiply(at.uniform(weight), viscousPart(site, u, m, treatments[number], 'implicit')));
-      at.storeAll(to.fields, site.axes.map((m) => multiply(at.value(solved[m]), finish(site, m, product(m)))));
+      const product = (m: number): Real =>
+        subtract(
+          u[m](FACES[m]),
+          multiply(at.uniform(weight), viscousPart(site, u, m, treatments[number], 'implicit')),
+        );
+      at.storeAll(
+        to.fields,
+        site.axes.map((m) => multiply(at.value(solved[m]), finish(site, m, product(m)))),
+      );
     });
     return (result, argument) => {
       from.pointAt(argument);
@@ -74,16 +105,35 @@ export function compileImplicitSolve(flow: StaggeredFlow<FractionalStepSpec>, ri
       cells.march(part, RADIAL, 1, (site) => {
         const { at } = site;
         const rows = site.axes.map((m) => {
-          const [below, above] = site.laplacianWeights(RADIAL, FACES[m]).map((entry) => multiply(at.uniform(weight), entry));
-          const diagonal = add(1, multiply(at.uniform(weight), site.laplacianDiagonal(FACES[m], viscousAxes(site, treatments[part.number], 'implicit'))));
-          const inverse = divide(at.value(solved[m]), subtract(diagonal, multiply(below, at.value(ratios[m], along(RADIAL, -1)))));
-          const known = add(at.value(from.fields[m]), multiply(below, at.value(to.fields[m], along(RADIAL, -1))));
+          const [below, above] = site
+            .laplacianWeights(RADIAL, FACES[m])
+            .map((entry) => multiply(at.uniform(weight), entry));
+          const diagonal = add(
+            1,
+            multiply(
+              at.uniform(weight),
+              site.laplacianDiagonal(FACES[m], viscousAxes(site, treatments[part.number], 'implicit')),
+            ),
+          );
+          const inverse = divide(
+            at.value(solved[m]),
+            subtract(diagonal, multiply(below, at.value(ratios[m], along(RADIAL, -1)))),
+          );
+          const known = add(
+            at.value(from.fields[m]),
+            multiply(below, at.value(to.fields[m], along(RADIAL, -1))),
+          );
           return [multiply(inverse, above), multiply(inverse, known)];
         });
         for (const m of site.axes) at.storeAll([ratios[m], to.fields[m]], rows[m]);
       }),
       cells.march(part, RADIAL, -1, ({ at }) =>
-        at.storeAll(to.fields, to.fields.map((field, m) => add(at.value(field, HERE), multiply(at.value(ratios[m]), at.value(field, along(RADIAL, 1)))))),
+        at.storeAll(
+          to.fields,
+          to.fields.map((field, m) =>
+            add(at.value(field, HERE), multiply(at.value(ratios[m]), at.value(field, along(RADIAL, 1)))),
+          ),
+        ),
       ),
     ]),
   );
@@ -99,7 +149,9 @@ export function compileImplicitSolve(flow: StaggeredFlow<FractionalStepSpec>, ri
       solveLines();
     },
   });
-  const size = cells.reduce(parts, ['add'], ({ at }) => [add(...rightSide.map((field, m) => multiply(at.value(solved[m]), at.value(field), at.value(field))))]);
+  const size = cells.reduce(parts, ['add'], ({ at }) => [
+    add(...rightSide.map((field, m) => multiply(at.value(solved[m]), at.value(field), at.value(field)))),
+  ]);
   return () => {
     formResidual(residual, unknowns.block);
     const target = spec.tolerance * Math.max(Math.sqrt(size()[0]), vectors.norm(residual));
@@ -122,7 +174,8 @@ function solvedFaces({ space }: StaggeredFlow): Field[] {
     const { offset, layout } = space.grid.patches[n];
     const isLive = (cell: number): boolean => mask[cell] === PointKind.discretization;
     for (const [m, { data }] of components.entries())
-      for (let cell = 0; cell < mask.length; cell++) data[offset + cell] = Number(isLive(cell) && isLive(cell - layout.strides[m]));
+      for (let cell = 0; cell < mask.length; cell++)
+        data[offset + cell] = Number(isLive(cell) && isLive(cell - layout.strides[m]));
   }
   return components;
 }

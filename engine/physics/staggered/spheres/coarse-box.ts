@@ -5,7 +5,12 @@ import type { StaggeredSpace } from '../../../field/staggered/staggered-space.ts
 import type { GridLine } from '../../../grid/cells/grid-line.ts';
 import { wrapIndex } from '../../../grid/layout.ts';
 import { multiply } from '../../../kernel/real.ts';
-import { compileAxisTransform, createBrick, differenceModes, transposed } from '../../../linear/axis-transform.ts';
+import {
+  compileAxisTransform,
+  createBrick,
+  differenceModes,
+  transposed,
+} from '../../../linear/axis-transform.ts';
 import { cellBrick } from './shell-solver.ts';
 
 /** One axis of the coarse box. Matrices are by rows. */
@@ -28,15 +33,22 @@ export function compileCoarseCorrection({ space, frames }: StaggeredSpace, sourc
   const [columns, rows] = frames[0].lines.map(({ cells }) => cells);
   const flat = createBrick(runtime, [columns, rows, third.count]);
   const thin = createBrick(runtime, [columns, second.count, third.count]);
-  const [one, other, inverses] = [0, 1, 2].map(() => createBrick(runtime, [first.count, second.count, third.count]));
+  const [one, other, inverses] = [0, 1, 2].map(() =>
+    createBrick(runtime, [first.count, second.count, third.count]),
+  );
   const table = inverses.source as Float64Array;
   for (const [k, across] of third.values.entries()) {
     for (const [j, up] of second.values.entries())
-      table.set(first.values.map((value) => (value + up + across > 0 ? 1 / (value + up + across) : 0)), j * one.strides[1] + k * one.strides[2]);
+      table.set(
+        first.values.map((value) => (value + up + across > 0 ? 1 / (value + up + across) : 0)),
+        j * one.strides[1] + k * one.strides[2],
+      );
   }
   const divide = runtime.compile((tracer) =>
     tracer.vectorLoop(tracer.begin, tracer.end, (n) =>
-      tracer.reals(one.source).store(n, multiply(tracer.reals(table).load(n), tracer.reals(one.source).load(n))),
+      tracer
+        .reals(one.source)
+        .store(n, multiply(tracer.reals(table).load(n), tracer.reals(one.source).load(n))),
     ),
   );
   return inSequence([
@@ -61,7 +73,8 @@ function coarsened({ cells, periodic, length }: GridLine): CoarseAxis {
     const place = ((cell + 0.5) * count) / cells - 0.5;
     const row: number[] = Array(count).fill(0);
     for (const donor of [Math.floor(place), Math.floor(place) + 1])
-      row[periodic ? wrapIndex(donor, count) : Math.max(0, Math.min(count - 1, donor))] += 1 - Math.abs(place - donor);
+      row[periodic ? wrapIndex(donor, count) : Math.max(0, Math.min(count - 1, donor))] +=
+        1 - Math.abs(place - donor);
     return row;
   });
   const { values, vectors } = differenceModes(count, periodic);
@@ -75,5 +88,7 @@ function coarsened({ cells, periodic, length }: GridLine): CoarseAxis {
 }
 
 function product(left: number[][], right: number[][]): number[][] {
-  return left.map((row) => right[0].map((_, column) => row.reduce((sum, entry, n) => sum + entry * right[n][column], 0)));
+  return left.map((row) =>
+    right[0].map((_, column) => row.reduce((sum, entry, n) => sum + entry * right[n][column], 0)),
+  );
 }

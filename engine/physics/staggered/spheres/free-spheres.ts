@@ -24,7 +24,12 @@ export class FreeSpheres {
   #warn: ((diagnostic: Diagnostic) => void) | undefined;
 
   /** `shells` are by the places of their patches. */
-  constructor(spec: RigidBodiesSpec, flow: StaggeredFlow, shells: Shell[], warn: (diagnostic: Diagnostic) => void) {
+  constructor(
+    spec: RigidBodiesSpec,
+    flow: StaggeredFlow,
+    shells: Shell[],
+    warn: (diagnostic: Diagnostic) => void,
+  ) {
     const elements = shells.flatMap((_, number) => surfaceOf(flow, number));
     this.bodies = spec.bodies.map((body) => new RigidBody(body, flow.space, elements));
     this.#spec = spec;
@@ -72,17 +77,26 @@ export class FreeSpheres {
     const centres = this.#shells.map(({ number }) => frames[number].origin);
     for (const { shell, other, normal, gap, leastGap } of this.#layout.approaches(centres)) {
       const push = [...normal, 0, 0, 0];
-      const sides = [shell, other].flatMap((n, side) => (n === undefined ? [] : { ...this.#shells[n], sign: 1 - 2 * side }));
+      const sides = [shell, other].flatMap((n, side) =>
+        n === undefined ? [] : { ...this.#shells[n], sign: 1 - 2 * side },
+      );
       const closing = sides.reduce(
-        (sum, { number, body, sign }) => sum + sign * inner(body?.memory.velocity ?? [...frames[number].velocity], push),
+        (sum, { number, body, sign }) =>
+          sum + sign * inner(body?.memory.velocity ?? [...frames[number].velocity], push),
         0,
       );
       if (closing <= 0 || gap - step * closing >= Math.max(leastGap, wanted)) continue;
-      const free = sides.flatMap(({ body, sign }) => (body ? { body, sign, yielding: response(body, push) } : []));
+      const free = sides.flatMap(({ body, sign }) =>
+        body ? { body, sign, yielding: response(body, push) } : [],
+      );
       const mobility = free.reduce((sum, { yielding }) => sum + inner(yielding, push), 0);
       if (!(mobility > 0)) continue;
       for (const { body, sign, yielding } of free)
-        body.memory.velocity = combined(body.memory.velocity, yielding, (-sign * (1 + restitution) * closing) / mobility);
+        body.memory.velocity = combined(
+          body.memory.velocity,
+          yielding,
+          (-sign * (1 + restitution) * closing) / mobility,
+        );
       const { spec, memory } = free[0].body;
       this.#warn?.({
         severity: 'warning',
@@ -98,8 +112,12 @@ export class FreeSpheres {
 function response(body: RigidBody, load: Screw): Screw {
   const { freedoms } = body;
   const inertia = freedoms.map(body.massMatrix(body.memory));
-  const matrix = Float64Array.from(freedoms.flatMap((freedom) => inertia.map((column) => inner(freedom, column))));
-  return body.along(new DenseLu(matrix).solve(Float64Array.from(freedoms, (freedom) => inner(freedom, load))));
+  const matrix = Float64Array.from(
+    freedoms.flatMap((freedom) => inertia.map((column) => inner(freedom, column))),
+  );
+  return body.along(
+    new DenseLu(matrix).solve(Float64Array.from(freedoms, (freedom) => inner(freedom, load))),
+  );
 }
 
 /** The faces on a sphere, with their exact areas. */

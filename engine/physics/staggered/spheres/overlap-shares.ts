@@ -59,7 +59,9 @@ export class OverlapShares {
     const [depths, sources] = [this.#depths.data.fill(1), this.#sources.data.fill(1)];
     this.shells.forEach(({ hole, rim, reach }, number) => {
       const inner = hole - RIM_DEPTH * this.#spacing;
-      const [first, second, third] = [0, 1, 2].map((axis) => cellsNear(box, axis, frames[number].origin[axis], reach));
+      const [first, second, third] = [0, 1, 2].map((axis) =>
+        cellsNear(box, axis, frames[number].origin[axis], reach),
+      );
       for (let k = 0; k < third.squares.length; k++) {
         for (let j = 0; j < second.squares.length; j++) {
           for (let i = 0; i < first.squares.length; i++) {
@@ -75,7 +77,10 @@ export class OverlapShares {
   }
 
   #ramp(site: Site, from: number, to: number): Real {
-    const share = multiply(site.at.uniform(1 / (to - from)), subtract(site.coordinate(2, CENTRE), site.at.uniform(from)));
+    const share = multiply(
+      site.at.uniform(1 / (to - from)),
+      subtract(site.coordinate(2, CENTRE), site.at.uniform(from)),
+    );
     return max(0, min(1, share));
   }
 }

@@ -27,13 +27,23 @@ export function cellBrick(space: Space, number: number, field: Field): Brick {
  * Compiles the direct solution of -lap x = source on a shell, with no flux through the sphere and zero in the outer
  * ghost cells. Modes round the axis and along the radius leave one tridiagonal system from pole to pole for each pair.
  */
-export function compileShellSolve({ space, frames }: StaggeredSpace, number: number, source: Field, x: Field): Sweep {
+export function compileShellSolve(
+  { space, frames }: StaggeredSpace,
+  number: number,
+  source: Field,
+  x: Field,
+): Sweep {
   const { runtime } = space;
   const frame = frames[number];
   const [round, , radial] = frame.lines;
   const waves = differenceModes(round.cells, true);
   const layers = radialModes(radial);
-  const [one, other] = [0, 1].map(() => createBrick(runtime, frame.lines.map(({ cells }) => cells)));
+  const [one, other] = [0, 1].map(() =>
+    createBrick(
+      runtime,
+      frame.lines.map(({ cells }) => cells),
+    ),
+  );
   const roundValues = waves.values.map((value) => value * (round.cells / round.length) ** 2);
   return inSequence([
     compileAxisTransform(runtime, waves.vectors, 0, [cellBrick(space, number, source), one]),
@@ -52,7 +62,9 @@ function radialModes(line: GridLine): { values: number[]; into: number[][]; back
     face === 0 ? 0 : line.at(2 * face) ** 2 / (line.at(2 * face + 1) - line.at(2 * face - 1));
   const entry = (k: number, other: number): number =>
     k === other ? link(k) + link(k + 1) : Math.abs(k - other) === 1 ? -link(Math.max(k, other)) : 0;
-  const { values, vectors } = symmetricEigenpairs(layers.map((k) => layers.map((other) => entry(k, other) / (roots[k] * roots[other]))));
+  const { values, vectors } = symmetricEigenpairs(
+    layers.map((k) => layers.map((other) => entry(k, other) / (roots[k] * roots[other]))),
+  );
   return {
     values,
     into: vectors.map((vector) => vector.map((part, k) => part * roots[k] * line.at(2 * k + 1) ** 2)),
@@ -61,17 +73,27 @@ function radialModes(line: GridLine): { values: number[]; into: number[][]; back
 }
 
 /** Elimination with stored pivots, in place. */
-function compileMeridianSolves(runtime: Runtime, { lines, cosines }: Frame, brick: Brick, roundValues: number[], radialValues: number[]): Sweep {
+function compileMeridianSolves(
+  runtime: Runtime,
+  { lines, cosines }: Frame,
+  brick: Brick,
+  roundValues: number[],
+  radialValues: number[],
+): Sweep {
   const [count, rows, layers] = brick.counts;
   const width = (half: number): number => cosines[1][half + 2 * MARGIN];
-  const link = (row: number, side: number): number => (width(2 * (row + side)) / width(2 * row + 1)) * (rows / lines[1].length) ** 2;
-  const [below, above] = [0, 1].map((side) => runtime.heap.reals(sequence(rows).map((row) => link(row, side))));
+  const link = (row: number, side: number): number =>
+    (width(2 * (row + side)) / width(2 * row + 1)) * (rows / lines[1].length) ** 2;
+  const [below, above] = [0, 1].map((side) =>
+    runtime.heap.reals(sequence(rows).map((row) => link(row, side))),
+  );
   const pivots = createBrick(runtime, brick.counts).source as Float64Array;
   for (let k = 0; k < layers; k++) {
     for (let j = 0; j < rows; j++) {
       for (let i = 0, place = j * brick.strides[1] + k * brick.strides[2]; i < count; i++, place++) {
         const diagonal = below[j] + above[j] + roundValues[i] / width(2 * j + 1) ** 2 + radialValues[k];
-        pivots[place] = 1 / (diagonal - (j > 0 ? below[j] * above[j - 1] * pivots[place - brick.strides[1]] : 0));
+        pivots[place] =
+          1 / (diagonal - (j > 0 ? below[j] * above[j - 1] * pivots[place - brick.strides[1]] : 0));
       }
     }
   }
@@ -93,7 +115,11 @@ function compileMeridianSolves(runtime: Runtime, { lines, cosines }: Frame, bric
       tracer.loop(1, plus(last, 1), (turn) => {
         const j = minus(last, turn);
         overRow(j, (place) => {
-          const carried = multiply(tracer.lookUp(above, j), inverses.load(place), values.load(plus(place, stride)));
+          const carried = multiply(
+            tracer.lookUp(above, j),
+            inverses.load(place),
+            values.load(plus(place, stride)),
+          );
           values.store(place, add(values.load(place), carried));
         });
       });

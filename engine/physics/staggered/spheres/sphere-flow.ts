@@ -23,7 +23,11 @@ export class SphereFlow extends StaggeredFlow<SpheresSpec> {
 
   constructor(spec: SpheresSpec, space: Space, context: RunContext) {
     const layout = SphereLayout.of(space.grid.spec);
-    super(spec, space, { time: context.clock.time, donors: (frames) => sphereDonors(layout, frames), ghosts: 'parabola' });
+    super(spec, space, {
+      time: context.clock.time,
+      donors: (frames) => sphereDonors(layout, frames),
+      ghosts: 'parabola',
+    });
     this.context = context;
     this.shares = new OverlapShares(this.cells);
   }
@@ -42,7 +46,10 @@ export class SphereFlow extends StaggeredFlow<SpheresSpec> {
   /** Compiles the mean of the velocity along an axis over the fluid, with the overlap counted once. */
   compileMeanVelocity(axis: number): () => number {
     const sums = this.cells.reduce(this.cells.live, ['add', 'add'], (site, number) => {
-      const relative = site.vector(velocityAt(site, this.velocity).map((part) => part(CENTRE)), CENTRE);
+      const relative = site.vector(
+        velocityAt(site, this.velocity).map((part) => part(CENTRE)),
+        CENTRE,
+      );
       const volume = multiply(site.volume(CENTRE), this.shares.ofVolume(site, number));
       return [volume, multiply(volume, add(relative[axis], site.motion('velocity')[axis]))];
     });

@@ -37,16 +37,29 @@ export function compileMomentum(setting: MomentumSetting): Sweep {
   const explicitStep = (site: Site, u: Sampled[], m: number, axes: number[]): Real => {
     const { at } = site;
     const where = FACES[m];
-    const drifting = (): Real => dot(drift.map((cell) => at.uniform(cell)), axes.map((axis) => site.gradient(u[m], axis, where)));
+    const drifting = (): Real =>
+      dot(
+        drift.map((cell) => at.uniform(cell)),
+        axes.map((axis) => site.gradient(u[m], axis, where)),
+      );
     const carried = !isStokes ? convection(site, u, m, axes) : space.moves && !site.isRound ? drifting() : 0;
-    const viscous = multiply(at.uniform(spec.viscosity), add(site.laplacian(u[m], where, axes), viscousCurvature(site, u, m)));
-    const driven = dot(site.direction(m, where), driving.map((cell) => (spec.flowRate ? at.uniform(cell) : 0)));
+    const viscous = multiply(
+      at.uniform(spec.viscosity),
+      add(site.laplacian(u[m], where, axes), viscousCurvature(site, u, m)),
+    );
+    const driven = dot(
+      site.direction(m, where),
+      driving.map((cell) => (spec.flowRate ? at.uniform(cell) : 0)),
+    );
     const rate = add(subtract(viscous, carried), site.formula(forcing, m, where, clock.time), driven);
     return add(u[m](where), multiply(at.uniform(clock.step), rate));
   };
   const inBox = cells.sweep([box], (site) => {
     const u = velocityAt(site, velocity);
-    site.at.storeAll(intermediate, site.axes.map((m) => explicitStep(site, u, m, site.axes)));
+    site.at.storeAll(
+      intermediate,
+      site.axes.map((m) => explicitStep(site, u, m, site.axes)),
+    );
   });
 
   const bands = [space.field(), space.field(), space.field()];
@@ -59,9 +72,22 @@ export function compileMomentum(setting: MomentumSetting): Sweep {
       const [arriving, leaving] = [-1, 1].map((side) =>
         isStokes ? 0 : multiply(0.5, halfStep, site.perLength(0, where), u[0](along(0, side, where))),
       );
-      const weights = [add(diffusion, arriving), subtract(subtract(arriving, leaving), multiply(2, diffusion)), subtract(diffusion, leaving)];
-      const known = add(explicitStep(site, u, m, ACROSS), dot(weights, [-2, 0, 2].map((steps) => u[m](along(0, steps, where)))));
-      at.storeAll([...bands, intermediate[m]], [negate(weights[0]), subtract(1, weights[1]), negate(weights[2]), known]);
+      const weights = [
+        add(diffusion, arriving),
+        subtract(subtract(arriving, leaving), multiply(2, diffusion)),
+        subtract(diffusion, leaving),
+      ];
+      const known = add(
+        explicitStep(site, u, m, ACROSS),
+        dot(
+          weights,
+          [-2, 0, 2].map((steps) => u[m](along(0, steps, where))),
+        ),
+      );
+      at.storeAll(
+        [...bands, intermediate[m]],
+        [negate(weights[0]), subtract(1, weights[1]), negate(weights[2]), known],
+      );
     });
     const solves = shells.map(({ number }) =>
       compileCyclicSolves(space.runtime, bands, cellBrick(space, number, intermediate[m])),

@@ -53,7 +53,9 @@ export class SpherePressure {
     this.#cycle = new PressureCycle(cells, donors, shares);
     [this.#x, this.#residual] = [vectors.create(), vectors.create()];
     const [from, to] = [{ data: this.#x }, { data: this.#x }];
-    const apply = cells.sweep(live, (site) => site.at.store(to, add(scaledLaplacian(site, from), site.at.uniform(this.#offset))));
+    const apply = cells.sweep(live, (site) =>
+      site.at.store(to, add(scaledLaplacian(site, from), site.at.uniform(this.#offset))),
+    );
     const largest = cells.reduce(live, ['max'], ({ at }) => [abs(at.value(from))]);
     this.#largest = (residual) => {
       from.data = residual;
@@ -66,16 +68,24 @@ export class SpherePressure {
       this.#offset.value = argument[size];
       apply();
     };
-    this.#iterate = bicgstab({ vectors, multiply: multiplyBy, precondition: (x, r) => this.#cycle.apply(x, r) }, this.#largest);
+    this.#iterate = bicgstab(
+      { vectors, multiply: multiplyBy, precondition: (x, r) => this.#cycle.apply(x, r) },
+      this.#largest,
+    );
     this.#formResidual = cells.sweep(live, (site) => {
       const { at } = site;
       const scale = divide(-1, multiply(at.uniform(this.#step), site.laplacianDiagonal(CENTRE)));
       const source = multiply(scale, site.divergence(velocityAt(site, intermediate), CENTRE));
-      at.store({ data: this.#residual }, subtract(source, add(scaledLaplacian(site, pressure), at.uniform(this.#offset))));
+      at.store(
+        { data: this.#residual },
+        subtract(source, add(scaledLaplacian(site, pressure), at.uniform(this.#offset))),
+      );
     });
     const solution = { data: this.#x };
     const [sum, mean] = [cells.reduce(live, ['add'], ({ at }) => [at.value(solution)]), { value: 0 }];
-    const shift = cells.sweep(live, ({ at }) => at.store(pressure, subtract(at.value(solution), at.uniform(mean))));
+    const shift = cells.sweep(live, ({ at }) =>
+      at.store(pressure, subtract(at.value(solution), at.uniform(mean))),
+    );
     this.#removeMean = () => {
       mean.value = sum()[0] / live.reduce((count, { part }) => count + part.points, 0);
       shift();
@@ -83,7 +93,9 @@ export class SpherePressure {
     this.#subtractGradient = cells.sweep(live, (site) => {
       const { at } = site;
       const q = site.samples(pressure, CENTRE);
-      const projected = intermediate.map((field, m) => subtract(at.value(field), multiply(at.uniform(this.#step), site.gradient(q, m, FACES[m]))));
+      const projected = intermediate.map((field, m) =>
+        subtract(at.value(field), multiply(at.uniform(this.#step), site.gradient(q, m, FACES[m]))),
+      );
       at.storeAll(velocity, projected);
     });
   }
