@@ -120,8 +120,6 @@ export interface Oscillator {
 export interface DrivenWall {
   /** For each of its faces, the place of the patch and what the face does at a time. */
   facesAt(time: number): { patch: number; face: number; kinematics: Kinematics }[];
-  /** Makes the grid of the present time again, from a new answer. Whoever moves the grid sets it. */
-  regrid: () => void;
 }
 
 export interface SurfaceLoads {

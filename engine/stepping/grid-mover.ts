@@ -26,7 +26,6 @@ export class GridMover {
   /** By time, in the order of their making. */
   readonly #grids = new Map<number, OversetGrid>();
   readonly #markers: Marker[];
-  #time = 0;
 
   /** The space must be at t = 0. */
   constructor(space: Space, bodies: RigidBody[] = [], walls: DrivenWall[] = []) {
@@ -38,18 +37,11 @@ export class GridMover {
     // A structure need not start as it was drawn.
     if (walls.length === 0) this.#grids.set(0, space.grid);
     this.#markers = motionMarkers(space.grid);
-    for (const wall of walls) {
-      wall.regrid = () => {
-        this.#grids.delete(this.#time);
-        this.moveTo(this.#time);
-      };
-    }
   }
 
   /** Throws an InputError, and leaves the space as it was, if there is no valid grid at that time. */
   moveTo(time: number): void {
     const grid = this.gridAt(time);
-    this.#time = time;
     if (grid !== this.space.grid) this.space.follow(grid);
   }
 

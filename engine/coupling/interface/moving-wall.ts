@@ -5,9 +5,6 @@ import { InterfacePoints } from './interface-points.ts';
 
 /** A fluid's side of an interface. Its vertices are points of the structure, and the grids that have it follow them. */
 export class MovingWall extends InterfacePoints implements DrivenWall {
-  regrid = (): void => {
-    throw new Error('The wall is not among those of a model.');
-  };
   readonly #kinematicsAt: (time: number) => Kinematics;
 
   /** `kinematicsAt` is asked once for each time that the grid moves to. What it gives is copied. */
