@@ -53,16 +53,26 @@ export class StaggeredRun {
 
   /** Of the velocity along the first axis of one patch, over the low faces of its live cells. */
   rmsError(patch: number, exact: string[]): number {
+    return Math.sqrt(this.#errorMoments(patch, exact)[1]);
+  }
+
+  /** The same, about the error's mean. */
+  errorDeviation(patch: number, exact: string[]): number {
+    const [mean, square] = this.#errorMoments(patch, exact);
+    return Math.sqrt(square - mean ** 2);
+  }
+
+  #errorMoments(patch: number, exact: string[]): number[] {
     const { cells, velocity } = this.flow;
     const formulas = exact.map((text) => parseExpression(text));
-    const squares = cells.reduce([cells.live[patch]], ['add'], (site) => {
+    const sums = cells.reduce([cells.live[patch]], ['add', 'add'], (site) => {
       const error = subtract(
         site.at.value(velocity[0]),
         site.formula(formulas, 0, FACES[0], this.simulation.clock.time),
       );
-      return [multiply(error, error)];
+      return [error, multiply(error, error)];
     });
-    return Math.sqrt(squares()[0] / cells.live[patch].part.points);
+    return [...sums()].map((sum) => sum / cells.live[patch].part.points);
   }
 
   /** Against a pressure whose mean over the cells is zero. */

@@ -34,7 +34,7 @@ interface Study {
   leastRates: number[];
 }
 
-/** The rates between the last two grids. Between coarser grids each error must at least halve. */
+/** The rates between the last two grids. Those between coarser ones must reach 1.5. */
 function converge({ name, grid, refinements, kind, motion, model, endTime, leastRates }: Study): Check[] {
   const errors = refinements.map((j) => {
     const conditions: Part[] = [[CONDITIONS[kind]], motion.exact];
@@ -47,7 +47,7 @@ function converge({ name, grid, refinements, kind, motion, model, endTime, least
     refinements.slice(1).map((j, row) => ({
       name: `${name}-${unknown}-rate-to-j${j}`,
       measured: Math.log2(errors[row][n] / errors[row + 1][n]),
-      mark: atLeast(row + 2 === refinements.length ? leastRates[n] : 1),
+      mark: atLeast(row + 2 === refinements.length ? leastRates[n] : 1.5),
     })),
   );
 }
