@@ -7,7 +7,7 @@ import { viewIndices } from '../grid/view-grid.ts';
 import type { Reduction } from '../kernel/program.ts';
 import type { Real } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';
-import type { Tracer, Variable } from '../kernel/tracer.ts';
+import type { Tracer } from '../kernel/tracer.ts';
 import { type Combination, Combinations } from './combinations.ts';
 import type { Order } from './differences.ts';
 import { type Field, type FieldGroup, sequence } from './field.ts';
@@ -17,6 +17,7 @@ import { Interpolator } from './interpolator.ts';
 import { cartesianMetrics, curvilinearMetrics, type PatchMetrics } from './metrics.ts';
 import { boxesMeet, PatchParts, type Recipe } from './parts.ts';
 import type { Point, PointSetting } from './point.ts';
+import { compileReduction } from './reduction.ts';
 import {
   type Box,
   boundaryFaces,
@@ -33,7 +34,6 @@ import {
   realBox,
   wholeBox,
 } from './region.ts';
-import { Resizable } from './resizable.ts';
 import { spanCount, traceMarch, traceSweep } from './sweep.ts';
 import { compileTabulation, type Tabulation } from './tabulation.ts';
 
@@ -235,39 +235,7 @@ export class Space {
 
   /** Compiles sums or maxima over a region. The sweep returns them in an array that it reuses. */
   reduce(region: Region, reductions: Reduction[], terms: (at: Point) => Real[]): () => Float64Array {
-    const neutral = reductions.map((reduction) => (reduction === 'add' ? 0 : -Infinity));
-    const count = reductions.length;
-    const partials = region.map(() => reductions.map(() => Resizable.reals(this.runtime.heap)));
-    const kernels = region.map((part, n) =>
-      this.runtime.compile((tracer) => {
-        let variables: Variable[] = [];
-        traceSweep(
-          this.#setting(tracer, part),
-          (at) => {
-            for (const [r, term] of terms(at).entries())
-              variables[r][reductions[r] === 'add' ? 'add' : 'raise'](term);
-          },
-          (span, sweepSpan) => {
-            variables = neutral.map((value) => tracer.variable(value));
-            sweepSpan();
-            for (const [r, variable] of variables.entries())
-              tracer.reals(partials[n][r]).store(span, variable.get());
-          },
-        );
-      }),
-    );
-    const results = new Float64Array(count);
-    return () => {
-      results.set(neutral);
-      for (let n = 0; n < region.length; n++) {
-        const spans = spanCount(region[n]);
-        for (let r = 0; r < count; r++) partials[n][r].reserve(spans);
-        kernels[n].runParallel(0, spans, region[n].points);
-        for (let r = 0; r < count; r++)
-          results[r] = combine(reductions[r], results[r], partials[n][r].data, spans);
-      }
-      return results;
-    };
+    return compileReduction(this.runtime, region, this.#setting.bind(this), reductions, terms);
   }
 
   /**
@@ -406,12 +374,4 @@ export class Space {
         );
     return this.#metrics[number];
   }
-}
-
-function combine(reduction: Reduction, start: number, partials: Float64Array, count: number): number {
-  let result = start;
-  for (let n = 0; n < count; n++) {
-    result = reduction === 'add' ? result + partials[n] : Math.max(result, partials[n]);
-  }
-  return result;
 }
