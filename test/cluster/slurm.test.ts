@@ -98,8 +98,13 @@ test('a job that is cancelled, killed and warned of its time limit ends as an un
     const { time } = state().progress;
     await queue.clusters.look();
     expect(queue.info(1).status).toBe('queued');
-    slurm.ask('scontrol', 'update', `JobId=${id}`, 'StartTime=now');
-    await freezeAfter(time + 2);
+    // Slurm delays a requeued job by two minutes, and may do so only after it shows as pending.
+    const hurry = setInterval(() => {
+      const reason = slurm.ask('squeue', '-h', '-tPENDING', '-o%r');
+      if (/held/i.test(reason)) slurm.ask('scontrol', 'release', id);
+      if (reason === 'BeginTime') slurm.ask('scontrol', 'update', `JobId=${id}`, 'StartTime=now');
+    }, 1000);
+    await freezeAfter(time + 2).finally(() => clearInterval(hurry));
     warn();
   };
   expect(await resumeUntil(warnTwice)).toMatch(/^stopped: The job met its time limit/);
