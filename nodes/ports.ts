@@ -1,15 +1,10 @@
 import type { Expression } from '../engine/expression/expression.ts';
 import type { PortType } from '../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../engine/grid/grid-spec.ts';
-import type {
-  FlowBoundarySpec,
-  FlowSpec,
-  RunPlan,
-  ScalarBoundarySpec,
-  SeriesReference,
-  SystemSpec,
-  UnknownSpec,
-} from '../engine/plan/plan.ts';
+import type { SeriesReference } from '../engine/output/spec.ts';
+import type { FlowBoundarySpec, FlowSpec } from '../engine/physics/incompressible/spec.ts';
+import type { ScalarBoundarySpec, UnknownSpec } from '../engine/physics/scalar/spec.ts';
+import type { RunPlan, SystemSpec } from '../engine/plan/plan.ts';
 import { GEOMETRY_PORT_TYPES } from './geometry/ports.ts';
 import { GAS_PORT_TYPES } from './physics/gas/ports.ts';
 import { RIGID_BODY } from './physics/rigid/ports.ts';

@@ -1,9 +1,9 @@
+import { estimateLineLengths } from '../../engine/geometry/line-lengths.ts';
 import type { FaceRoles, MappingSpec } from '../../engine/geometry/mapping-spec.ts';
 import { createSurface } from '../../engine/geometry/solid/create-surface.ts';
 import { growShell } from '../../engine/geometry/solid/shell.ts';
 import { coverSphere, shellFaces } from '../../engine/geometry/sphere-cover.ts';
 import type { ComponentGridSpec, OversetGridSpec } from '../../engine/grid/grid-spec.ts';
-import { estimateLineLengths } from '../../engine/plan/estimate.ts';
 
 interface Layout {
   name: string;

@@ -4,7 +4,7 @@ import { dot, multiply, type Real, subtract } from '../kernel/real.ts';
 import type { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import { SmoothFormula } from '../physics/manufactured.ts';
 import type { ScalarModel } from '../physics/scalar/scalar-model.ts';
-import type { BoussinesqSpec } from '../plan/plan.ts';
+import type { BoussinesqSpec } from './heat-specs.ts';
 
 /** The flow carries the heat, and feels F = -expansion (T - T_ref) gravity. */
 export function coupleByBuoyancy(spec: BoussinesqSpec, flow: IncompressibleFlow, heat: ScalarModel): void {

@@ -1,11 +1,11 @@
 import { formatNumber, formatPosition, InputError } from '../diagnostic.ts';
-import { inSequence } from '../field/boundary-rules.ts';
 import { Combinations } from '../field/combinations.ts';
 import type { Field } from '../field/field.ts';
 import { normalDerivative } from '../field/operators.ts';
 import type { Point } from '../field/point.ts';
 import { type Face, forEachPoint, isUsed, outward } from '../field/region.ts';
 import type { Sweep } from '../field/space.ts';
+import { inSequence } from '../field/sweep.ts';
 import { locatePoint } from '../grid/locate.ts';
 import { multiply, type Real } from '../kernel/real.ts';
 import { gmres } from '../linear/gmres.ts';
@@ -13,7 +13,7 @@ import type { KrylovMethod } from '../linear/krylov.ts';
 import { Vectors } from '../linear/vectors.ts';
 import { Workspace } from '../linear/workspace.ts';
 import type { ScalarModel } from '../physics/scalar/scalar-model.ts';
-import type { ConjugateHeatSpec } from '../plan/plan.ts';
+import type { ConjugateHeatSpec } from './heat-specs.ts';
 
 const TOLERANCE = 1e-10;
 const MOST_ITERATIONS = 200;

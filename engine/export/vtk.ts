@@ -1,6 +1,6 @@
 import type { PatchView } from '../grid/grid-view.ts';
+import { VELOCITY_NAMES } from '../physics/velocity-names.ts';
 import { areOfSolid, DISPLACEMENT_NAMES, type FrameField } from '../plan/events.ts';
-import { VELOCITY_NAMES } from '../plan/field-names.ts';
 import { distinctFileNames, distinctNames, domainSuffix, frameName, plainName } from './names.ts';
 import {
   blankingOf,

@@ -1,8 +1,9 @@
+import { sequence } from '../arrays.ts';
 import type { Real } from '../kernel/real.ts';
 import { MatrixBuilder } from '../linear/matrix-builder.ts';
 import type { SparseMatrix } from '../linear/sparse-matrix.ts';
 import type { Combination } from './combinations.ts';
-import { HERE, impulse, type Offset, type Samples, sequence } from './field.ts';
+import { HERE, impulse, type Offset, type Samples } from './field.ts';
 import { interpolationRows } from './interpolator.ts';
 import type { Point } from './point.ts';
 import { globalShift, outward, type Part, type Region } from './region.ts';

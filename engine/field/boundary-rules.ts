@@ -1,12 +1,14 @@
+import { sequence } from '../arrays.ts';
 import { add, divide, dot, multiply, type Real, subtract } from '../kernel/real.ts';
 import { Combinations } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
 import type { FaceLinks } from './face-links.ts';
-import { type Field, HERE, impulse, type Samples, sequence } from './field.ts';
+import { type Field, HERE, impulse, type Samples } from './field.ts';
 import { normalDerivative, outwardNormal } from './operators.ts';
 import type { Point } from './point.ts';
 import { type Face, outward, type Region } from './region.ts';
 import type { Space, Sweep } from './space.ts';
+import { inSequence } from './sweep.ts';
 
 /** One number for each component of the unknown. */
 export type PointValues = (at: Point) => Real[];
@@ -301,10 +303,4 @@ function solveForGhosts(
 ): Real[] {
   const response = form(shape);
   return fields.map((field, n) => divide(subtract(targets[n], form(at.samples(field))), response));
-}
-
-export function inSequence(sweeps: Sweep[]): Sweep {
-  return () => {
-    for (let n = 0; n < sweeps.length; n++) sweeps[n]();
-  };
 }

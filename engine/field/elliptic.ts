@@ -1,9 +1,8 @@
 import { formatNumber, InputError } from '../diagnostic.ts';
 import { add, multiply } from '../kernel/real.ts';
 import type { TimedStage } from '../kernel/stage-timer.ts';
-import { SingularMatrixError } from '../linear/solver.ts';
-import type { LinearSolverSpec } from '../plan/plan.ts';
-import { type BoundaryRules, inSequence, type PointValues, splitAtSlip } from './boundary-rules.ts';
+import { type LinearSolverSpec, SingularMatrixError } from '../linear/solver.ts';
+import { type BoundaryRules, type PointValues, splitAtSlip } from './boundary-rules.ts';
 import type { EllipticSystem, SystemSolver } from './elliptic-system.ts';
 import { type FieldGroup, HERE } from './field.ts';
 import { MatrixSolver } from './matrix-solver.ts';
@@ -12,6 +11,7 @@ import { Multigrid } from './multigrid/multigrid.ts';
 import { laplacian, type ScalarOperator } from './operators.ts';
 import { type Face, outward } from './region.ts';
 import type { Space, Sweep } from './space.ts';
+import { inSequence } from './sweep.ts';
 
 /** identity * u + weight * L u = rightSide, for each component of u. */
 export interface EllipticProblem {

@@ -1,3 +1,4 @@
+import { sequence } from '../arrays.ts';
 import { formatNumber, formatPosition, InputError } from '../diagnostic.ts';
 import { solveSmall } from '../geometry/matrix.ts';
 import { place } from '../geometry/placement.ts';
@@ -8,7 +9,7 @@ import { positionOf, realPoint } from '../grid/patch.ts';
 import { geometriesOf, type PatchGeometry, WALL_TOLERANCE } from '../grid/patch-geometry.ts';
 import { type Stencil, weightedStencil } from '../grid/stencil.ts';
 import { centreStencil, isExplicit } from '../grid/stencil-choice.ts';
-import { type Field, sequence } from './field.ts';
+import type { Field } from './field.ts';
 
 /** What a stepper has kept of one time. Each field has values at the discretization points of that time. */
 export interface PastLevel {

@@ -31,11 +31,9 @@ export function impulse(offset: Offset): Samples {
   return (other) => (other.every((steps, axis) => steps === offset[axis]) ? 1 : 0);
 }
 
-export function sequence(count: number): number[] {
-  return Array.from({ length: count }, (_, n) => n);
-}
-
 /** One field as a group, for a scalar problem. */
 export function alone(field: Field): FieldGroup {
   return { components: [field], block: field.data };
 }
+
+export { sequence } from '../arrays.ts';

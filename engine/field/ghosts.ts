@@ -1,9 +1,9 @@
+import { sequence } from '../arrays.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
 import { forEachPoint, localIndex, slab, vertexBox, wrapIndex } from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import type { Combination } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
-import { sequence } from './field.ts';
 import { type Box, boxOn, type Face, forEachInBox, isUsed, outward, wholeBox } from './region.ts';
 
 export function wrapped(patch: Patch, vertex: number[]): number[] {

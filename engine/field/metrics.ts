@@ -1,9 +1,9 @@
+import { sequence } from '../arrays.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import { add, divide, dot, multiply, negate, type Real, subtract } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';
 import type { ArraySource, Cell } from '../kernel/tracer.ts';
 import { firstDifference, type Order, secondDifference, weighted } from './differences.ts';
-import { sequence } from './field.ts';
 import { continueToGhosts } from './ghosts.ts';
 import { PatchDeformation } from './patch-deformation.ts';
 import { PatchMotion } from './patch-motion.ts';

@@ -1,10 +1,11 @@
+import { sequence } from '../arrays.ts';
 import type { Expression } from '../expression/expression.ts';
 import { coordinateValue, traceExpression } from '../kernel/expression.ts';
 import { type Index, plus, times, toReal } from '../kernel/index-arithmetic.ts';
 import { add, dot, multiply, type Real } from '../kernel/real.ts';
 import type { ArraySource, Cell, Tracer } from '../kernel/tracer.ts';
 import { firstDifference, type Order, weighted } from './differences.ts';
-import { type Field, HERE, type Offset, type Samples, sequence } from './field.ts';
+import { type Field, HERE, type Offset, type Samples } from './field.ts';
 import type { Coefficient, PatchMetrics } from './metrics.ts';
 import type { AffineCells } from './patch-motion.ts';
 import type { Face, Part } from './region.ts';

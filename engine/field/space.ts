@@ -1,3 +1,4 @@
+import { sequence } from '../arrays.ts';
 import type { Pose } from '../geometry/motion.ts';
 import { locatePoint } from '../grid/locate.ts';
 import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
@@ -10,7 +11,7 @@ import type { Runtime } from '../kernel/runtime.ts';
 import type { Tracer } from '../kernel/tracer.ts';
 import { type Combination, Combinations } from './combinations.ts';
 import type { Order } from './differences.ts';
-import { type Field, type FieldGroup, sequence } from './field.ts';
+import type { Field, FieldGroup } from './field.ts';
 import { FormulaTables } from './formula-tables.ts';
 import { extrapolations, periodicCopies } from './ghosts.ts';
 import { Interpolator } from './interpolator.ts';

@@ -1,8 +1,14 @@
-import type { Index } from '../kernel/index-arithmetic.ts';
-import { minus, plus, times } from '../kernel/index-arithmetic.ts';
-import { sequence } from './field.ts';
+import { sequence } from '../arrays.ts';
+import { type Index, minus, plus, times } from '../kernel/index-arithmetic.ts';
 import { Point, type PointSetting } from './point.ts';
 import { type Part, SPAN_FIELDS } from './region.ts';
+import type { Sweep } from './space.ts';
+
+export function inSequence(sweeps: Sweep[]): Sweep {
+  return () => {
+    for (let n = 0; n < sweeps.length; n++) sweeps[n]();
+  };
+}
 
 export function spanCount(part: Part): number {
   return part.spans.length / SPAN_FIELDS;

@@ -1,3 +1,4 @@
+import { sequence } from '../arrays.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
 import { wrapIndex } from '../grid/layout.ts';
 import type { Exchange, OversetGrid } from '../grid/overset-grid.ts';
@@ -5,7 +6,7 @@ import { lagrangeWeight } from '../grid/stencil.ts';
 import { type Index, plus, times } from '../kernel/index-arithmetic.ts';
 import { dot, type Real } from '../kernel/real.ts';
 import type { Kernel, Runtime } from '../kernel/runtime.ts';
-import { type Field, sequence } from './field.ts';
+import type { Field } from './field.ts';
 import { Resizable } from './resizable.ts';
 
 /**

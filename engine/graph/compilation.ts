@@ -2,16 +2,11 @@ import type { Diagnostic } from '../diagnostic.ts';
 import type { Dimension } from '../geometry/mapping-spec.ts';
 import type { Sketch } from '../geometry/sketch.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
+import type { SizeEstimate } from '../plan/estimate.ts';
 import type { RunPlan } from '../plan/plan.ts';
 import type { Sweep } from '../study/study.ts';
 import type { NodeFamily } from './catalogue.ts';
 import type { GraphDocument } from './document.ts';
-
-export interface SizeEstimate {
-  /** Grid points before holes are cut. */
-  points: number;
-  memoryBytes: number;
-}
 
 /** What the editor can show about one node. */
 export interface NodeReport {

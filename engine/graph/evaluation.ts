@@ -1,4 +1,4 @@
-import { contentHash } from './content-hash.ts';
+import { contentHash } from '../content-hash.ts';
 import type {
   EvaluatedParameter,
   Needs,

@@ -1,3 +1,4 @@
+import { contentHash } from '../content-hash.ts';
 import { InputError, type Place } from '../diagnostic.ts';
 import { constant, dependsOn, isZero, operandsOf, substitute, variablesOf } from '../expression/algebra.ts';
 import type { Expression } from '../expression/expression.ts';
@@ -5,7 +6,6 @@ import { requireModestSize } from '../expression/limits.ts';
 import { CONSTANTS, parseExpression } from '../expression/parse.ts';
 import { spanOfName } from '../expression/tokens.ts';
 import { quote, quoteList, suggest, suggestOneOf } from '../expression/wording.ts';
-import { contentHash } from './content-hash.ts';
 import type { GraphGroup, GraphNode, GraphParameter, Numeric } from './document.ts';
 import { AlreadyReported, type Faults } from './faults.ts';
 import type { GraphFiles } from './files.ts';

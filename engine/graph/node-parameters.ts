@@ -1,7 +1,7 @@
-import { InputError } from '../diagnostic.ts';
+import { formatNumber, InputError } from '../diagnostic.ts';
 import { evaluate } from '../expression/evaluate.ts';
 import type { Expression } from '../expression/expression.ts';
-import { formatNumber, quote, quoteList, suggestOneOf } from '../expression/wording.ts';
+import { quote, quoteList, suggestOneOf } from '../expression/wording.ts';
 import type { EvaluatedParameter, NodeDeclaration, ParameterDeclaration, Setting } from './declaration.ts';
 import type { GraphNode, Numeric, ParameterValue } from './document.ts';
 import type { Faults } from './faults.ts';

@@ -1,6 +1,6 @@
 import type { Dimension, MappingSpec } from '../geometry/mapping-spec.ts';
 import type { MotionSpec } from '../geometry/motion.ts';
-import type { RefinementSpec } from '../refinement/refinement-spec.ts';
+import type { RefinementSpec } from './refinement-spec.ts';
 
 export interface ComponentGridSpec {
   /** The graph node that made it, for diagnostics. */

@@ -1,3 +1,4 @@
+import { transposed } from '../arrays.ts';
 import { type Index, plus, times } from '../kernel/index-arithmetic.ts';
 import { add, multiply, type Real } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';
@@ -31,10 +32,6 @@ export function brickIndex(tracer: Tracer, { origin, strides }: Brick, [i, j, k]
     times(tracer.index(strides[1]), j),
     times(tracer.index(strides[2]), k),
   );
-}
-
-export function transposed(matrix: number[][]): number[][] {
-  return matrix[0].map((_, column) => matrix.map((row) => row[column]));
 }
 
 /** In pairs, so that the additions do not wait for each other. */

@@ -1,4 +1,4 @@
-import { sequence } from '../field/field.ts';
+import { sequence } from '../arrays.ts';
 import { plus, times } from '../kernel/index-arithmetic.ts';
 import { PADDED_TURNS } from '../kernel/program.ts';
 import { add, dot } from '../kernel/real.ts';

@@ -1,3 +1,9 @@
+export interface LinearSolverSpec {
+  method: 'direct' | 'multigrid' | 'bicgstab' | 'gmres';
+  /** Relative residual at which an iterative method stops. */
+  tolerance: number;
+}
+
 /** It is reused by the next solve. */
 export interface SolveReport {
   converged: boolean;

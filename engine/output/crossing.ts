@@ -1,7 +1,7 @@
 import type { Sampler } from '../stepping/stepper.ts';
 import type { Reading } from './field-reader.ts';
 import { pointsOnLine } from './probes.ts';
-import type { CrossingSpec } from './sampler-specs.ts';
+import type { CrossingSpec } from './spec.ts';
 
 export function createCrossing(
   spec: CrossingSpec & { node: string; label: string },

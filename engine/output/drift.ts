@@ -1,12 +1,12 @@
 import type { Point } from '../field/point.ts';
 import { outward } from '../field/region.ts';
+import type { State } from '../field/state.ts';
 import { surfaceAreas } from '../field/surface.ts';
 import { abs, add, dot, multiply, type Real } from '../kernel/real.ts';
 import { totalEnergy } from '../physics/gas/equation-of-state.ts';
 import type { GasModel } from '../physics/gas/gas-model.ts';
 import { differenceOf, type Gas, mapGas, scaled } from '../physics/gas/variables.ts';
 import type { Clock } from '../physics/model.ts';
-import type { State } from '../stepping/state.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 
 export function createDrift(node: string, model: GasModel, clock: Clock, state: State): Sampler {

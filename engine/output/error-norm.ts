@@ -1,9 +1,9 @@
 import type { Point } from '../field/point.ts';
 import { abs, multiply, type Real, subtract } from '../kernel/real.ts';
 import type { Clock } from '../physics/model.ts';
-import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 import type { Reading } from './field-reader.ts';
+import type { OutputSpec } from './spec.ts';
 
 type ErrorSpec = Extract<OutputSpec, { kind: 'error' }>;
 

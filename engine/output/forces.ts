@@ -3,8 +3,8 @@ import { type Combination, Combinations } from '../field/combinations.ts';
 import { MovingSurface, type SurfaceElement } from '../field/surface.ts';
 import type { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { SurfaceLoads } from '../physics/model.ts';
-import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
+import type { OutputSpec } from './spec.ts';
 
 export function missingBoundary(spec: Extract<OutputSpec, { kind: 'force' }>): InputError {
   return new InputError(

@@ -1,6 +1,6 @@
 import { type Diagnostic, formatNumber } from '../diagnostic.ts';
-import type { OutputSpec } from '../plan/plan.ts';
 import type { Series } from './series.ts';
+import type { OutputSpec } from './spec.ts';
 import { computeStatistic } from './statistics.ts';
 
 type MeasureSpec = Extract<OutputSpec, { kind: 'measure' }>;

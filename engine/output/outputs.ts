@@ -1,12 +1,12 @@
 import type { Space } from '../field/space.ts';
+import type { State } from '../field/state.ts';
 import { GasModel } from '../physics/gas/gas-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Clock, Model } from '../physics/model.ts';
 import { Solid } from '../physics/solid/solid.ts';
 import { SphereFlow } from '../physics/staggered/spheres/sphere-flow.ts';
 import type { RunEvent, SeriesSamples } from '../plan/events.ts';
-import type { OutputSpec, RunPlan } from '../plan/plan.ts';
-import type { State } from '../stepping/state.ts';
+import type { StepperSpec } from '../stepping/spec.ts';
 import type { Sampler, Stepper } from '../stepping/stepper.ts';
 import { createBodyMotion } from './body-motion.ts';
 import { createCrossing } from './crossing.ts';
@@ -21,10 +21,11 @@ import { createLine, createProbe, type LineSampler } from './probes.ts';
 import { Series } from './series.ts';
 import { createSolidMotion } from './solid-motion.ts';
 import { createSolidTotals } from './solid-totals.ts';
+import type { OutputSpec } from './spec.ts';
 import { createSphereTotals } from './sphere-totals.ts';
 
 export interface OutputSetting {
-  plan: RunPlan;
+  plan: { stepper: StepperSpec; outputs: OutputSpec[] };
   models: Model[];
   gridKeys: Map<Space, string>;
   stepper: Stepper;

@@ -2,9 +2,9 @@ import type { Field } from '../field/field.ts';
 import type { Space } from '../field/space.ts';
 import { surfaceAreas } from '../field/surface.ts';
 import { multiply, subtract } from '../kernel/real.ts';
-import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 import { missingBoundary } from './forces.ts';
+import type { OutputSpec } from './spec.ts';
 
 /** The force of an inviscid gas is the integral of p n, with n pointing out of the gas. */
 export function createPressureForce(

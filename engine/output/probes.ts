@@ -1,10 +1,10 @@
+import { sequence } from '../arrays.ts';
 import { formatPosition, InputError } from '../diagnostic.ts';
 import { Combinations } from '../field/combinations.ts';
-import { sequence } from '../field/field.ts';
 import type { Profile } from '../plan/events.ts';
-import type { OutputSpec } from '../plan/plan.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 import type { Reading } from './field-reader.ts';
+import type { OutputSpec } from './spec.ts';
 
 /** Interpolates a field to fixed positions, each in the first domain that holds it. Those in none are NaN. */
 class PointValues {

@@ -1,9 +1,9 @@
 import { formatPosition, InputError } from '../diagnostic.ts';
+import type { State } from '../field/state.ts';
 import { add, multiply, subtract } from '../kernel/real.ts';
 import type { Solid } from '../physics/solid/solid.ts';
-import type { State } from '../stepping/state.ts';
 import type { Sampler } from '../stepping/stepper.ts';
-import type { SolidMotionSpec } from './sampler-specs.ts';
+import type { SolidMotionSpec } from './spec.ts';
 
 type Spec = SolidMotionSpec & { node: string; label: string };
 

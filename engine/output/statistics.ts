@@ -1,5 +1,5 @@
-import type { Statistic } from '../plan/plan.ts';
 import { fitDampedOscillation } from './damped-fit.ts';
+import type { Statistic } from './spec.ts';
 
 /** A series that varies by less than this share of its size is at rest. */
 const FLAT = 1e-9;

@@ -7,9 +7,9 @@ import { createSteadyStepper } from '../stepping/harmonic/steady.ts';
 import { createWaveHoltzStepper } from '../stepping/harmonic/waveholtz.ts';
 import { MultistepStepper } from '../stepping/multistep-stepper.ts';
 import { OneStepStepper } from '../stepping/one-step-stepper.ts';
+import type { StepperSpec } from '../stepping/spec.ts';
 import type { Stepper, StepperSetting } from '../stepping/stepper.ts';
 import { createImplicitWaveStepper, createModifiedEquationStepper } from '../stepping/wave/steppers.ts';
-import type { StepperSpec } from './plan.ts';
 
 export function createStepper(spec: StepperSpec, setting: StepperSetting): Stepper {
   const { models } = setting;

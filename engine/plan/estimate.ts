@@ -1,11 +1,13 @@
 import { InputError, type Place } from '../diagnostic.ts';
-import { createMapping } from '../geometry/create-mapping.ts';
-import type { Mapping } from '../geometry/mapping.ts';
-import type { MappingSpec } from '../geometry/mapping-spec.ts';
-import type { SizeEstimate } from '../graph/compilation.ts';
 import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../grid/grid-spec.ts';
 import { gasFieldCount } from '../physics/gas/gas-spec.ts';
 import type { ModelSpec, SystemSpec } from './plan.ts';
+
+export interface SizeEstimate {
+  /** Grid points before holes are cut. */
+  points: number;
+  memoryBytes: number;
+}
 
 /** Allowances for each point before holes are cut, a little above what the benchmarks measure. */
 const GRID_BYTES_PER_POINT = 120;
@@ -25,9 +27,6 @@ const FIELD_BYTES: Record<Exclude<ModelSpec['kind'], 'gas'>, number> = {
 const FILL = { 2: 9, 3: 30 };
 const GHOST_ALLOWANCE = 1.2;
 const MATRIX_BYTES_PER_POINT = 500;
-
-const LINES_SAMPLED = 5;
-const SEGMENTS_PER_LINE = 128;
 
 /** Cells that are elements have `degree` intervals between nodes along each side. */
 export function estimateGrids(components: ComponentGridSpec[], degree = 1): SizeEstimate {
@@ -96,28 +95,5 @@ export function requireFit(
     `About ${roughly(points)} grid points would need ${roughly(memoryBytes / 1e9)} GB or more, and a run on this machine can have ${roughly(memoryLimit / 1e9)} GB.`,
     'Use a larger spacing or fewer cells, and stretch the grid towards where detail matters.',
     place,
-  );
-}
-
-/** The length of the grid line along `axis` on which the other coordinates equal `across`. */
-function lineLength(mapping: Mapping, axis: number, across: number): number {
-  const r = new Float64Array(3).fill(across, 0, mapping.dimension);
-  const [x, previous] = [new Float64Array(3), new Float64Array(3)];
-  let length = 0;
-  for (let segment = 0; segment <= SEGMENTS_PER_LINE; segment++) {
-    r[axis] = segment / SEGMENTS_PER_LINE;
-    mapping.evaluate(x, r);
-    if (segment > 0) length += Math.hypot(x[0] - previous[0], x[1] - previous[1], x[2] - previous[2]);
-    previous.set(x);
-  }
-  return length;
-}
-
-/** For each axis, the length of the longest of a few grid lines along it. */
-export function estimateLineLengths(spec: MappingSpec): number[] {
-  const mapping = createMapping(spec);
-  const lines = Array.from({ length: LINES_SAMPLED }, (_, line) => line / (LINES_SAMPLED - 1));
-  return Array.from({ length: mapping.dimension }, (_, axis) =>
-    Math.max(...lines.map((across) => lineLength(mapping, axis, across))),
   );
 }

@@ -1,15 +1,13 @@
+import { LEVEL_FIELD } from '../grid/refinement-spec.ts';
 import { BEAM_FIELDS } from '../physics/beam/beam-spec.ts';
 import { fractionNames } from '../physics/gas/gas-spec.ts';
+import { errorName, type UnknownSpec } from '../physics/scalar/spec.ts';
 import { solidFieldNames } from '../physics/solid/field-names.ts';
 import { isSolid, stressLawOf } from '../physics/solid/spec.ts';
 import { instantFieldNames, spectralFieldNames } from '../physics/spectral/field-names.ts';
 import { isStaggered } from '../physics/staggered/spec.ts';
-import type { ModelSpec, UnknownSpec } from './plan.ts';
-
-export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
-
-/** The level of refinement that holds each place. */
-export const LEVEL_FIELD = 'refinement_level';
+import { VELOCITY_NAMES } from '../physics/velocity-names.ts';
+import type { ModelSpec } from './plan.ts';
 
 /** The fields that outputs can read from a model, in the order in which frames hold them. */
 export function fieldNames(model: ModelSpec): string[] {
@@ -46,10 +44,6 @@ function modelFields(model: ModelSpec): string[] {
     case 'equation':
       return model.equations.flatMap(({ unknown }) => ownFields(unknown));
   }
-}
-
-export function errorName({ name }: UnknownSpec): string {
-  return `${name}_error`;
 }
 
 function ownFields(unknown: UnknownSpec): string[] {

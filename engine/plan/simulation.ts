@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
+import { contentHash } from '../content-hash.ts';
 import { type Diagnostic, InputError } from '../diagnostic.ts';
 import { ElementSpace } from '../field/elements/element-space.ts';
 import { Space } from '../field/space.ts';
-import { contentHash } from '../graph/content-hash.ts';
+import { State } from '../field/state.ts';
 import { isElementGrid } from '../grid/elements/element-grid.ts';
 import { hasMotion } from '../grid/grid-spec.ts';
 import { Reassembly } from '../grid/moving/reassembly.ts';
@@ -17,7 +18,6 @@ import { RefinedSpace } from '../refinement/refined-space.ts';
 import { attachRefiners, type Refiner } from '../refinement/refiner.ts';
 import { GridMover } from '../stepping/grid-mover.ts';
 import { Stages } from '../stepping/stages.ts';
-import { State } from '../stepping/state.ts';
 import type { Stepper } from '../stepping/stepper.ts';
 import { createStepper } from './create-stepper.ts';
 import type { RunOptions } from './events.ts';

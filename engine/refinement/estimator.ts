@@ -1,8 +1,8 @@
-import { inSequence } from '../field/boundary-rules.ts';
 import { along, type Field, type Samples } from '../field/field.ts';
 import type { Point } from '../field/point.ts';
 import { outward, type Region, SPAN_FIELDS } from '../field/region.ts';
 import type { Sweep } from '../field/space.ts';
+import { inSequence } from '../field/sweep.ts';
 import { abs, add, divide, multiply, type Real, subtract } from '../kernel/real.ts';
 import type { Level } from './level.ts';
 import type { RefinedSpace } from './refined-space.ts';

@@ -1,4 +1,5 @@
-import { type Field, type FieldGroup, sequence } from '../field/field.ts';
+import { sequence } from '../arrays.ts';
+import type { Field, FieldGroup } from '../field/field.ts';
 import type { Heap } from '../kernel/heap.ts';
 
 /** Every field starts on a block of the heap, so that each can be given back by itself. */

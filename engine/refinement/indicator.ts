@@ -1,6 +1,6 @@
-import { inSequence } from '../field/boundary-rules.ts';
 import type { Field } from '../field/field.ts';
 import type { Sweep } from '../field/space.ts';
+import { inSequence } from '../field/sweep.ts';
 import { add } from '../kernel/real.ts';
 import type { Model } from '../physics/model.ts';
 import { isOneStep } from '../physics/one-step.ts';

@@ -1,5 +1,5 @@
+import { sequence } from '../arrays.ts';
 import { extrapolationWeights } from '../field/differences.ts';
-import { sequence } from '../field/field.ts';
 import { boxOn, type Face, isUsed, outward } from '../field/region.ts';
 import { tripleOf } from '../grid/layout.ts';
 import type { Level } from './level.ts';

@@ -1,12 +1,12 @@
 import { formatNumber } from '../diagnostic.ts';
 import type { Field } from '../field/field.ts';
 import type { Space } from '../field/space.ts';
+import { misfit } from '../field/state.ts';
 import { type IndexBox, tripleOf } from '../grid/layout.ts';
+import { LEVEL_FIELD } from '../grid/refinement-spec.ts';
 import { ADDRESSABLE_BYTES } from '../kernel/heap.ts';
 import type { Model } from '../physics/model.ts';
 import type { RefinementSummary } from '../plan/events.ts';
-import { LEVEL_FIELD } from '../plan/field-names.ts';
-import { misfit } from '../stepping/state.ts';
 import type { Regridding, Stepper, StepperSetting } from '../stepping/stepper.ts';
 import { cellCount } from './clustering.ts';
 import { Estimator } from './estimator.ts';

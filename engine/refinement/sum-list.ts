@@ -1,10 +1,5 @@
+import { doubled } from '../arrays.ts';
 import type { Combination, PackedRows } from '../field/combinations.ts';
-
-function doubled<Data extends Int32Array | Float64Array>(array: Data): Data {
-  const longer = new (array.constructor as new (length: number) => Data)(2 * array.length);
-  longer.set(array);
-  return longer;
-}
 
 /** Rows for `Combinations`, gathered term by term in arrays that are kept from one regrid to the next. */
 export class SumList implements PackedRows {

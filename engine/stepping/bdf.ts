@@ -1,8 +1,8 @@
-import { sequence } from '../field/field.ts';
+import { sequence } from '../arrays.ts';
 import { add, dot, multiply } from '../kernel/real.ts';
 import type { ScalarModel } from '../physics/scalar/scalar-model.ts';
-import type { BdfSpec } from '../plan/plan.ts';
 import { EvenSteps, MarchingStepper } from './marching-stepper.ts';
+import type { BdfSpec } from './spec.ts';
 import type { Stepper, StepperSetting } from './stepper.ts';
 
 /** dt u_t = a_0 u^{n+1} + a_1 u^n + ..., the sum of the first `order` backward differences over their orders. */

@@ -1,11 +1,11 @@
 import { formatNumber, formatPosition } from '../diagnostic.ts';
+import { DivergenceError } from '../physics/divergence.ts';
 import { findExtreme, requireFinite } from '../physics/finite-data.ts';
 import type { FlowSize } from '../physics/spectral/gauge.ts';
 import { CharacteristicsScheme } from '../physics/spectral/scheme.ts';
-import type { CharacteristicsSpec } from '../physics/spectral/spec.ts';
 import { SpectralFlow } from '../physics/spectral/spectral-flow.ts';
-import { DivergenceError } from './divergence.ts';
 import { type MarchingScheme, MarchingStepper } from './marching-stepper.ts';
+import type { CharacteristicsSpec } from './spec.ts';
 import type { Stepper, StepperSetting } from './stepper.ts';
 
 /** Backward differences of third order stay stable while each step is at most about 1.5 times the last. */

@@ -1,13 +1,10 @@
-import { formatNumber, formatPosition, InputError } from '../diagnostic.ts';
+import { formatNumber, formatPosition } from '../diagnostic.ts';
+import type { State } from '../field/state.ts';
+import { DivergenceError, LARGEST_BELIEVABLE } from '../physics/divergence.ts';
 import { findExtreme } from '../physics/finite-data.ts';
-import type { AdamsSpec } from '../plan/plan.ts';
 import type { Monitor } from './monitor.ts';
-import type { State } from './state.ts';
+import type { AdamsSpec } from './spec.ts';
 
-/** A run that went wrong after it had begun. What it made until then is kept. */
-export class DivergenceError extends InputError {}
-
-export const LARGEST_BELIEVABLE = 1e30;
 /** A fixed step this far beyond the stability limit is never survived. */
 const HOPELESS_EXCESS = 100;
 const HALVINGS_WATCHED = 6;

@@ -2,6 +2,7 @@ import { fillExposedPoints, type PastLevel } from '../field/exposed-points.ts';
 import type { Field } from '../field/field.ts';
 import { Hierarchy } from '../field/multigrid/hierarchy.ts';
 import type { Space } from '../field/space.ts';
+import type { State } from '../field/state.ts';
 import { type Poses, packPoses, poseAt, unpackPoses } from '../geometry/motion.ts';
 import { longest } from '../grid/deforming/walls.ts';
 import { cellsBetween, type Marker, motionMarkers, posesOf } from '../grid/moving/markers.ts';
@@ -9,7 +10,6 @@ import { Reassembly, requireValid } from '../grid/moving/reassembly.ts';
 import type { OversetGrid } from '../grid/overset-grid.ts';
 import type { DrivenWall } from '../physics/model.ts';
 import type { RigidBody } from '../physics/rigid/rigid-body.ts';
-import type { State } from './state.ts';
 
 /** As many grids as the longest scheme has levels, one for the new time and one for a step that is taken again. */
 const GRIDS_KEPT = 7;

@@ -1,8 +1,8 @@
 import { formatNumber, formatPosition } from '../diagnostic.ts';
 import { abs, add } from '../kernel/real.ts';
+import { DivergenceError, LARGEST_BELIEVABLE } from '../physics/divergence.ts';
 import { findExtreme, requireFinite } from '../physics/finite-data.ts';
 import type { Model } from '../physics/model.ts';
-import { DivergenceError, LARGEST_BELIEVABLE } from './divergence.ts';
 import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 
 const STEPS_BETWEEN_CHECKS = 8;

@@ -1,6 +1,6 @@
+import type { State } from '../field/state.ts';
 import { abs, add, max, multiply, type Real, subtract } from '../kernel/real.ts';
 import type { Dynamics, Model } from '../physics/model.ts';
-import type { State } from './state.ts';
 
 /** The half-axes of an ellipse that a scheme's stability region holds, in units of 1 / dt. */
 export interface StabilityRegion {

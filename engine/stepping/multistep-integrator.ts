@@ -1,8 +1,10 @@
-import { extendField, inSequence } from '../field/boundary-rules.ts';
+import { sequence } from '../arrays.ts';
+import { extendField } from '../field/boundary-rules.ts';
 import type { PastLevel } from '../field/exposed-points.ts';
-import { type Field, sequence } from '../field/field.ts';
+import type { Field } from '../field/field.ts';
 import type { Point } from '../field/point.ts';
 import type { Space, Sweep } from '../field/space.ts';
+import { inSequence } from '../field/sweep.ts';
 import { add, dot, multiply, type Real } from '../kernel/real.ts';
 import type { Cell } from '../kernel/tracer.ts';
 import type { Clock, Dynamics, Model } from '../physics/model.ts';

@@ -1,14 +1,14 @@
+import type { State } from '../field/state.ts';
 import { requireFinite } from '../physics/finite-data.ts';
 import type { Clock, Dynamics, Model, Redo } from '../physics/model.ts';
 import { isOneStep } from '../physics/one-step.ts';
-import type { AdamsSpec } from '../plan/plan.ts';
 import { DivergenceWatch, describeDivergence } from './divergence.ts';
 import type { GridMover } from './grid-mover.ts';
 import { Monitor, type StabilityRegion } from './monitor.ts';
 import { createWeights, SCHEMES, type Scheme, type StageWeights, weighStage } from './multistep.ts';
 import { MultistepIntegrator } from './multistep-integrator.ts';
+import type { AdamsSpec } from './spec.ts';
 import type { Stages } from './stages.ts';
-import type { State } from './state.ts';
 import { FIRST_STEP, StepControl } from './step-control.ts';
 import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 

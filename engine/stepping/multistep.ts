@@ -1,8 +1,9 @@
 // The coefficients of the predictor-corrector schemes, for steps of any sizes. Meng, Banks, Henshaw and Schwendeman,
 // "Fourth-order accurate fractional-step IMEX schemes for the incompressible Navier-Stokes equations on moving
 // overlapping grids", section 3.
-import type { AdamsSpec } from '../plan/plan.ts';
+
 import type { StabilityRegion } from './monitor.ts';
+import type { AdamsSpec } from './spec.ts';
 
 export interface Scheme {
   /** Adams formulas add integrals of rates to the last level. Backward ones differentiate the levels. */

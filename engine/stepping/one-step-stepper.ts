@@ -1,9 +1,8 @@
 import { formatNumber, formatPosition, InputError } from '../diagnostic.ts';
-import { findExtreme } from '../physics/finite-data.ts';
-import { type Fault, isOneStep, type OneStepModel } from '../physics/one-step.ts';
-import { DivergenceError } from './divergence.ts';
+import { DivergenceError, faultOf } from '../physics/divergence.ts';
+import { isOneStep, type OneStepModel } from '../physics/one-step.ts';
 import { EvenSteps } from './marching-stepper.ts';
-import type { OneStepSpec } from './one-step-spec.ts';
+import type { OneStepSpec } from './spec.ts';
 import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 
 /** A step that has shrunk to this share of the time gone by will never reach the end. */
@@ -146,16 +145,4 @@ export class OneStepStepper implements Stepper {
       { node: tooLong ? this.#spec.node : model.node, position },
     );
   }
-}
-
-/** Why a model's stable step is not a number. */
-export function faultOf(model: OneStepModel): Fault {
-  return model.scheme().findFault?.() ?? extremeFault(model);
-}
-
-function extremeFault(model: OneStepModel): Fault {
-  const { size, position, patchName } = findExtreme(model);
-  const what = Number.isFinite(size) ? `reached ${formatNumber(size)}` : 'stopped being finite';
-  const remedy = 'Lower the safety factor of the step, or refine the grid there.';
-  return { what: `the ${model.unknownsName} ${what}`, position, patchName, remedy };
 }

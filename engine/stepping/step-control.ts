@@ -1,6 +1,6 @@
-import type { AdamsSpec } from '../plan/plan.ts';
+import type { State } from '../field/state.ts';
 import { SCHEMES } from './multistep.ts';
-import type { State } from './state.ts';
+import type { AdamsSpec } from './spec.ts';
 
 /** Fractions of the end time: the first step, the longest, and the least that accuracy alone asks for. */
 export const FIRST_STEP = 1e-4;

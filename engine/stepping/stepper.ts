@@ -1,8 +1,8 @@
+import type { State } from '../field/state.ts';
 import type { Model, RunContext } from '../physics/model.ts';
 import type { Counted } from '../plan/events.ts';
 import type { GridMover } from './grid-mover.ts';
 import type { Stages } from './stages.ts';
-import type { State } from './state.ts';
 
 export interface StepperSetting extends RunContext {
   models: Model[];

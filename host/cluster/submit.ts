@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { contentHash } from '../../engine/content-hash.ts';
 import { InputError } from '../../engine/diagnostic.ts';
 import { countOf } from '../../engine/expression/wording.ts';
-import { contentHash } from '../../engine/graph/content-hash.ts';
 import type { Project } from '../project/project.ts';
 import type { Cluster } from '../protocol.ts';
 import { CLUSTER_MEMORY_BYTES, jobOrFailure, type StartOptions } from '../run/job.ts';

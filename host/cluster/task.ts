@@ -1,8 +1,8 @@
 // What a job does on its node.
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { join } from 'node:path';
+import { contentHash } from '../../engine/content-hash.ts';
 import { InputError } from '../../engine/diagnostic.ts';
-import { contentHash } from '../../engine/graph/content-hash.ts';
 import { readGraph } from '../../engine/graph/file.ts';
 import type { RunEvent } from '../../engine/plan/events.ts';
 import { compileOnHost } from '../compile.ts';

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { contentHash } from '../../engine/graph/content-hash.ts';
+import { contentHash } from '../../engine/content-hash.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { siblingScript } from '../installation.ts';
 import type { GridPreview } from '../protocol.ts';

@@ -1,5 +1,5 @@
+import { contentHash } from '../../engine/content-hash.ts';
 import type { Compilation } from '../../engine/graph/compilation.ts';
-import { contentHash } from '../../engine/graph/content-hash.ts';
 import type { Backend } from '../../engine/kernel/backends.ts';
 import { ADDRESSABLE_BYTES } from '../../engine/kernel/heap.ts';
 import type { RunPlan } from '../../engine/plan/plan.ts';

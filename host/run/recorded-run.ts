@@ -1,4 +1,4 @@
-import { contentHash } from '../../engine/graph/content-hash.ts';
+import { contentHash } from '../../engine/content-hash.ts';
 import type { Progress, RunEvent } from '../../engine/plan/events.ts';
 import type { Project } from '../project/project.ts';
 import type { RunInfo } from '../protocol.ts';

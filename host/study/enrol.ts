@@ -1,8 +1,9 @@
 // Gives each point of a study a run of the project: one that it has already, or else a new one.
+
+import { contentHash } from '../../engine/content-hash.ts';
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import type { Compilation } from '../../engine/graph/compilation.ts';
-import { contentHash } from '../../engine/graph/content-hash.ts';
 import { withoutSweeps, withValues } from '../../engine/study/graphs.ts';
 import { describePoint } from '../../engine/study/results.ts';
 import type { Study, StudyRun } from '../../engine/study/study.ts';

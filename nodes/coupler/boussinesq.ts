@@ -1,6 +1,7 @@
+import type { BoussinesqSpec } from '../../engine/coupling/heat-specs.ts';
 import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import type { BoussinesqSpec, ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
 import { spatialVector } from '../parameters.ts';
 import { describeModel, isHeat } from '../physics/model.ts';
 import { MODEL } from '../ports.ts';

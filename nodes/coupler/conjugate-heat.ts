@@ -1,7 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import type { ScalarSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { ScalarSpec } from '../../engine/physics/scalar/spec.ts';
+import type { SystemSpec } from '../../engine/plan/plan.ts';
 import { isHeat, requireSecondOrder } from '../physics/model.ts';
 import { MODEL } from '../ports.ts';
 

@@ -1,6 +1,6 @@
 import type { FlowSolidSpec } from '../../engine/coupling/flow-solid/spec.ts';
-import { InputError } from '../../engine/diagnostic.ts';
-import { formatNumber, quote } from '../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
+import { quote } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { ElasticSpec } from '../../engine/physics/solid/spec.ts';
 import type { SystemSpec } from '../../engine/plan/plan.ts';

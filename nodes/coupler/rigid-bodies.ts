@@ -4,9 +4,10 @@ import { defineNode, type NodeContext, options } from '../../engine/graph/declar
 import type { AderSpec } from '../../engine/physics/ader/spec.ts';
 import type { GasSpec } from '../../engine/physics/gas/gas-spec.ts';
 import { gasByFormulas } from '../../engine/physics/gas/given-gas.ts';
+import type { FlowSpec } from '../../engine/physics/incompressible/spec.ts';
 import type { RigidBodiesSpec, RigidBodySpec } from '../../engine/physics/rigid/body-spec.ts';
 import { roughMassRatio } from '../../engine/physics/rigid/rough-size.ts';
-import type { FlowSpec, ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
 import { when } from '../parameters.ts';
 import { describeModel } from '../physics/model.ts';
 import { RIGID_BODY } from '../physics/rigid/ports.ts';

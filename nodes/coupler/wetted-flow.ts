@@ -3,7 +3,8 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { isZero } from '../../engine/expression/algebra.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import type { NodeContext } from '../../engine/graph/declaration.ts';
-import type { FlowSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { FlowSpec } from '../../engine/physics/incompressible/spec.ts';
+import type { SystemSpec } from '../../engine/plan/plan.ts';
 import { describeModel } from '../physics/model.ts';
 import { withInterface } from './interface.ts';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../../engine/diagnostic.ts';
+import { estimateLineLengths } from '../../engine/geometry/line-lengths.ts';
 import type { MappingSpec } from '../../engine/geometry/mapping-spec.ts';
 import { dimensionOf } from '../../engine/geometry/spec-queries.ts';
 import type { NodeContext, NodeResult } from '../../engine/graph/declaration.ts';
-import { estimateLineLengths } from '../../engine/plan/estimate.ts';
 import { numbered, previewOf } from '../grid/assembly.ts';
 
 const PREVIEW_CELLS = { 2: { most: 48, fewest: 8 }, 3: { most: 40, fewest: 6 } };

@@ -1,6 +1,5 @@
 // What the nodes that transform mappings and shapes share.
-import { formatPosition, InputError } from '../../engine/diagnostic.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber, formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { type Placement, placementOf } from '../../engine/geometry/placement.ts';
 import type { ParameterValues } from '../../engine/graph/declaration.ts';
 import { type Declared, spatialVector, vector } from '../parameters.ts';

@@ -1,6 +1,5 @@
 // What the arrays of mappings and of shapes share.
-import { InputError } from '../../engine/diagnostic.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { type Placement, placementOf } from '../../engine/geometry/placement.ts';
 import { options, type ParameterValues } from '../../engine/graph/declaration.ts';
 import { MAX_COMPONENTS } from '../../engine/grid/overset/limits.ts';

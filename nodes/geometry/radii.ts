@@ -1,5 +1,4 @@
-import { formatPosition, InputError } from '../../engine/diagnostic.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber, formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { positive } from '../parameters.ts';
 
 export const OUTER_RADIUS = positive(

@@ -1,5 +1,4 @@
-import { InputError } from '../../engine/diagnostic.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import type { Clustering } from '../../engine/geometry/mapping-spec.ts';
 import { dimensionOf, facesOf, isPeriodic } from '../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';

@@ -1,6 +1,5 @@
 // A whole turn or a sector, as the annulus, the cylinder and the revolution offer it.
-import { InputError } from '../../engine/diagnostic.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import type { FaceRoles } from '../../engine/geometry/mapping-spec.ts';
 import { options, type ParameterValues } from '../../engine/graph/declaration.ts';
 import { when } from '../parameters.ts';

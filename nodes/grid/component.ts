@@ -1,8 +1,9 @@
 import { InputError } from '../../engine/diagnostic.ts';
+import { estimateLineLengths } from '../../engine/geometry/line-lengths.ts';
 import type { MappingSpec } from '../../engine/geometry/mapping-spec.ts';
 import { dimensionOf, nativeCellsOf } from '../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import { estimateGrids, estimateLineLengths, requireFit } from '../../engine/plan/estimate.ts';
+import { estimateGrids, requireFit } from '../../engine/plan/estimate.ts';
 import { COMPONENT_GRID, MAPPING } from '../geometry/ports.ts';
 import { positive, when } from '../parameters.ts';
 import { numbered, previewOf } from './assembly.ts';

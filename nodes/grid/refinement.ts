@@ -1,8 +1,8 @@
-import { InputError } from '../../engine/diagnostic.ts';
-import { countOf, formatNumber, quote } from '../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
+import { countOf, quote } from '../../engine/expression/wording.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
-import type { RefinementSpec } from '../../engine/refinement/refinement-spec.ts';
+import type { RefinementSpec } from '../../engine/grid/refinement-spec.ts';
 import { positive } from '../parameters.ts';
 import { OVERSET_GRID } from '../ports.ts';
 

@@ -1,5 +1,4 @@
-import { InputError } from '../../engine/diagnostic.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import { spatialVector, when } from '../parameters.ts';
 import { SERIES } from '../ports.ts';

@@ -1,6 +1,6 @@
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import type { OutputSpec, Statistic } from '../../engine/plan/plan.ts';
+import type { OutputSpec, Statistic } from '../../engine/output/spec.ts';
 import { type Declared, positive } from '../parameters.ts';
 import { SERIES } from '../ports.ts';
 

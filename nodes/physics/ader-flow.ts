@@ -1,6 +1,6 @@
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { constant } from '../../engine/expression/algebra.ts';
-import { formatNumber, quote } from '../../engine/expression/wording.ts';
+import { quote } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import type { AderSpec } from '../../engine/physics/ader/spec.ts';

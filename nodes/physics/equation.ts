@@ -3,7 +3,8 @@ import { parseEquations, type TypedEquation } from '../../engine/expression/equa
 import { SPACE_VARIABLES, TIME_VARIABLE } from '../../engine/expression/expression.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import { defineNode, type NodeContext } from '../../engine/graph/declaration.ts';
-import type { EquationSpec, UnknownSpec } from '../../engine/plan/plan.ts';
+import type { EquationSpec } from '../../engine/physics/equation/spec.ts';
+import type { UnknownSpec } from '../../engine/physics/scalar/spec.ts';
 import { MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from './model.ts';
 import { gatherUnknowns } from './scalar-conditions.ts';
 import { checkOrder, orderNeeds, orderParameter, SCALAR_INPUTS } from './scalar-model.ts';

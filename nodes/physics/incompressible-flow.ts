@@ -1,8 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { constant } from '../../engine/expression/algebra.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import type { FlowSpec } from '../../engine/plan/plan.ts';
+import type { FlowSpec } from '../../engine/physics/incompressible/spec.ts';
 import { positive, vectorFormula } from '../parameters.ts';
 import { FLOW_CONDITION } from '../ports.ts';
 import { gatherConditions } from './conditions.ts';

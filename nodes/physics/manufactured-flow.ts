@@ -1,6 +1,5 @@
-import { formatPosition, InputError } from '../../engine/diagnostic.ts';
+import { formatNumber, formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { findDivergence } from '../../engine/expression/divergence.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import { formula, vectorFormula } from '../parameters.ts';
 import { FLOW_CONDITION_OUTPUT } from './conditions.ts';

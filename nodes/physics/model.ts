@@ -1,11 +1,13 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { type NodeResult, options } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
+import type { LinearSolverSpec } from '../../engine/linear/solver.ts';
+import type { ScalarSpec } from '../../engine/physics/scalar/spec.ts';
 import { isSolid } from '../../engine/physics/solid/spec.ts';
 import { isStaggered } from '../../engine/physics/staggered/spec.ts';
 import { bestSolver, type Solves } from '../../engine/plan/estimate.ts';
 import { fieldNames } from '../../engine/plan/field-names.ts';
-import type { LinearSolverSpec, ModelSpec, ScalarSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
 import { MODEL, OVERSET_GRID } from '../ports.ts';
 
 export const GRID_INPUT = { type: OVERSET_GRID, label: 'Grid', help: 'The domain to solve on.' };

@@ -4,7 +4,7 @@ import { constant } from '../../engine/expression/algebra.ts';
 import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
 import type { NodeContext, NodeResult } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
-import type { UnknownSpec } from '../../engine/plan/plan.ts';
+import type { UnknownSpec } from '../../engine/physics/scalar/spec.ts';
 import { SCALAR_CONDITION, type ScalarCondition } from '../ports.ts';
 import { gatherConditions } from './conditions.ts';
 

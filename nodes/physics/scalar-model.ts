@@ -11,7 +11,8 @@ import {
   type ParameterValues,
 } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
-import type { ScalarSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { ScalarSpec } from '../../engine/physics/scalar/spec.ts';
+import type { SystemSpec } from '../../engine/plan/plan.ts';
 import { type Declared, formula } from '../parameters.ts';
 import type { ScalarCondition } from '../ports.ts';
 import { GRID_INPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from './model.ts';

@@ -1,8 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import type { AdamsSpec } from '../../engine/plan/plan.ts';
 import { SCHEMES } from '../../engine/stepping/multistep.ts';
+import type { AdamsSpec } from '../../engine/stepping/spec.ts';
 import { LONGEST_STEP } from '../../engine/stepping/step-control.ts';
 import { positive, when } from '../parameters.ts';
 import { usualCharacteristics } from './characteristics.ts';

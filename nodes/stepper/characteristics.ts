@@ -1,7 +1,6 @@
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import type { CharacteristicsSpec } from '../../engine/physics/spectral/spec.ts';
-import type { StepSpec } from '../../engine/plan/plan.ts';
+import type { CharacteristicsSpec, StepSpec } from '../../engine/stepping/spec.ts';
 import { type Declared, positive, when } from '../parameters.ts';
 import { MODEL_INPUT, refusal, SOLUTION_OUTPUT, STEP_PARAMETERS, stepperResult } from './common.ts';
 

@@ -1,7 +1,9 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import { type NodeContext, type NodeResult, options } from '../../engine/graph/declaration.ts';
-import type { Evolution, ModelSpec, ScalarSpec, StepperSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { Evolution, ScalarSpec } from '../../engine/physics/scalar/spec.ts';
+import type { ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { StepperSpec } from '../../engine/stepping/spec.ts';
 import { positive, when } from '../parameters.ts';
 import { describeModel } from '../physics/model.ts';
 import { MODEL, SOLUTION, type Solution } from '../ports.ts';

@@ -1,4 +1,5 @@
-import { countOf, formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber } from '../../engine/diagnostic.ts';
+import { countOf } from '../../engine/expression/wording.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import { channels } from '../output/sampling.ts';
 import { SERIES } from '../ports.ts';

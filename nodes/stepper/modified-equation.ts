@@ -1,9 +1,9 @@
-import { InputError } from '../../engine/diagnostic.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { dependsOn } from '../../engine/expression/algebra.ts';
 import { jetName } from '../../engine/expression/jets.ts';
-import { formatNumber } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import type { EquationSpec, ModifiedEquationSpec } from '../../engine/plan/plan.ts';
+import type { EquationSpec } from '../../engine/physics/equation/spec.ts';
+import type { ModifiedEquationSpec } from '../../engine/stepping/spec.ts';
 import { positive } from '../parameters.ts';
 import { COMPATIBILITY_PAPER } from '../physics/scalar-model.ts';
 import {

@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/diagnostic.ts';
-import type { StepperSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { SystemSpec } from '../../engine/plan/plan.ts';
+import type { StepperSpec } from '../../engine/stepping/spec.ts';
 
 /** Refuses a stepper that cannot follow the system's grids and bodies. */
 export function requireFollowable({ models, couplers }: SystemSpec, stepper: StepperSpec): void {

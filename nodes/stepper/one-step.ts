@@ -1,6 +1,6 @@
-import { formatNumber } from '../../engine/expression/wording.ts';
+import { formatNumber } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import type { StepSpec } from '../../engine/plan/plan.ts';
+import type { StepSpec } from '../../engine/stepping/spec.ts';
 import { positive, when } from '../parameters.ts';
 import {
   isOneStepModel,

@@ -1,9 +1,11 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import { hasMotion } from '../../engine/grid/grid-spec.ts';
-import { fieldNames, LEVEL_FIELD } from '../../engine/plan/field-names.ts';
-import type { ModelSpec, StepperSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import { LEVEL_FIELD } from '../../engine/grid/refinement-spec.ts';
+import { fieldNames } from '../../engine/plan/field-names.ts';
+import type { ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
 import { SCHEMES } from '../../engine/stepping/multistep.ts';
+import type { StepperSpec } from '../../engine/stepping/spec.ts';
 
 /** Levels change every few steps, so only a run that solves no linear system can have them. */
 export function requireRefinable({ models }: SystemSpec, stepper: StepperSpec): void {

@@ -1,8 +1,8 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { countOf } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import type { WaveHoltzSpec } from '../../engine/plan/plan.ts';
 import { FEWEST_STEPS_PER_PERIOD } from '../../engine/stepping/harmonic/timing.ts';
+import type { WaveHoltzSpec } from '../../engine/stepping/spec.ts';
 import { channels } from '../output/sampling.ts';
 import { positive, when } from '../parameters.ts';
 import { SERIES } from '../ports.ts';

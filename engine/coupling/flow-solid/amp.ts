@@ -1,7 +1,7 @@
-import { inSequence } from '../../field/boundary-rules.ts';
 import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { divide, dot, multiply } from '../../kernel/real.ts';
 import { less, scaled, sumOf } from '../../physics/solid/tensors.ts';
 import { type Impedances, impedanceOfFluid, yieldingRegion } from './characteristic-wall.ts';

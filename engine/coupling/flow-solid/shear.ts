@@ -1,8 +1,9 @@
 // The shear characteristic after the implicit solve, when the fluid's ghosts have been extrapolated.
-import { addToGhosts, inSequence } from '../../field/boundary-rules.ts';
+import { addToGhosts } from '../../field/boundary-rules.ts';
 import { metricTensor, splitAtFaces } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { add, divide, min, multiply, type Real, sqrt } from '../../kernel/real.ts';
 import { compileFinishing, ghostReach } from '../../physics/solid/boundaries.ts';
 import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';

@@ -2,11 +2,10 @@ import { formatNumber, formatPosition } from '../../diagnostic.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { divide } from '../../kernel/real.ts';
+import { DivergenceError, faultOf } from '../../physics/divergence.ts';
 import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
 import type { Partner, Redo } from '../../physics/model.ts';
 import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';
-import { DivergenceError } from '../../stepping/divergence.ts';
-import { faultOf } from '../../stepping/one-step-stepper.ts';
 import type { SharedInterface } from './shared-interface.ts';
 import type { FlowSolidSpec } from './spec.ts';
 

@@ -1,9 +1,9 @@
-import { inSequence } from '../../field/boundary-rules.ts';
 import type { Field } from '../../field/field.ts';
 import { divergence, outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import { type Face, outward } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { divide, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
 import {
   compileFinishing,

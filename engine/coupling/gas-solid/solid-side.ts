@@ -1,7 +1,7 @@
-import { inSequence } from '../../field/boundary-rules.ts';
 import { outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import type { Vectors } from '../../geometry/motion.ts';
 import { zeroVectors } from '../../grid/deforming/walls.ts';
 import { divide, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';

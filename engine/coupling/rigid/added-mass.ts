@@ -1,4 +1,4 @@
-import { sequence } from '../../field/field.ts';
+import { sequence } from '../../arrays.ts';
 import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
 import { inner, STILL } from '../../physics/rigid/screw.ts';
 import type { ImmersedBody } from './immersed-body.ts';

@@ -1,6 +1,6 @@
+import { sequence } from '../../arrays.ts';
 import { evaluate } from '../../expression/evaluate.ts';
 import type { Expression } from '../../expression/expression.ts';
-import { sequence } from '../../field/field.ts';
 import type { Vector } from '../../geometry/vector.ts';
 
 const RAYS = 32;

@@ -1,3 +1,4 @@
+import { sequence } from '../../arrays.ts';
 import { isZero } from '../../expression/algebra.ts';
 import type { Expression } from '../../expression/expression.ts';
 import { patchPosition } from '../../grid/patch.ts';
@@ -6,7 +7,6 @@ import { plus, times } from '../../kernel/index-arithmetic.ts';
 import { add, dot, multiply, type Real } from '../../kernel/real.ts';
 import type { Runtime } from '../../kernel/runtime.ts';
 import type { Cell } from '../../kernel/tracer.ts';
-import { sequence } from '../field.ts';
 import { indexAt } from '../ghosts.ts';
 import { type Box, type Face, forEachInBox, wholeBox } from '../region.ts';
 import type { Sweep } from '../space.ts';

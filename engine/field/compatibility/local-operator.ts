@@ -1,4 +1,4 @@
-import { sequence } from '../field.ts';
+import { sequence } from '../../arrays.ts';
 import type { Polynomial, Polynomials } from './polynomials.ts';
 
 /** A coefficient times the derivative along some index axes, of which there may be none. */

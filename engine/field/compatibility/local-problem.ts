@@ -1,5 +1,5 @@
+import { sequence } from '../../arrays.ts';
 import { DenseLu } from '../../linear/dense.ts';
-import { sequence } from '../field.ts';
 import { coefficientOf, type LocalOperator, type OperatorTerm, operatorMatrix } from './local-operator.ts';
 import type { Polynomials } from './polynomials.ts';
 

@@ -1,5 +1,5 @@
+import { sequence } from '../../arrays.ts';
 import { DenseLu } from '../../linear/dense.ts';
-import { sequence } from '../field.ts';
 
 /** Coefficients of monomials, or values at points, with the first axis fastest. */
 export type Polynomial = Float64Array;

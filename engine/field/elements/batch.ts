@@ -1,9 +1,9 @@
+import { sequence } from '../../arrays.ts';
 import type { Matrix } from '../../grid/elements/rules.ts';
 import { type Index, plus, times } from '../../kernel/index-arithmetic.ts';
 import { PADDED_TURNS } from '../../kernel/program.ts';
 import { add, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
 import type { ArraySource, Cell, Tracer } from '../../kernel/tracer.ts';
-import { sequence } from '../field.ts';
 
 /** Elements are worked on so many at a time, one in each lane of a vector. */
 export const LANES = PADDED_TURNS;

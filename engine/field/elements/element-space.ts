@@ -1,3 +1,4 @@
+import { sequence } from '../../arrays.ts';
 import { deepestHolder } from '../../grid/elements/block.ts';
 import { type ElementGrid, elementStencil } from '../../grid/elements/element-grid.ts';
 import { latticePatches, nodesOf } from '../../grid/elements/lattice.ts';
@@ -8,7 +9,7 @@ import type { Patch, WeightedPoints } from '../../grid/overset-grid.ts';
 import { realPoint } from '../../grid/patch.ts';
 import { viewIndices } from '../../grid/view-grid.ts';
 import type { Runtime } from '../../kernel/runtime.ts';
-import { type Field, sequence } from '../field.ts';
+import type { Field } from '../field.ts';
 import { cartesianMetrics, type PatchMetrics } from '../metrics.ts';
 import type { Face, Region } from '../region.ts';
 import { type Outline, Space, type WeightKind } from '../space.ts';

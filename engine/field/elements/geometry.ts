@@ -1,3 +1,4 @@
+import { sequence } from '../../arrays.ts';
 import { nodesOf } from '../../grid/elements/lattice.ts';
 import {
   derivativeMatrix,
@@ -9,7 +10,6 @@ import {
 import { forEachPoint } from '../../grid/layout.ts';
 import { type Index, plus } from '../../kernel/index-arithmetic.ts';
 import { abs, divide, dot, less, multiply, negate, type Real, select, subtract } from '../../kernel/real.ts';
-import { sequence } from '../field.ts';
 import type { Batch, Sink, Source, View } from './batch.ts';
 import type { ElementMesh, Launch } from './mesh.ts';
 

@@ -1,7 +1,7 @@
+import { sequence } from '../../arrays.ts';
 import { axisWeights, donorPlace } from '../../grid/elements/element-grid.ts';
 import { type Index, plus, times } from '../../kernel/index-arithmetic.ts';
 import { dot, type Real } from '../../kernel/real.ts';
-import { sequence } from '../field.ts';
 import { LANES } from './batch.ts';
 import type { ElementMesh, Transfer } from './mesh.ts';
 

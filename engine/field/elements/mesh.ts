@@ -1,3 +1,4 @@
+import { sequence } from '../../arrays.ts';
 import type { ElementGrid } from '../../grid/elements/element-grid.ts';
 import { nodesOf } from '../../grid/elements/lattice.ts';
 import { forEachPoint } from '../../grid/layout.ts';
@@ -6,7 +7,7 @@ import { type Index, plus, times } from '../../kernel/index-arithmetic.ts';
 import { add } from '../../kernel/real.ts';
 import type { Runtime } from '../../kernel/runtime.ts';
 import type { Tracer } from '../../kernel/tracer.ts';
-import { type Field, sequence } from '../field.ts';
+import type { Field } from '../field.ts';
 import { Batch, type Entry, LANES } from './batch.ts';
 
 const ITEMS_PER_THREAD = 4;

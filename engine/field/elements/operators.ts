@@ -1,5 +1,7 @@
 // Weak operators on element arrays. A result at the nodes is each element's own part, not yet summed over copies.
-import { type Matrix, transposed } from '../../grid/elements/rules.ts';
+
+import { transposed } from '../../arrays.ts';
+import type { Matrix } from '../../grid/elements/rules.ts';
 import type { Index } from '../../kernel/index-arithmetic.ts';
 import { add, dot, multiply } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';

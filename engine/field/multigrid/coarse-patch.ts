@@ -1,3 +1,4 @@
+import { sequence } from '../../arrays.ts';
 import type { Mapping } from '../../geometry/mapping.ts';
 import { isPeriodic } from '../../geometry/spec-queries.ts';
 import type { ComponentGridSpec } from '../../grid/grid-spec.ts';
@@ -5,7 +6,6 @@ import { forEachPoint, localIndex, wrapIndex } from '../../grid/layout.ts';
 import { buildComponent } from '../../grid/overset/component.ts';
 import { type Patch, PointKind } from '../../grid/overset-grid.ts';
 import { copyToImages, faceBox, isUsed, patchPosition, realBox } from '../../grid/patch.ts';
-import { sequence } from '../field.ts';
 import { type Extent, extendedMapping } from './extended-mapping.ts';
 
 /** Coarse index I lies at the fine index ratio * (I - before). */

@@ -1,8 +1,10 @@
+import { sequence } from '../../arrays.ts';
 import { abs, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
-import { type BoundaryRules, inSequence, splitAtSlip } from '../boundary-rules.ts';
-import { type Field, sequence } from '../field.ts';
+import { type BoundaryRules, splitAtSlip } from '../boundary-rules.ts';
+import type { Field } from '../field.ts';
 import type { ScalarOperator } from '../operators.ts';
 import type { Space, Sweep } from '../space.ts';
+import { inSequence } from '../sweep.ts';
 import { Smoother, SWEEPS } from './smoother.ts';
 
 /** Holders for the components of a vector that lie end to end. Kernels follow when they are pointed elsewhere. */

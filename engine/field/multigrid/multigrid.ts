@@ -3,10 +3,10 @@ import { bicgstab, type KrylovMethod } from '../../linear/krylov.ts';
 import type { SolveReport } from '../../linear/solver.ts';
 import { Vectors } from '../../linear/vectors.ts';
 import { Workspace } from '../../linear/workspace.ts';
-import { inSequence } from '../boundary-rules.ts';
 import type { EllipticSystem, SystemSolver } from '../elliptic-system.ts';
 import { MatrixSolver } from '../matrix-solver.ts';
 import type { Sweep } from '../space.ts';
+import { inSequence } from '../sweep.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { compileTangentialPart, Level, Operand } from './level.ts';
 

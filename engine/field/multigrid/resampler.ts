@@ -1,10 +1,11 @@
+import { sequence } from '../../arrays.ts';
 import { localIndex } from '../../grid/layout.ts';
 import type { Patch } from '../../grid/overset-grid.ts';
 import { type Index, plus, times } from '../../kernel/index-arithmetic.ts';
 import { dot, multiply, type Real } from '../../kernel/real.ts';
 import type { Kernel, Runtime } from '../../kernel/runtime.ts';
 import type { Tracer } from '../../kernel/tracer.ts';
-import { type Field, sequence } from '../field.ts';
+import type { Field } from '../field.ts';
 import type { Part } from '../region.ts';
 import { readSpan, spanCount } from '../sweep.ts';
 

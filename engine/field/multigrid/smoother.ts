@@ -1,11 +1,13 @@
+import { sequence } from '../../arrays.ts';
 import { add, divide, min, multiply, negate, type Real } from '../../kernel/real.ts';
-import { type BoundaryRules, inSequence, type MixedRule, mixedForm } from '../boundary-rules.ts';
+import { type BoundaryRules, type MixedRule, mixedForm } from '../boundary-rules.ts';
 import { SPECTRAL_RADIUS } from '../differences.ts';
-import { along, type Field, HERE, impulse, type Offset, sequence } from '../field.ts';
+import { along, type Field, HERE, impulse, type Offset } from '../field.ts';
 import { metricTensor, type ScalarOperator } from '../operators.ts';
 import type { Point } from '../point.ts';
 import { outward, type Part } from '../region.ts';
 import type { Space, Sweep } from '../space.ts';
+import { inSequence } from '../sweep.ts';
 import { LineSolver } from './line-solver.ts';
 
 export const SWEEPS = 4;

@@ -1,10 +1,11 @@
+import { sequence } from '../../arrays.ts';
 import { isPeriodic } from '../../geometry/spec-queries.ts';
 import type { Patch } from '../../grid/overset-grid.ts';
 import { add, divide, max } from '../../kernel/real.ts';
-import { inSequence } from '../boundary-rules.ts';
-import { type Field, sequence } from '../field.ts';
+import type { Field } from '../field.ts';
 import type { Region } from '../region.ts';
 import type { Space, Sweep } from '../space.ts';
+import { inSequence } from '../sweep.ts';
 import type { AxisCoarsening } from './coarse-patch.ts';
 import { type AxisWeights, compileResampling } from './resampler.ts';
 

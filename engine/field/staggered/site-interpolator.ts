@@ -1,3 +1,4 @@
+import { sequence } from '../../arrays.ts';
 import {
   AMOUNTS_PER_STENCIL,
   type Centring,
@@ -7,7 +8,6 @@ import {
 } from '../../grid/cells/site-exchanges.ts';
 import { type Index, plus, times } from '../../kernel/index-arithmetic.ts';
 import { add, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
-import { sequence } from '../field.ts';
 import { Resizable } from '../resizable.ts';
 import type { StaggeredSpace } from './staggered-space.ts';
 

@@ -4,12 +4,12 @@ import type { IndexBox } from '../../grid/layout.ts';
 import type { Patch } from '../../grid/overset-grid.ts';
 import type { Reduction } from '../../kernel/program.ts';
 import type { Real } from '../../kernel/real.ts';
-import { inSequence } from '../boundary-rules.ts';
 import type { Field } from '../field.ts';
 import { PatchParts } from '../parts.ts';
 import type { Point } from '../point.ts';
 import { isDiscretization, type KindFilter, type Part } from '../region.ts';
 import type { Space, Sweep } from '../space.ts';
+import { inSequence } from '../sweep.ts';
 import { FrameTables, type Sampled, Site } from './site.ts';
 
 /** Cells of one patch. */

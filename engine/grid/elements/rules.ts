@@ -79,7 +79,3 @@ export function interpolationMatrix(nodes: number[], places: number[]): Matrix {
 export function derivativeMatrix(nodes: number[], places: number[]): Matrix {
   return places.map((x) => nodes.map((_, j) => cardinalSlope(nodes, j, x)));
 }
-
-export function transposed(matrix: Matrix): Matrix {
-  return matrix[0].map((_, j) => matrix.map((row) => row[j]));
-}

@@ -4,7 +4,7 @@ import { isUsed } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import { add, divide, dot, max, multiply, type Real, select, sqrt, subtract } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
-import type { FlowBoundarySpec } from '../../plan/plan.ts';
+import type { FlowBoundarySpec } from '../incompressible/spec.ts';
 import { PAIR } from './basis.ts';
 import type { Frame } from './frames.ts';
 import { type AderSetting, formulasAt, meansOf } from './setting.ts';

@@ -1,4 +1,5 @@
-import { type Field, type FieldGroup, sequence } from '../../field/field.ts';
+import { sequence } from '../../arrays.ts';
+import type { Field, FieldGroup } from '../../field/field.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { add, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
 import { DIFFERENTIATION, INTEGRATION, NODES, slopesAt, valuesAt, WEIGHTS } from './basis.ts';

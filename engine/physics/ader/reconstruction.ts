@@ -1,7 +1,8 @@
+import { sequence } from '../../arrays.ts';
 import { formatPosition, InputError } from '../../diagnostic.ts';
 import { quote } from '../../expression/wording.ts';
 import { type Combination, Combinations } from '../../field/combinations.ts';
-import { type Field, type FieldGroup, sequence } from '../../field/field.ts';
+import type { Field, FieldGroup } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import { dot, type Real, subtract } from '../../kernel/real.ts';
 import type { Block } from './block.ts';

@@ -1,5 +1,5 @@
 import type { Expression } from '../../expression/expression.ts';
-import type { FlowSpec } from '../../plan/plan.ts';
+import type { FlowSpec } from '../incompressible/spec.ts';
 
 type SharedWithFlow =
   | 'node'

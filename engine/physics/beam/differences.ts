@@ -1,4 +1,4 @@
-import { sequence } from '../../field/field.ts';
+import { sequence } from '../../arrays.ts';
 import { type BeamSpec, frameOf, holdsDeflection, holdsSlope } from './beam-spec.ts';
 import { hermiteWeights } from './hermite.ts';
 import { type BeamMesh, type QuadraturePoint, type Stencil, sumOfStencils } from './mesh.ts';

@@ -9,11 +9,13 @@ import { advection, laplacian } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
 import { add, multiply, sqrt } from '../../kernel/real.ts';
-import type { EquationSpec, LinearSolverSpec, UnknownSpec } from '../../plan/plan.ts';
+import type { LinearSolverSpec } from '../../linear/solver.ts';
 import type { Clock, Dynamics, Model, Oscillator, Stiffness } from '../model.ts';
+import type { UnknownSpec } from '../scalar/spec.ts';
 import { ScalarUnknown } from '../scalar/unknown.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
 import { RightSides } from './right-side.ts';
+import type { EquationSpec } from './spec.ts';
 
 /** An equation of second order is a `position` whose rate is a `velocity`. */
 type Role = 'first-order' | 'position' | 'velocity';

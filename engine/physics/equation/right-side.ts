@@ -9,9 +9,9 @@ import { derivative, laplacian, secondDerivative } from '../../field/operators.t
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
 import { abs, add, divide, multiply, type Real } from '../../kernel/real.ts';
-import type { EquationSpec } from '../../plan/plan.ts';
 import type { Clock } from '../model.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
+import type { EquationSpec } from './spec.ts';
 
 /** Traces formulas of the unknowns of a typed system and of their derivatives. */
 export class RightSides {

@@ -1,4 +1,5 @@
-import { along, type Field, HERE, type Offset, sequence } from '../../field/field.ts';
+import { sequence } from '../../arrays.ts';
+import { along, type Field, HERE, type Offset } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import type { Face } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';

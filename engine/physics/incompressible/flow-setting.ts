@@ -4,9 +4,9 @@ import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
 import { add, multiply, type Real, subtract } from '../../kernel/real.ts';
-import type { FlowSpec } from '../../plan/plan.ts';
 import type { SmoothFormula } from '../manufactured.ts';
 import type { Clock } from '../model.ts';
+import type { FlowSpec } from './spec.ts';
 import type { WettedWall } from './wetted-wall.ts';
 
 /** A force per unit mass. The pressure equation needs its divergence. */

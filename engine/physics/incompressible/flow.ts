@@ -7,12 +7,11 @@ import { advection, gradient, laplacian } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { abs, add, multiply, type Real, subtract } from '../../kernel/real.ts';
-import { VELOCITY_NAMES } from '../../plan/field-names.ts';
-import type { FlowSpec } from '../../plan/plan.ts';
 import { SmoothFormula } from '../manufactured.ts';
 import type { Clock, DrivenWall, Dynamics, Model, Partner, Quantity, Stiffness } from '../model.ts';
 import type { RigidBody } from '../rigid/rigid-body.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
+import { VELOCITY_NAMES } from '../velocity-names.ts';
 import { dampingRate } from './damping.ts';
 import {
   type BodyForce,
@@ -27,6 +26,7 @@ import { givenForce, manufacturedForce, viscousForce } from './forcing.ts';
 import { compileStart } from './initial-flow.ts';
 import { PressureEquation } from './pressure.ts';
 import { flowQuantities, flowStress, hasOutflow } from './quantities.ts';
+import type { FlowSpec } from './spec.ts';
 import { compileVelocityConditions, velocityRules } from './velocity-conditions.ts';
 import type { WettedWall } from './wetted-wall.ts';
 

@@ -1,7 +1,8 @@
-import { type BoundaryRules, extendField, inSequence } from '../../field/boundary-rules.ts';
+import { type BoundaryRules, extendField } from '../../field/boundary-rules.ts';
 import { roughness } from '../../field/differences.ts';
 import { divergence, inverseSpacingSquared } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { abs, add, divide, multiply, sqrt, subtract } from '../../kernel/real.ts';
 import { requireFinite } from '../finite-data.ts';
 import type { Model } from '../model.ts';

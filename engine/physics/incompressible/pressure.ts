@@ -1,6 +1,5 @@
 import {
   BoundaryRules,
-  inSequence,
   type MixedRule,
   type PointValues,
   type ValueRule,
@@ -18,8 +17,8 @@ import {
 } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { add, divide, dot, min, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
-import type { FlowBoundarySpec } from '../../plan/plan.ts';
 import { advectiveDampingRate, dampingRate } from './damping.ts';
 import {
   advectionDivergence,
@@ -29,6 +28,7 @@ import {
   velocityGradient,
 } from './flow-setting.ts';
 import { viscousForce } from './forcing.ts';
+import type { FlowBoundarySpec } from './spec.ts';
 import { type ClosedBoundary, closedBoundaries } from './velocity-conditions.ts';
 import type { WettedWall } from './wetted-wall.ts';
 

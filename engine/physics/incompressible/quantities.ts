@@ -1,9 +1,9 @@
 import type { Point } from '../../field/point.ts';
 import { add, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
-import { VELOCITY_NAMES } from '../../plan/field-names.ts';
-import type { FlowSpec } from '../../plan/plan.ts';
 import type { Quantity } from '../model.ts';
+import { VELOCITY_NAMES } from '../velocity-names.ts';
 import { type ExactFlow, type FlowSetting, velocityGradient } from './flow-setting.ts';
+import type { FlowSpec } from './spec.ts';
 
 /** The flow at a point, as computed or as manufactured. */
 export interface LocalFlow {

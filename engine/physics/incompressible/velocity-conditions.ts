@@ -2,7 +2,6 @@ import { isZero } from '../../expression/algebra.ts';
 import {
   addToGhosts,
   BoundaryRules,
-  inSequence,
   type MixedRule,
   type PointValues,
   type ValueRule,
@@ -18,10 +17,11 @@ import {
 import type { Point } from '../../field/point.ts';
 import { type Face, outward } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { add, divide, dot, max, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
-import type { FlowBoundarySpec } from '../../plan/plan.ts';
 import { SmoothFormula } from '../manufactured.ts';
 import { carryingVelocity, type FlowSetting, velocityGradient } from './flow-setting.ts';
+import type { FlowBoundarySpec } from './spec.ts';
 import { compileWallGhosts } from './wall-ghosts.ts';
 import type { WettedWall } from './wetted-wall.ts';
 

@@ -1,6 +1,6 @@
 // The two lines of velocity ghosts at fourth order. Henshaw, "A Fourth-Order Accurate Method for the Incompressible
 // Navier-Stokes Equations on Overlapping Grids", sections 4.2 and 4.3.
-import { addToGhosts, inSequence, type SlipRule, tiedGhosts } from '../../field/boundary-rules.ts';
+import { addToGhosts, type SlipRule, tiedGhosts } from '../../field/boundary-rules.ts';
 import { roughness } from '../../field/differences.ts';
 import { along, type Field, HERE, impulse, type Offset, type Samples } from '../../field/field.ts';
 import {
@@ -18,6 +18,7 @@ import {
 import type { Point } from '../../field/point.ts';
 import { type Face, meetings, outward, type Region } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import {
   abs,
   add,

@@ -1,6 +1,6 @@
+import { sequence } from '../../arrays.ts';
 import { InputError } from '../../diagnostic.ts';
 import { quote } from '../../expression/wording.ts';
-import { sequence } from '../../field/field.ts';
 import type { SurfaceElement } from '../../field/surface.ts';
 import { dot, minus, norm, plus, times, type Vector, vectorOf } from '../../geometry/vector.ts';
 import type { RigidBodySpec } from './body-spec.ts';

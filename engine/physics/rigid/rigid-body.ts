@@ -1,7 +1,7 @@
+import { sequence } from '../../arrays.ts';
 import { formatNumber, InputError } from '../../diagnostic.ts';
 import { evaluate } from '../../expression/evaluate.ts';
 import { TIME_VARIABLE } from '../../expression/expression.ts';
-import { sequence } from '../../field/field.ts';
 import type { Space } from '../../field/space.ts';
 import { type SurfaceElement, surfaceElements } from '../../field/surface.ts';
 import type { MotionSpec, Pose } from '../../geometry/motion.ts';

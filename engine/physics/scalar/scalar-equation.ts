@@ -2,7 +2,7 @@ import { constant, difference, product, sum } from '../../expression/algebra.ts'
 import { dotOf, gradientOf, laplacianOf, rateOf } from '../../expression/calculus.ts';
 import type { Expression } from '../../expression/expression.ts';
 import type { BoundaryFormula } from '../../field/compatibility/face-data.ts';
-import type { ScalarSpec } from '../../plan/plan.ts';
+import type { ScalarSpec } from './spec.ts';
 import { type GivenBoundary, measureAt } from './unknown.ts';
 
 const ZERO = constant(0);

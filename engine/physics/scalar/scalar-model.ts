@@ -1,3 +1,4 @@
+import { sequence } from '../../arrays.ts';
 import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
 import { constant, isZero } from '../../expression/algebra.ts';
 import {
@@ -10,15 +11,15 @@ import {
 import { compatibilityClosure, type FaceCondition } from '../../field/compatibility/closure.ts';
 import { conditionCount } from '../../field/compatibility/local-problem.ts';
 import { type EllipticProblem, EllipticSolver } from '../../field/elliptic.ts';
-import { alone, type Field, HERE, sequence } from '../../field/field.ts';
+import { alone, type Field, HERE } from '../../field/field.ts';
 import { advection, laplacian, type ScalarOperator } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Face } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { add, multiply, type Real } from '../../kernel/real.ts';
-import type { ScalarSpec } from '../../plan/plan.ts';
 import type { Dynamics, Model, Oscillator, RunContext } from '../model.ts';
 import { ScalarEquation } from './scalar-equation.ts';
+import type { ScalarSpec } from './spec.ts';
 import { transportDynamics } from './transport-dynamics.ts';
 import { ScalarUnknown } from './unknown.ts';
 import { waveOscillator } from './wave-oscillator.ts';

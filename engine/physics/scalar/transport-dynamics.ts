@@ -1,9 +1,9 @@
 import { constant, product, sum } from '../../expression/algebra.ts';
 import { gradientOf, laplacianOf } from '../../expression/calculus.ts';
-import { inSequence } from '../../field/boundary-rules.ts';
 import { advection, laplacian, type ScalarOperator } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { abs, add, dot, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { Dynamics } from '../model.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';

@@ -8,9 +8,8 @@ import { outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { add, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
-import { errorName } from '../../plan/field-names.ts';
-import type { ScalarBoundarySpec, UnknownSpec } from '../../plan/plan.ts';
 import type { Clock, Quantity } from '../model.ts';
+import { errorName, type ScalarBoundarySpec, type UnknownSpec } from './spec.ts';
 
 export type GivenBoundary = Exclude<ScalarBoundarySpec, { kind: 'interface' }>;
 

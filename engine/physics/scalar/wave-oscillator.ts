@@ -1,9 +1,9 @@
 import { rateOf } from '../../expression/calculus.ts';
-import { inSequence } from '../../field/boundary-rules.ts';
 import type { Order } from '../../field/differences.ts';
 import type { Field } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { abs, add, multiply, type Real, subtract } from '../../kernel/real.ts';
 import type { Oscillator } from '../model.ts';
 import { diffusionRate } from '../transport.ts';

@@ -1,10 +1,11 @@
 // The parts of boundary conditions that the schemes share.
-import { inSequence } from '../../field/boundary-rules.ts';
+
 import { along, type Field, HERE } from '../../field/field.ts';
 import { metricTensor, outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import { type Face, outward } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { add, divide, dot, max, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
 import { metricsAt } from './cells.ts';
 import type { SolidSetting } from './setting.ts';

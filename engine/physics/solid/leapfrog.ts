@@ -1,7 +1,7 @@
-import { inSequence } from '../../field/boundary-rules.ts';
 import type { Field, FieldGroup, Samples } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { add, divide, multiply, subtract } from '../../kernel/real.ts';
 import { compileFinishing, compileSpreading } from './boundaries.ts';
 import { exchangeGroups, named } from './scheme.ts';

@@ -3,7 +3,7 @@ import type { Point } from '../../field/point.ts';
 import type { Face } from '../../field/region.ts';
 import type { Space } from '../../field/space.ts';
 import { abs, add, type Real } from '../../kernel/real.ts';
-import { LARGEST_BELIEVABLE } from '../../stepping/divergence.ts';
+import { LARGEST_BELIEVABLE } from '../divergence.ts';
 import type { OneStepScheme } from '../one-step.ts';
 import type { Tensor, Vector } from './tensors.ts';
 

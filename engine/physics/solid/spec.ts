@@ -1,6 +1,6 @@
 import type { Expression } from '../../expression/expression.ts';
 import type { OversetGridSpec } from '../../grid/grid-spec.ts';
-import type { LinearSolverSpec } from '../../plan/plan.ts';
+import type { LinearSolverSpec } from '../../linear/solver.ts';
 
 /** A uniform isotropic material. */
 export interface MaterialSpec {

@@ -1,5 +1,7 @@
 // Vectors and tensors of traced numbers. A gradient has du_a/dx_b at [a][b].
-import { type Field, sequence } from '../../field/field.ts';
+
+import { sequence } from '../../arrays.ts';
+import type { Field } from '../../field/field.ts';
 import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import { add, divide, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';

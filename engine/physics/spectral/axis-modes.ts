@@ -1,5 +1,5 @@
+import { sequence } from '../../arrays.ts';
 import type { Quadrature } from '../../field/elements/geometry.ts';
-import { sequence } from '../../field/field.ts';
 import { determinant, surfaceElement } from '../../geometry/matrix.ts';
 import type { ElementBlock } from '../../grid/elements/block.ts';
 import type { Matrix, Rule } from '../../grid/elements/rules.ts';

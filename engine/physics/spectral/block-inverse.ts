@@ -1,5 +1,5 @@
+import { sequence } from '../../arrays.ts';
 import type { Launch, Transfer } from '../../field/elements/mesh.ts';
-import { sequence } from '../../field/field.ts';
 import type { ElementBlock } from '../../grid/elements/block.ts';
 import { multiply } from '../../kernel/real.ts';
 import type { Runtime } from '../../kernel/runtime.ts';

@@ -1,5 +1,6 @@
+import { sequence } from '../../arrays.ts';
 import type { Launch } from '../../field/elements/mesh.ts';
-import { type Field, sequence } from '../../field/field.ts';
+import type { Field } from '../../field/field.ts';
 import { cardinal, cardinalSlope } from '../../grid/elements/rules.ts';
 import { plus, times } from '../../kernel/index-arithmetic.ts';
 import { add, divide, dot, less, multiply, select, subtract } from '../../kernel/real.ts';

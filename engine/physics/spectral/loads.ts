@@ -1,5 +1,5 @@
+import { sequence } from '../../arrays.ts';
 import { type Combination, Combinations } from '../../field/combinations.ts';
-import { sequence } from '../../field/field.ts';
 import { faceNodes, shareAt } from '../../grid/elements/weights.ts';
 import type { SurfaceLoads } from '../model.ts';
 import type { FlowFields } from './quantities.ts';

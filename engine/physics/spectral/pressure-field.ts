@@ -1,7 +1,8 @@
+import { sequence } from '../../arrays.ts';
 import { Combinations } from '../../field/combinations.ts';
 import { compileInterpolation } from '../../field/elements/interface.ts';
 import { compileTensor } from '../../field/elements/operators.ts';
-import { type Field, sequence } from '../../field/field.ts';
+import type { Field } from '../../field/field.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { interpolationMatrix } from '../../grid/elements/rules.ts';
 import { subtract } from '../../kernel/real.ts';

@@ -13,10 +13,10 @@ import {
   sqrt,
   subtract,
 } from '../../kernel/real.ts';
-import { VELOCITY_NAMES } from '../../plan/field-names.ts';
 import { hasOutflow, type LocalFlow, quantitiesOf } from '../incompressible/quantities.ts';
 import { SmoothFormula } from '../manufactured.ts';
 import type { Quantity } from '../model.ts';
+import { VELOCITY_NAMES } from '../velocity-names.ts';
 import type { SpectralSetting } from './setting.ts';
 
 /** Lattice fields that are worked out only when an output asks, by `prepare`. */

@@ -1,6 +1,8 @@
+import { sequence } from '../../arrays.ts';
 import { compileTensor } from '../../field/elements/operators.ts';
-import { type Field, sequence } from '../../field/field.ts';
+import type { Field } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
+import type { State } from '../../field/state.ts';
 import {
   cardinal,
   cardinalSlope,
@@ -9,11 +11,10 @@ import {
   type Matrix,
 } from '../../grid/elements/rules.ts';
 import { dot } from '../../kernel/real.ts';
-import type { State } from '../../stepping/state.ts';
 import { Characteristics } from './convection.ts';
 import { compileForcing } from './forcing.ts';
 import { compileGauge, type FlowSize } from './gauge.ts';
-import type { CharacteristicsSpec } from './spec.ts';
+import type { CharacteristicsOptions } from './spec.ts';
 import type { SpectralFlow } from './spectral-flow.ts';
 
 /** The Courant number of a Runge-Kutta substep. */
@@ -39,7 +40,7 @@ function filterMatrix(nodes: number[], share: number): Matrix {
 export class CharacteristicsScheme {
   /** `times` are those of the old levels, newest first, and `held` of them exist. */
   readonly memory: { times: number[]; held: number };
-  readonly #spec: CharacteristicsSpec;
+  readonly #spec: CharacteristicsOptions;
   readonly #flow: SpectralFlow;
   readonly #levels: Field[];
   /** The pressure of the level before the newest. */
@@ -56,7 +57,7 @@ export class CharacteristicsScheme {
   readonly #filter: Sweep | undefined;
   readonly #addForces: Sweep;
 
-  constructor(spec: CharacteristicsSpec, flow: SpectralFlow, state: State) {
+  constructor(spec: CharacteristicsOptions, flow: SpectralFlow, state: State) {
     const { setting, stokes, space } = flow;
     const { mesh, geometry, axes } = space;
     const count = Math.max(spec.order, spec.extrapolation);

@@ -1,5 +1,5 @@
 import type { ElementSpace } from '../../field/elements/element-space.ts';
-import type { FlowBoundarySpec } from '../../plan/plan.ts';
+import type { FlowBoundarySpec } from '../incompressible/spec.ts';
 import type { RunContext } from '../model.ts';
 import type { SpectralFlowSpec } from './spec.ts';
 

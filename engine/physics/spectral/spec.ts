@@ -1,4 +1,4 @@
-import type { FlowSpec, StepSpec } from '../../plan/plan.ts';
+import type { FlowSpec } from '../incompressible/spec.ts';
 
 type Shared =
   'node' | 'grid' | 'viscosity' | 'density' | 'bodyForce' | 'initialVelocity' | 'boundaries' | 'exact';
@@ -20,12 +20,8 @@ export interface SpectralFlowSpec extends Pick<FlowSpec, Shared> {
   averageFrom?: number;
 }
 
-/** For an automatic step, `safety` is its Courant number on the spacing of the nodes. */
-export interface CharacteristicsSpec {
-  kind: 'characteristics';
-  node: string;
-  endTime: number;
-  step: StepSpec;
+/** The choices within the scheme of characteristics. */
+export interface CharacteristicsOptions {
   /** Of the backward differences, and of the extrapolation of interface values in time. */
   order: number;
   extrapolation: number;

@@ -1,8 +1,9 @@
+import { transposed } from '../../arrays.ts';
 import type { Batch, Sink, Source } from '../../field/elements/batch.ts';
 import { Quadrature } from '../../field/elements/geometry.ts';
 import type { Launch, Transfer } from '../../field/elements/mesh.ts';
 import type { Field } from '../../field/field.ts';
-import { derivativeMatrix, gaussRule, transposed } from '../../grid/elements/rules.ts';
+import { derivativeMatrix, gaussRule } from '../../grid/elements/rules.ts';
 import { dot, multiply } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
 import type { SpectralSetting } from './setting.ts';

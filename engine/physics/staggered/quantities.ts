@@ -1,6 +1,5 @@
 import { constant, quotient } from '../../expression/algebra.ts';
 import type { Expression } from '../../expression/expression.ts';
-import { inSequence } from '../../field/boundary-rules.ts';
 import { Combinations } from '../../field/combinations.ts';
 import { along, type Field, HERE } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
@@ -8,6 +7,7 @@ import type { Sweep } from '../../field/space.ts';
 import { cellGhosts } from '../../field/staggered/cell-ghosts.ts';
 import type { Half, Sampled, Site } from '../../field/staggered/site.ts';
 import { velocityAt } from '../../field/staggered/staggered-space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { cross } from '../../geometry/vector.ts';
 import { CENTRE } from '../../grid/cells/frame.ts';
 import { abs, add, divide, less, multiply, type Real, select, subtract } from '../../kernel/real.ts';

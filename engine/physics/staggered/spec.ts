@@ -1,4 +1,4 @@
-import type { FlowSpec } from '../../plan/plan.ts';
+import type { FlowSpec } from '../incompressible/spec.ts';
 
 /** What both staggered schemes share with the flow on vertices. */
 export interface StaggeredSpec

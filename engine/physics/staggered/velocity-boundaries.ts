@@ -1,7 +1,6 @@
 import { formatNumber, InputError } from '../../diagnostic.ts';
 import { dependsOn } from '../../expression/algebra.ts';
 import { type Expression, TIME_VARIABLE } from '../../expression/expression.ts';
-import { inSequence } from '../../field/boundary-rules.ts';
 import { type Combination, Combinations } from '../../field/combinations.ts';
 import { along, type FieldGroup, HERE, type Offset } from '../../field/field.ts';
 import { Operand } from '../../field/multigrid/level.ts';
@@ -10,6 +9,7 @@ import { forEachAtPoles } from '../../field/staggered/cell-ghosts.ts';
 import type { Site } from '../../field/staggered/site.ts';
 import { SiteInterpolator } from '../../field/staggered/site-interpolator.ts';
 import { type StaggeredSpace, velocityAt } from '../../field/staggered/staggered-space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { FACES } from '../../grid/cells/frame.ts';
 import type { DonorFinder } from '../../grid/cells/site-exchanges.ts';
 import { abs, add, divide, dot, multiply, type Real, subtract } from '../../kernel/real.ts';

@@ -1,4 +1,5 @@
-import { along, type Field, sequence } from '../../field/field.ts';
+import { sequence } from '../../arrays.ts';
+import { along, type Field } from '../../field/field.ts';
 import type { Half, Site } from '../../field/staggered/site.ts';
 import { type StaggeredSpace, velocityAt } from '../../field/staggered/staggered-space.ts';
 import { cross, minus, vectorOf } from '../../geometry/vector.ts';

@@ -1,6 +1,6 @@
 import { formatNumber } from '../../diagnostic.ts';
 import type { ScalarModel } from '../../physics/scalar/scalar-model.ts';
-import type { EigenmodesSpec } from '../../plan/plan.ts';
+import type { EigenmodesSpec } from '../spec.ts';
 import type { Counting, Stepper, StepperSetting } from '../stepper.ts';
 import { CountingStepper, type Work } from './counting-stepper.ts';
 import { findModes, frequencyOf } from './modes.ts';

@@ -2,7 +2,7 @@ import type { Field } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import { add, multiply } from '../../kernel/real.ts';
 import type { ScalarModel } from '../../physics/scalar/scalar-model.ts';
-import type { WaveHoltzSpec } from '../../plan/plan.ts';
+import type { WaveHoltzSpec } from '../spec.ts';
 import { ExplicitWave, stableWaveStep } from '../wave/explicit-wave.ts';
 import { ImplicitWave } from '../wave/implicit-wave.ts';
 import type { WaveScheme } from '../wave/scheme.ts';

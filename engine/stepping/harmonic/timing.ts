@@ -1,4 +1,4 @@
-import { sequence } from '../../field/field.ts';
+import { sequence } from '../../arrays.ts';
 
 /** With four, no real step makes the implicit scheme swing at the right frequency. */
 export const FEWEST_STEPS_PER_PERIOD = 5;

@@ -3,7 +3,7 @@ import { Gmres } from '../../linear/gmres.ts';
 import type { LinearMap } from '../../linear/krylov.ts';
 import { requireFinite } from '../../physics/finite-data.ts';
 import type { ScalarModel } from '../../physics/scalar/scalar-model.ts';
-import type { WaveHoltzSpec } from '../../plan/plan.ts';
+import type { WaveHoltzSpec } from '../spec.ts';
 import type { Counting, Stepper, StepperSetting } from '../stepper.ts';
 import { Balance } from './balance.ts';
 import { CountingStepper, type Work } from './counting-stepper.ts';

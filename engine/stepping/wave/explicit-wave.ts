@@ -1,7 +1,8 @@
-import { inSequence } from '../../field/boundary-rules.ts';
-import { type Field, sequence } from '../../field/field.ts';
+import { sequence } from '../../arrays.ts';
+import type { Field } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { add, dot, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { Oscillator } from '../../physics/model.ts';
 import { exchange, type WaveScheme } from './scheme.ts';

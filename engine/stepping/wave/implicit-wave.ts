@@ -2,8 +2,8 @@ import type { EllipticSolver } from '../../field/elliptic.ts';
 import type { Field } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import { add, multiply, subtract } from '../../kernel/real.ts';
+import type { LinearSolverSpec } from '../../linear/solver.ts';
 import type { ScalarModel } from '../../physics/scalar/scalar-model.ts';
-import type { LinearSolverSpec } from '../../plan/plan.ts';
 import { exchange, type WaveScheme } from './scheme.ts';
 
 /** u+ - 2 u + u- = dt^2 (Q (u+ + u-) / 2 + source), which is stable at any step. */

@@ -1,8 +1,8 @@
-import { inSequence } from '../../field/boundary-rules.ts';
 import { roughness } from '../../field/differences.ts';
 import type { Field, Samples } from '../../field/field.ts';
 import { inverseSpacingSquared, metricTensor } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
+import { inSequence } from '../../field/sweep.ts';
 import { add, divide, multiply, sqrt, subtract } from '../../kernel/real.ts';
 import type { Oscillator } from '../../physics/model.ts';
 

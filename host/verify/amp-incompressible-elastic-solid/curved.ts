@@ -1,5 +1,5 @@
 // Curved interfaces on overset grids, which the paper leaves to its companion.
-import { sequence } from '../../../engine/field/field.ts';
+import { sequence } from '../../../engine/arrays.ts';
 import { component, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
 import { stepFor, type WettedProblem } from './graph.ts';
 

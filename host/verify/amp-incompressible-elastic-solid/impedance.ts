@@ -1,5 +1,5 @@
+import { sequence } from '../../../engine/arrays.ts';
 import { fluidImpedance, project } from '../../../engine/coupling/flow-solid/impedance.ts';
-import { sequence } from '../../../engine/field/field.ts';
 import { below, type VerificationCase, within } from '../case.ts';
 import { PAPER } from './graph.ts';
 

@@ -1,4 +1,4 @@
-import { sequence } from '../../../engine/field/field.ts';
+import { sequence } from '../../../engine/arrays.ts';
 import {
   atLeast,
   atMost,

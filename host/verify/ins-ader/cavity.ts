@@ -1,4 +1,4 @@
-import { sequence } from '../../../engine/field/field.ts';
+import { sequence } from '../../../engine/arrays.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { FieldReader } from '../../../engine/output/field-reader.ts';

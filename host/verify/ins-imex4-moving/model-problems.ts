@@ -1,7 +1,9 @@
 // The stepper's own coefficients and the kernels' own BWENO formula, on problems with one unknown or one dimension.
+
+import { sequence } from '../../../engine/arrays.ts';
 import { bweno } from '../../../engine/field/bweno.ts';
 import { firstDifference, weighted } from '../../../engine/field/differences.ts';
-import { type Samples, sequence } from '../../../engine/field/field.ts';
+import type { Samples } from '../../../engine/field/field.ts';
 import type { Real } from '../../../engine/kernel/real.ts';
 import {
   createWeights,

@@ -1,4 +1,4 @@
-import { DivergenceError } from '../../../engine/stepping/divergence.ts';
+import { DivergenceError } from '../../../engine/physics/divergence.ts';
 import {
   atLeast,
   between,

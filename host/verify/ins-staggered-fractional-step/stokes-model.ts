@@ -1,6 +1,6 @@
 // The paper's (50) to (53) with k = 1 and v = i w: p' = u'' - u - 2 cos x, p = w'' - w + 2 sin x and w = u'.
 // The solution is u = -cos x and p = 0. On each grid the unknowns are u on the faces, and then the two ghosts of w.
-import { sequence } from '../../../engine/field/field.ts';
+import { sequence } from '../../../engine/arrays.ts';
 import { lagrangeWeight } from '../../../engine/grid/stencil.ts';
 import { DenseLu } from '../../../engine/linear/dense.ts';
 import { below, convergenceRate, type VerificationCase, withinPercent } from '../case.ts';

@@ -1,4 +1,4 @@
-import { DivergenceError } from '../../../engine/stepping/divergence.ts';
+import { DivergenceError } from '../../../engine/physics/divergence.ts';
 import { below, between, type Check, happens, type VerificationCase, withinPercent } from '../case.ts';
 import { measureGraph } from '../run-graph.ts';
 import { StaggeredRun } from '../staggered-run.ts';

@@ -1,7 +1,7 @@
+import { sequence } from '../../../engine/arrays.ts';
 import type { LocalOperator } from '../../../engine/field/compatibility/local-operator.ts';
 import { type LocalFace, LocalProblem } from '../../../engine/field/compatibility/local-problem.ts';
 import { Polynomials } from '../../../engine/field/compatibility/polynomials.ts';
-import { sequence } from '../../../engine/field/field.ts';
 import { atLeast, below, type Check, happens, type VerificationCase, withinPercent } from '../case.ts';
 import { component, overset } from '../grids.ts';
 import { complaintOf } from '../run-graph.ts';

@@ -1,4 +1,4 @@
-import { sequence } from '../../../engine/field/field.ts';
+import { sequence } from '../../../engine/arrays.ts';
 import type { Complex } from '../../../engine/linear/complex.ts';
 import { denseEigenvalues } from '../../../engine/linear/eigen/dense-eigenvalues.ts';
 import { atMost, type VerificationCase, within } from '../case.ts';

@@ -1,5 +1,5 @@
+import { sequence } from '../../../engine/arrays.ts';
 import { besselJ } from '../../../engine/expression/bessel.ts';
-import { sequence } from '../../../engine/field/field.ts';
 import type { Source } from './problem.ts';
 
 const POWERS = 120;

@@ -1,5 +1,4 @@
-import { formatPosition, InputError } from '../../../engine/diagnostic.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, formatPosition, InputError } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { vector } from '../../parameters.ts';
 import { face, facePair } from '../faces.ts';

@@ -1,5 +1,4 @@
-import { InputError } from '../../../engine/diagnostic.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { face, facePair } from '../faces.ts';
 import { mappingResult } from '../mapping-result.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../engine/diagnostic.ts';
-import { countOf, formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
+import { countOf } from '../../../engine/expression/wording.ts';
 import { emptyBounds, includePoint } from '../../../engine/geometry/bounds.ts';
 import type { TriangleMesh } from '../../../engine/geometry/solid/body-spec.ts';
 import { fitMesh } from '../../../engine/geometry/solid/star/fit.ts';

@@ -1,5 +1,4 @@
-import { InputError } from '../../../engine/diagnostic.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { CURVE_VARIABLE } from '../../../engine/geometry/curve/curve-spec.ts';
 import type { PathSpec } from '../../../engine/geometry/solid/body-spec.ts';
 import { stationsOf } from '../../../engine/geometry/solid/path.ts';

@@ -1,5 +1,5 @@
-import { formatPosition, InputError } from '../../../engine/diagnostic.ts';
-import { formatNumber, quote } from '../../../engine/expression/wording.ts';
+import { formatNumber, formatPosition, InputError } from '../../../engine/diagnostic.ts';
+import { quote } from '../../../engine/expression/wording.ts';
 import type { MappingSpec } from '../../../engine/geometry/mapping-spec.ts';
 import type { Shape } from '../../../engine/geometry/shape.ts';
 import { growShell, type ShellSizes } from '../../../engine/geometry/solid/shell.ts';

@@ -1,5 +1,4 @@
-import { InputError } from '../../../engine/diagnostic.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { positive } from '../../parameters.ts';
 import { BODY_AXIS, BODY_CENTRE, BODY_OUTPUTS, bodyResult, onAxis, WALL_NAME } from './body.ts';

@@ -1,5 +1,4 @@
-import { formatPosition } from '../../../engine/diagnostic.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, formatPosition } from '../../../engine/diagnostic.ts';
 import { placementOf } from '../../../engine/geometry/placement.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { positive } from '../../parameters.ts';

@@ -1,6 +1,5 @@
 // What the sweeps of a mapping and of a curve share.
-import { InputError } from '../../../engine/diagnostic.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import type { PathSpec, SweepSpec } from '../../../engine/geometry/solid/body-spec.ts';
 import type { ParameterValues } from '../../../engine/graph/declaration.ts';
 import { angle, radians } from '../movement.ts';

@@ -1,6 +1,5 @@
-import { formatPosition } from '../../../engine/diagnostic.ts';
+import { formatNumber, formatPosition } from '../../../engine/diagnostic.ts';
 import { constant, product } from '../../../engine/expression/algebra.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { angle, ROTATION_AXIS, radians, rotationAxis } from '../../geometry/movement.ts';
 import { CENTRE, MOVED_INPUT, MOVED_OUTPUT, movedResult, RAMP, rampedTime } from './moved.ts';

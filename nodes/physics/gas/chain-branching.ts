@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { positive } from '../../parameters.ts';
 import { REACTION_TOLERANCE } from './parameters.ts';

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import type { MaterialSpec } from '../../../engine/physics/gas/gas-spec.ts';
 import { MATERIAL_OUTPUT } from './ports.ts';

@@ -1,6 +1,5 @@
 // Parameters that several nodes of a gas share.
-import { InputError } from '../../../engine/diagnostic.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import type { ParameterValues } from '../../../engine/graph/declaration.ts';
 import type { GasFormulas } from '../../../engine/physics/gas/gas-spec.ts';
 import { formatFormulas, formula, positive, spatialVector, vectorFormula } from '../../parameters.ts';

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { FRONT_PARAMETERS, frontPlace } from './parameters.ts';
 import { GAS_CONDITION_OUTPUT } from './ports.ts';

@@ -1,7 +1,7 @@
-import { InputError } from '../../../engine/diagnostic.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { constant } from '../../../engine/expression/algebra.ts';
 import { TIME_VARIABLE } from '../../../engine/expression/expression.ts';
-import { countOf, formatNumber, quote, suggestOneOf } from '../../../engine/expression/wording.ts';
+import { countOf, quote, suggestOneOf } from '../../../engine/expression/wording.ts';
 import { facesOf } from '../../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import type { ComponentGridSpec } from '../../../engine/grid/grid-spec.ts';

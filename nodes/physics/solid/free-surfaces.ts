@@ -1,5 +1,5 @@
-import { formatPosition } from '../../../engine/diagnostic.ts';
-import { formatNumber, quote } from '../../../engine/expression/wording.ts';
+import { formatNumber, formatPosition } from '../../../engine/diagnostic.ts';
+import { quote } from '../../../engine/expression/wording.ts';
 import type { NodeContext } from '../../../engine/graph/declaration.ts';
 import { deepestSurfaceCell } from '../../../engine/physics/solid/cell-shape.ts';
 import type { SolidSpec } from '../../../engine/physics/solid/spec.ts';

@@ -1,6 +1,6 @@
-import { InputError } from '../../../engine/diagnostic.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { findDivergence } from '../../../engine/expression/divergence.ts';
-import { formatNumber, quote } from '../../../engine/expression/wording.ts';
+import { quote } from '../../../engine/expression/wording.ts';
 import { defineNode, type NodeContext, options } from '../../../engine/graph/declaration.ts';
 import type { RubberSpec } from '../../../engine/physics/solid/spec.ts';
 import { MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from '../model.ts';

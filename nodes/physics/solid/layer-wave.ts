@@ -1,9 +1,8 @@
 import { layerWave } from '../../../engine/coupling/flow-solid/layer-wave.ts';
-import { InputError } from '../../../engine/diagnostic.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { constant, substitute } from '../../../engine/expression/algebra.ts';
 import { rateOf } from '../../../engine/expression/calculus.ts';
 import type { Expression } from '../../../engine/expression/expression.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { positive } from '../../parameters.ts';
 import { FLOW_CONDITION } from '../../ports.ts';

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber } from '../../../engine/diagnostic.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import type { ElasticSpec } from '../../../engine/physics/solid/spec.ts';
 import { when } from '../../parameters.ts';

@@ -1,5 +1,4 @@
-import { InputError } from '../../../engine/diagnostic.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import type { MaterialSpec } from '../../../engine/physics/solid/spec.ts';
 import { positive, when } from '../../parameters.ts';

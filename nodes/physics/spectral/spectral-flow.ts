@@ -1,5 +1,5 @@
+import { formatNumber } from '../../../engine/diagnostic.ts';
 import { constant } from '../../../engine/expression/algebra.ts';
-import { formatNumber } from '../../../engine/expression/wording.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import type { SpectralFlowSpec } from '../../../engine/physics/spectral/spec.ts';
 import { spatialVector, when } from '../../parameters.ts';

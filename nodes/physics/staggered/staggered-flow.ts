@@ -1,6 +1,6 @@
-import { InputError } from '../../../engine/diagnostic.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { isZero } from '../../../engine/expression/algebra.ts';
-import { formatNumber, quote } from '../../../engine/expression/wording.ts';
+import { quote } from '../../../engine/expression/wording.ts';
 import { facesOf } from '../../../engine/geometry/spec-queries.ts';
 import { defineNode, type NodeContext, options } from '../../../engine/graph/declaration.ts';
 import { orthogonalShape } from '../../../engine/grid/cells/orthogonal-shape.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../engine/diagnostic.ts';
-import { countOf, formatNumber } from '../../../engine/expression/wording.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
+import { countOf } from '../../../engine/expression/wording.ts';
 import { facesOf } from '../../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import { hasMotion } from '../../../engine/grid/grid-spec.ts';

@@ -1,9 +1,9 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
 import { roughness } from '../../../field/differences.ts';
 import { along, type Field, type FieldGroup, type Samples } from '../../../field/field.ts';
 import type { Point } from '../../../field/point.ts';
 import { outward, type Part } from '../../../field/region.ts';
 import type { Space, Sweep } from '../../../field/space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import { isPeriodic } from '../../../geometry/spec-queries.ts';
 import { add, multiply, type Real, subtract } from '../../../kernel/real.ts';
 import { exchangeGroups } from '../scheme.ts';

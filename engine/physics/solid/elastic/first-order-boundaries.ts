@@ -1,7 +1,7 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
 import { divergence, outwardNormal } from '../../../field/operators.ts';
 import type { Part } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import {
   compileExtension,
   compileFinishing,

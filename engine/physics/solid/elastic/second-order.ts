@@ -1,9 +1,9 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
 import { roughness } from '../../../field/differences.ts';
 import type { Field, FieldGroup } from '../../../field/field.ts';
 import { inverseSpacingSquared } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import type { Space } from '../../../field/space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import { add, divide, multiply, negate, sqrt } from '../../../kernel/real.ts';
 import type { OneStepScheme } from '../../one-step.ts';
 import {

@@ -1,5 +1,5 @@
 // Plane waves in a strained material, from its acoustic tensor T.
-import { sequence } from '../../../field/field.ts';
+import { sequence } from '../../../arrays.ts';
 import { add, divide, dot, max, min, multiply, type Real, sqrt, subtract } from '../../../kernel/real.ts';
 import type { Impedance } from '../elastic/riemann.ts';
 import {

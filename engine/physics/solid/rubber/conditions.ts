@@ -1,8 +1,8 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
 import type { Field } from '../../../field/field.ts';
 import { outwardNormal } from '../../../field/operators.ts';
 import { outward } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import { multiply } from '../../../kernel/real.ts';
 import {
   compileExtension,

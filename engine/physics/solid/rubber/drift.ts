@@ -1,4 +1,5 @@
-import { type Field, sequence } from '../../../field/field.ts';
+import { sequence } from '../../../arrays.ts';
+import type { Field } from '../../../field/field.ts';
 import type { Point } from '../../../field/point.ts';
 import type { Space, Sweep } from '../../../field/space.ts';
 import { periodicShifts } from '../../../grid/periodicity.ts';

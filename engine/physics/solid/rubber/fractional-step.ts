@@ -1,10 +1,10 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
 import { roughness } from '../../../field/differences.ts';
 import type { Field, FieldGroup } from '../../../field/field.ts';
 import { gradient, inverseSpacingSquared, laplacian, metricTensor } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import type { Region } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import { add, multiply, type Real, sqrt, subtract } from '../../../kernel/real.ts';
 import type { OneStepScheme } from '../../one-step.ts';
 import { Leapfrog } from '../leapfrog.ts';

@@ -1,10 +1,11 @@
-import { BoundaryRules, inSequence } from '../../../field/boundary-rules.ts';
+import { BoundaryRules } from '../../../field/boundary-rules.ts';
 import { EllipticSolver } from '../../../field/elliptic.ts';
 import { alone, type Field, impulse } from '../../../field/field.ts';
 import { divergence, laplacian, outwardNormal } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import { outward } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import { add, divide, dot, multiply, type Real, subtract } from '../../../kernel/real.ts';
 import { divergenceOf } from '../formulas.ts';
 import type { Leapfrog } from '../leapfrog.ts';

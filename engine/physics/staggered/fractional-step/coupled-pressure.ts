@@ -1,5 +1,6 @@
+import { sequence } from '../../../arrays.ts';
 import { type Combination, Combinations } from '../../../field/combinations.ts';
-import { type Field, sequence } from '../../../field/field.ts';
+import type { Field } from '../../../field/field.ts';
 import { forEachPoint, isAny } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
 import { velocityAt } from '../../../field/staggered/staggered-space.ts';

@@ -1,9 +1,9 @@
 import { formatNumber, InputError } from '../../../diagnostic.ts';
-import { inSequence } from '../../../field/boundary-rules.ts';
 import { along, type Field, HERE } from '../../../field/field.ts';
 import { Operand } from '../../../field/multigrid/level.ts';
 import type { Sampled, Site } from '../../../field/staggered/site.ts';
 import { velocityAt } from '../../../field/staggered/staggered-space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import { cellMasks } from '../../../grid/cells/cell-masks.ts';
 import { FACES } from '../../../grid/cells/frame.ts';
 import { PointKind } from '../../../grid/overset-grid.ts';

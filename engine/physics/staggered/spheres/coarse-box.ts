@@ -1,16 +1,12 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
-import { type Field, sequence } from '../../../field/field.ts';
+import { sequence, transposed } from '../../../arrays.ts';
+import type { Field } from '../../../field/field.ts';
 import type { Sweep } from '../../../field/space.ts';
 import type { StaggeredSpace } from '../../../field/staggered/staggered-space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import type { GridLine } from '../../../grid/cells/grid-line.ts';
 import { wrapIndex } from '../../../grid/layout.ts';
 import { multiply } from '../../../kernel/real.ts';
-import {
-  compileAxisTransform,
-  createBrick,
-  differenceModes,
-  transposed,
-} from '../../../linear/axis-transform.ts';
+import { compileAxisTransform, createBrick, differenceModes } from '../../../linear/axis-transform.ts';
 import { cellBrick } from './shell-solver.ts';
 
 /** One axis of the coarse box. Matrices are by rows. */

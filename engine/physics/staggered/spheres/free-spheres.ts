@@ -1,6 +1,6 @@
+import { sequence } from '../../../arrays.ts';
 import { type Diagnostic, formatNumber } from '../../../diagnostic.ts';
 import { quote } from '../../../expression/wording.ts';
-import { sequence } from '../../../field/field.ts';
 import type { SurfaceElement } from '../../../field/surface.ts';
 import { turned } from '../../../geometry/rotation.ts';
 import { cellBox } from '../../../grid/cells/cell-masks.ts';

@@ -1,4 +1,3 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
 import { Combinations } from '../../../field/combinations.ts';
 import { along, type Field } from '../../../field/field.ts';
 import { isAny } from '../../../field/region.ts';
@@ -7,6 +6,7 @@ import { cellGhosts } from '../../../field/staggered/cell-ghosts.ts';
 import type { Site } from '../../../field/staggered/site.ts';
 import { SiteInterpolator } from '../../../field/staggered/site-interpolator.ts';
 import type { StaggeredSpace } from '../../../field/staggered/staggered-space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import { cellBox } from '../../../grid/cells/cell-masks.ts';
 import { CENTRE } from '../../../grid/cells/frame.ts';
 import { type DonorFinder, Place } from '../../../grid/cells/site-exchanges.ts';

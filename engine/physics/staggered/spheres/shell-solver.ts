@@ -1,7 +1,8 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
-import { type Field, sequence } from '../../../field/field.ts';
+import { sequence, transposed } from '../../../arrays.ts';
+import type { Field } from '../../../field/field.ts';
 import type { Space, Sweep } from '../../../field/space.ts';
 import type { StaggeredSpace } from '../../../field/staggered/staggered-space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import type { Frame } from '../../../grid/cells/frame.ts';
 import { type GridLine, MARGIN } from '../../../grid/cells/grid-line.ts';
 import { type Index, minus, plus } from '../../../kernel/index-arithmetic.ts';
@@ -13,7 +14,6 @@ import {
   compileAxisTransform,
   createBrick,
   differenceModes,
-  transposed,
 } from '../../../linear/axis-transform.ts';
 import { symmetricEigenpairs } from '../../../linear/eigen/symmetric.ts';
 

@@ -1,8 +1,8 @@
-import { inSequence } from '../../../field/boundary-rules.ts';
 import { along, type Field } from '../../../field/field.ts';
 import type { Sweep } from '../../../field/space.ts';
 import type { Sampled, Site } from '../../../field/staggered/site.ts';
 import { type StaggeredSpace, velocityAt } from '../../../field/staggered/staggered-space.ts';
+import { inSequence } from '../../../field/sweep.ts';
 import { FACES } from '../../../grid/cells/frame.ts';
 import { add, dot, multiply, negate, type Real, subtract } from '../../../kernel/real.ts';
 import type { Cell } from '../../../kernel/tracer.ts';

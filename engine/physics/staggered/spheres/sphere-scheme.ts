@@ -1,13 +1,14 @@
+import { sequence } from '../../../arrays.ts';
 import { formatNumber } from '../../../diagnostic.ts';
 import { quote } from '../../../expression/wording.ts';
-import { type FieldGroup, sequence } from '../../../field/field.ts';
+import type { FieldGroup } from '../../../field/field.ts';
 import type { Sweep } from '../../../field/space.ts';
 import { distance } from '../../../geometry/vector.ts';
 import { FACES } from '../../../grid/cells/frame.ts';
 import { SphereLayout } from '../../../grid/spheres/sphere-layout.ts';
 import { dot, subtract } from '../../../kernel/real.ts';
 import type { Cell } from '../../../kernel/tracer.ts';
-import { DivergenceError } from '../../../stepping/divergence.ts';
+import { DivergenceError } from '../../divergence.ts';
 import type { OneStepScheme } from '../../one-step.ts';
 import type { SphereFlow } from './sphere-flow.ts';
 import { compileMomentum } from './sphere-momentum.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../diagnostic.ts';
-import type { Field } from '../field/field.ts';
 import type { Heap } from '../kernel/heap.ts';
 import type { Checkpoint } from '../plan/events.ts';
+import type { Field } from './field.ts';
 
 /** An object whose properties are numbers or lists of them. */
 type Numbers<Shape> = { [Key in keyof Shape]: number | number[] };

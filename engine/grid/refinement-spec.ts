@@ -1,3 +1,6 @@
+/** The level of refinement that holds each place. */
+export const LEVEL_FIELD = 'refinement_level';
+
 /** When and where a grid is refined. */
 export interface RefinementSpec {
   node: string;

@@ -1,0 +1,1 @@
+export const VELOCITY_NAMES = ['u', 'v', 'w'] as const;
