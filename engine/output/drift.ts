@@ -3,9 +3,10 @@ import { outward } from '../field/region.ts';
 import type { State } from '../field/state.ts';
 import { surfaceAreas } from '../field/surface.ts';
 import { abs, add, dot, multiply, type Real } from '../kernel/real.ts';
+import { differenceOf, scaled } from '../kernel/real-vectors.ts';
 import { totalEnergy } from '../physics/gas/equation-of-state.ts';
 import type { GasModel } from '../physics/gas/gas-model.ts';
-import { differenceOf, type Gas, mapGas, scaled } from '../physics/gas/variables.ts';
+import { type Gas, mapGas } from '../physics/gas/variables.ts';
 import type { Clock } from '../physics/model.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 

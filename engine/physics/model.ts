@@ -149,6 +149,14 @@ export interface Model {
   readonly walls?: DrivenWall[];
   /** Given by a flow that sums its own forces. */
   readonly loads?: SurfaceLoads;
+}
+
+/** A model that gives its rates, and leaves the time scheme to a stepper. */
+export interface MultistepModel extends Model {
   /** Traces the equations. Couplers must have added their terms by now. */
   compile(implicitDiffusion: boolean): Dynamics;
+}
+
+export function isMultistep(model: Model): model is MultistepModel {
+  return 'compile' in model;
 }

@@ -1,6 +1,7 @@
 import type { State } from '../field/state.ts';
 import { requireFinite } from '../physics/finite-data.ts';
-import type { Clock, Dynamics, Model, Redo } from '../physics/model.ts';
+import type { Clock, Dynamics, Redo } from '../physics/model.ts';
+import { isMultistep, type MultistepModel } from '../physics/model.ts';
 import { isOneStep } from '../physics/one-step.ts';
 import { DivergenceWatch, describeDivergence } from './divergence.ts';
 import type { GridMover } from './grid-mover.ts';
@@ -98,7 +99,7 @@ export class MultistepStepper implements Stepper {
     this.#control = new StepControl(spec, state, scheme.order > 2 && !knowsPast);
     state.declareNumbers('adams', this.#memory);
     if (depth > 2) state.declareNumbers('earlier', this.#earlier);
-    this.#members = models.filter((model) => !isOneStep(model)).map((model) => this.#enrol(model));
+    this.#members = models.filter(isMultistep).map((model) => this.#enrol(model));
     // A model with a scheme of its own is stepped by the partner that couples it.
     for (const model of models.filter(isOneStep)) {
       for (const [key, field] of model.state) {
@@ -172,7 +173,7 @@ export class MultistepStepper implements Stepper {
     if (!this.finished) this.#chooseStep();
   }
 
-  #enrol(model: Model): Member {
+  #enrol(model: MultistepModel): Member {
     const spec = this.#spec;
     const scheme = this.#scheme;
     const { implicitDiffusion } = scheme;

@@ -111,6 +111,23 @@ describe('a spectral-element flow', () => {
     expect(worst(velocity, 'maximum')).toBeLessThan(1e-6);
   });
 
+  test('takes a manufactured pressure as the pressure itself at any density, as the other schemes do', async () => {
+    const { inside } = await measureGraph(
+      spectralGraph({
+        grid: square([2, 2], { right: 'outlet' }),
+        conditions: {
+          'physics.wall': {},
+          'physics.outflow': {},
+          'physics.manufactured-flow': { velocity: ['y^2', 'x'], pressure: 'x*y + x' },
+        },
+        flow: { degree: 4, density: 3 },
+        stepper: { endTime: 0.02, step: 'fixed' },
+        outputs: measuring({ inside: ['p', 0.4, 0.3] }),
+      }),
+    );
+    expect(inside).toBeCloseTo(0.4 * 0.3 + 0.4, 5);
+  });
+
   test('averages over time from a given time on', async () => {
     const fields = ['mean_u', 'rms_u', 'covariance_uv'];
     const measures = await measureGraph(

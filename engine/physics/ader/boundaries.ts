@@ -1,10 +1,11 @@
-import { constant, quotient } from '../../expression/algebra.ts';
+import { constant } from '../../expression/algebra.ts';
 import type { Field } from '../../field/field.ts';
-import { isUsed } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
+import { isUsed } from '../../grid/patch.ts';
 import { add, divide, dot, max, multiply, type Real, select, sqrt, subtract } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
-import type { FlowBoundarySpec } from '../incompressible/spec.ts';
+import { kinematic } from '../fluid/exact-flow.ts';
+import type { FlowBoundarySpec } from '../fluid/spec.ts';
 import { PAIR } from './basis.ts';
 import type { Frame } from './frames.ts';
 import { type AderSetting, formulasAt, meansOf } from './setting.ts';
@@ -148,9 +149,8 @@ export function compilePressureGhosts(setting: AderSetting, which: 'pressure' | 
       return;
     }
     const position = cell.frame().position(cell.pointAt(cell.offsetToFace(axis, side)));
-    const kinematic =
-      which === 'pressure' ? quotient(condition.pressure, constant(spec.density)) : constant(0);
-    const [given] = formulasAt(cell, [kinematic], position, times.middle);
+    const outside = which === 'pressure' ? kinematic(condition.pressure, spec) : constant(0);
+    const [given] = formulasAt(cell, [outside], position, times.middle);
     const gain = divide(face.depth, add(multiply(0.5, face.depth), cell.at.uniform(condition.mixing)));
     face.storeGhosts([mean], [add(cell.value(mean), multiply(gain, subtract(given, cell.value(mean))))]);
   });

@@ -1,5 +1,5 @@
 import { abs, dot, multiply, sqrt } from '../../kernel/real.ts';
-import { toleratedFlux, unbalancedFlow } from '../incompressible/flux-balance.ts';
+import { toleratedFlux, unbalancedFlow } from '../fluid/flux-balance.ts';
 import { sweepBoundaries } from './boundaries.ts';
 import { type AderSetting, meansOf } from './setting.ts';
 

@@ -1,10 +1,10 @@
-import { constant, quotient } from '../../expression/algebra.ts';
 import type { Field, FieldGroup } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
-import { hasOutflow, type LocalFlow, quantitiesOf } from '../incompressible/quantities.ts';
-import { SmoothFormula } from '../manufactured.ts';
-import type { Clock, Dynamics, Quantity } from '../model.ts';
+import { exactFlowOf } from '../fluid/exact-flow.ts';
+import { type LocalFlow, quantitiesOf } from '../fluid/quantities.ts';
+import { hasOutflow } from '../fluid/spec.ts';
+import type { Clock, Quantity } from '../model.ts';
 import type { OneStepModel } from '../one-step.ts';
 import type { RigidBody } from '../rigid/rigid-body.ts';
 import { Mesh } from './mesh.ts';
@@ -63,16 +63,9 @@ export class AderFlow implements OneStepModel, AderSetting {
       },
     };
     const flowAt = (at: Point): LocalFlow => flowAtVertex(this, at, lead);
-    const { exact, density } = spec;
-    this.quantities = quantitiesOf(
-      spec,
-      flowAt,
-      exact && {
-        velocity: exact.velocity.map((part) => new SmoothFormula(part, 2, clock.time)),
-        pressure: new SmoothFormula(quotient(exact.pressure, constant(density)), 2, clock.time),
-      },
-    );
-    Object.assign(this.quantities.get('p') ?? {}, { relative: !hasOutflow(this) });
+    this.quantities = quantitiesOf(spec, flowAt, exactFlowOf(spec, clock.time), {
+      p: { relative: !hasOutflow(this) },
+    });
     this.loads = new BoundaryStress(this, flowAt);
     this.state.set('live', this.mesh.live);
   }
@@ -80,9 +73,5 @@ export class AderFlow implements OneStepModel, AderSetting {
   scheme(): AderScheme {
     this.#scheme ??= new AderScheme(this, this.#clock, this.coupling);
     return this.#scheme;
-  }
-
-  compile(): Dynamics {
-    throw new Error('The ADER scheme takes its own steps.');
   }
 }

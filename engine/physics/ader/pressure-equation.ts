@@ -7,7 +7,7 @@ import { LaggedSolver } from '../../linear/lagged-solver.ts';
 import { MatrixBuilder } from '../../linear/matrix-builder.ts';
 import { SingularMatrixError } from '../../linear/solver.ts';
 import type { SparseMatrix } from '../../linear/sparse-matrix.ts';
-import { hasOutflow } from '../incompressible/quantities.ts';
+import { hasOutflow } from '../fluid/spec.ts';
 import { FaceGradients } from './face-gradients.ts';
 import type { AderSetting } from './setting.ts';
 import type { TracedCell } from './traced-cell.ts';

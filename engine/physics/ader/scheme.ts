@@ -1,7 +1,7 @@
 import type { Field } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import { select } from '../../kernel/real.ts';
-import { hasOutflow } from '../incompressible/quantities.ts';
+import { hasOutflow, startingVelocity } from '../fluid/spec.ts';
 import type { Clock } from '../model.ts';
 import type { OneStepScheme } from '../one-step.ts';
 import { compilePressureGhosts, compileVelocityGhosts } from './boundaries.ts';
@@ -90,7 +90,7 @@ export class AderScheme implements OneStepScheme {
     this.#connect();
     this.#setTimes(0, 0);
     mesh.sweep((cell) => {
-      const formulas = spec.exact?.velocity ?? spec.initialVelocity;
+      const formulas = startingVelocity(spec);
       const means = cell.average((offset) => formulasAt(cell, formulas, cell.pointAt(offset), times.end));
       cell.storeAll(
         meansOf(velocity),

@@ -1,29 +1,15 @@
-import { constant, difference, isZero, product, quotient, sum } from '../../expression/algebra.ts';
-import { dotOf, gradientOf, laplacianOf, rateOf } from '../../expression/calculus.ts';
-import type { Expression } from '../../expression/expression.ts';
+import { isZero } from '../../expression/algebra.ts';
 import type { Field } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import { add, divide, dot, less, multiply, type Real, select } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
+import { forcingOf } from '../fluid/exact-flow.ts';
 import { dampingMatrix, NODES } from './basis.ts';
 import { type AderSetting, formulasAt } from './setting.ts';
-import type { AderSpec } from './spec.ts';
 import type { TracedCell } from './traced-cell.ts';
 
 /** A solid lets fluid through as if this share of the step were added to its permeability. */
 const SEEPAGE = 0.25;
-
-/** The given force, or the one under which the manufactured flow is a solution. */
-function forceOf({ exact, bodyForce, viscosity, density }: AderSpec): Expression[] {
-  if (!exact) return bodyForce;
-  const pressureSlopes = gradientOf(quotient(exact.pressure, constant(density)), 2);
-  return exact.velocity.map((part, a) =>
-    difference(
-      sum(rateOf(part), dotOf(exact.velocity, gradientOf(part, 2)), pressureSlopes[a]),
-      product(constant(viscosity), laplacianOf(part, 2)),
-    ),
-  );
-}
 
 /** The body force and the penalty, both taken at the centre of each space-time cell. */
 export class Sources {
@@ -37,7 +23,7 @@ export class Sources {
 
   constructor(setting: AderSetting) {
     const { spec, mesh, times } = setting;
-    const force = forceOf(spec);
+    const force = forcingOf(spec);
     this.#setting = setting;
     this.#force = force.every(isZero) ? undefined : mesh.space.fields(2).components;
     this.#solid = spec.penalty && mesh.space.field();

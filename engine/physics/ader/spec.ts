@@ -1,20 +1,11 @@
 import type { Expression } from '../../expression/expression.ts';
-import type { FlowSpec } from '../incompressible/spec.ts';
-
-type SharedWithFlow =
-  | 'node'
-  | 'grid'
-  | 'viscosity'
-  | 'density'
-  | 'bodyForce'
-  | 'initialVelocity'
-  | 'boundaries'
-  | 'exact'
-  | 'solver';
+import type { LinearSolverSpec } from '../../linear/solver.ts';
+import type { FluidSpec } from '../fluid/spec.ts';
 
 /** Incompressible flow by space-time finite volumes, in 2D. */
-export interface AderSpec extends Pick<FlowSpec, SharedWithFlow> {
+export interface AderSpec extends FluidSpec {
   kind: 'ader-flow';
+  solver: LinearSolverSpec;
   /** The non-incremental step leaves the old pressure out and freezes the advecting velocity. It is of first order. */
   projection: 'incremental' | 'non-incremental';
   /** Fixed-point sweeps of the predictor. Each gains an order in time. */

@@ -4,7 +4,7 @@ import type { Sweep } from '../../field/space.ts';
 import { MovingSurface } from '../../field/surface.ts';
 import { add, divide, multiply, type Real, select } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
-import type { LocalFlow } from '../incompressible/quantities.ts';
+import type { LocalFlow } from '../fluid/quantities.ts';
 import type { SurfaceLoads } from '../model.ts';
 import type { AderSetting } from './setting.ts';
 import { type Quadratic, SIDES } from './traced-cell.ts';

@@ -4,7 +4,7 @@ import type { Expression } from '../../expression/expression.ts';
 import type { Field, FieldGroup } from '../../field/field.ts';
 import { forEachPoint } from '../../field/region.ts';
 import type { Space } from '../../field/space.ts';
-import type { Clock, Dynamics, Quantity } from '../model.ts';
+import type { Clock, Quantity } from '../model.ts';
 import type { OneStepModel, OneStepScheme } from '../one-step.ts';
 import { BeamEquation, type BeamState } from './beam-equation.ts';
 import { BEAM_FIELDS, BEAM_VARIABLE, type BeamSpec, frameOf } from './beam-spec.ts';
@@ -121,10 +121,6 @@ export class Beam implements OneStepModel {
 
   scheme(): OneStepScheme {
     return this.#alone;
-  }
-
-  compile(): Dynamics {
-    throw new Error('A beam has a scheme of its own.');
   }
 
   readonly #alone: OneStepScheme = {

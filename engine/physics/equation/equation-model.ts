@@ -10,7 +10,7 @@ import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
 import { add, multiply, sqrt } from '../../kernel/real.ts';
 import type { LinearSolverSpec } from '../../linear/solver.ts';
-import type { Clock, Dynamics, Model, Oscillator, Stiffness } from '../model.ts';
+import type { Clock, Dynamics, Model, MultistepModel, Oscillator, Stiffness } from '../model.ts';
 import type { UnknownSpec } from '../scalar/spec.ts';
 import { ScalarUnknown } from '../scalar/unknown.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
@@ -53,7 +53,7 @@ function rateUnknown({ name, boundaries, initial, exact }: UnknownSpec): Unknown
   };
 }
 
-export class EquationModel extends ScalarUnknown implements Model {
+export class EquationModel extends ScalarUnknown implements MultistepModel {
   readonly #member: Member;
   readonly #rightSides: RightSides;
   readonly #solver: LinearSolverSpec;

@@ -1,15 +1,18 @@
 import { secondDifference, weighted } from '../../field/differences.ts';
 import { along, type Field, HERE, type Offset } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
-import { type Face, isUsed, outward } from '../../field/region.ts';
+import { type Face, outward } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
+import { isUsed } from '../../grid/patch.ts';
 import { add, divide, dot, max, min, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { Cell } from '../../kernel/tracer.ts';
+import { boundariesOf } from '../boundary-names.ts';
 import { cellGeometry, positionAt } from './cell-geometry.ts';
 import type { EquationOfState } from './equation-of-state.ts';
 import type { GasBoundarySpec, GasSpec } from './gas-spec.ts';
 import { type GivenGas, gasByFormulas } from './given-gas.ts';
-import { combineGas, differenceOf, type Gas, listOf, mapGas, scaled, sumOf } from './variables.ts';
+import { combineGas, type Gas, listOf, mapGas } from './variables.ts';
 
 const GHOST_LINES = [1, 2];
 const WALLS: GasBoundarySpec['kind'][] = ['slip', 'symmetry'];
@@ -124,7 +127,7 @@ export function compileConstraints({ boundaries, manufactured }: GasSpec, settin
   const ghostAt: GhostRule = (at, face, from, lines) =>
     (rules.get(face.name) as GhostRule)(at, face, from, lines);
   const facesOf = (...kinds: GasBoundarySpec['kind'][]): Face[] =>
-    space.facesNamed(boundaries.flatMap((spec) => (kinds.includes(spec.kind) ? spec.boundaries : [])));
+    space.facesNamed(boundariesOf({ boundaries }, ...kinds));
 
   // A coupler sets the velocity on the walls that follow its solids.
   const coupled = setting.walls?.flatMap(({ faces }) => faces) ?? [];

@@ -10,10 +10,9 @@ import {
   negate,
   type Real,
   select,
-  sqrt,
   subtract,
 } from '../../kernel/real.ts';
-import { differenceOf, scaled, sumOf } from './variables.ts';
+import { cross, differenceOf, magnitude, scaled, sumOf } from '../../kernel/real-vectors.ts';
 
 /** A vector as its length and its unit direction. */
 export interface Directed {
@@ -38,7 +37,7 @@ export function positionAt(at: Point, offset: Offset): Real[] {
 }
 
 function directed(vector: Real[], factor: Real): Directed {
-  const length = sqrt(dot(vector, vector));
+  const length = magnitude(vector);
   const sign = select(less(factor, 0), -1, 1);
   return { size: multiply(length, abs(factor)), normal: scaled(divide(sign, length), vector) };
 }
@@ -49,10 +48,7 @@ function cartesianGradient(at: Point, m: number): Directed {
 
 /** Normal to one vector in 2D or two in 3D, and as long as what they span. */
 function across([a, b]: Real[][]): Real[] {
-  if (!b) return [a[1], negate(a[0])];
-  return a.map((_, n) =>
-    subtract(multiply(a[(n + 1) % 3], b[(n + 2) % 3]), multiply(a[(n + 2) % 3], b[(n + 1) % 3])),
-  );
+  return b ? cross(a, b) : [a[1], negate(a[0])];
 }
 
 export function cellGeometry(at: Point): CellGeometry {

@@ -1,8 +1,9 @@
 import { InputError } from '../../diagnostic.ts';
 import { add, divide, dot, max, min, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { KineticsSpec, MaterialSpec } from './gas-spec.ts';
 import { reactionRates } from './kinetics.ts';
-import { differenceOf, type Gas, scaled, sumOf } from './variables.ts';
+import type { Gas } from './variables.ts';
 
 /** The profile ends where less than this is left to burn. */
 const UNBURNT = 1e-8;

@@ -1,7 +1,8 @@
 import { where } from '../../kernel/control.ts';
 import { abs, add, divide, less, max, multiply, type Real, select, subtract } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { EquationOfState } from './equation-of-state.ts';
-import { combineGas, differenceOf, type Gas, scaled, sumOf } from './variables.ts';
+import { combineGas, type Gas } from './variables.ts';
 
 /** A fraction this near to 0 or 1, or to its neighbour's, differs by round-off alone. */
 export const FRACTION_ROUND_OFF = 1e-14;

@@ -14,19 +14,10 @@ import {
   sqrt,
   subtract,
 } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { EquationOfState, Thermodynamics } from './equation-of-state.ts';
 import type { GasSpec } from './gas-spec.ts';
-import {
-  combineGas,
-  conserved,
-  differenceOf,
-  type Gas,
-  kineticEnergy,
-  mean,
-  physicalFlux,
-  scaled,
-  sumOf,
-} from './variables.ts';
+import { combineGas, conserved, type Gas, kineticEnergy, mean, physicalFlux } from './variables.ts';
 
 /** Jumps below the root of this, against the density, are round-off and say nothing about the derivatives. */
 const NEGLIGIBLE_JUMP_SQUARED = 1e-16;

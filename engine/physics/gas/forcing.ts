@@ -1,11 +1,12 @@
 import type { Point } from '../../field/point.ts';
 import { add, divide, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { Cell } from '../../kernel/tracer.ts';
 import { SmoothFormula } from '../manufactured.ts';
 import type { EquationOfState } from './equation-of-state.ts';
 import type { GasSpec } from './gas-spec.ts';
 import { reactionRates, releasedHeat } from './kinetics.ts';
-import { differenceOf, type Gas, mapGas, scaled, sumOf } from './variables.ts';
+import { type Gas, mapGas } from './variables.ts';
 
 /** The sources that make the initial formulas an exact solution, at the time that a cell holds. */
 export class Forcing {

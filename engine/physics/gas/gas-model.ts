@@ -5,7 +5,8 @@ import type { Space } from '../../field/space.ts';
 import { diagonalOf } from '../../geometry/bounds.ts';
 import { geometriesOf } from '../../grid/patch-geometry.ts';
 import { exp } from '../../kernel/elementary.ts';
-import { divide, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { divide, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { magnitude } from '../../kernel/real-vectors.ts';
 import type { Clock, DrivenWall, Quantity } from '../model.ts';
 import type { OneStepModel, OneStepPartner, OneStepScheme } from '../one-step.ts';
 import type { RigidBody } from '../rigid/rigid-body.ts';
@@ -58,7 +59,7 @@ export class GasModel implements OneStepModel {
     this.unknowns = space.fields(names.length);
     this.fields = gasOf(this.unknowns.components, space.axes.length);
     this.state = new Map(names.map((name, n) => [name, this.unknowns.components[n]]));
-    const speed = ({ velocity }: Gas): Real => sqrt(dot(velocity, velocity));
+    const speed = ({ velocity }: Gas): Real => magnitude(velocity);
     this.quantities = new Map([
       ...[...this.state].map(([name, stored], n): [string, Quantity] => [
         name,
@@ -80,10 +81,6 @@ export class GasModel implements OneStepModel {
     return this.#scheme;
   }
 
-  compile(): never {
-    throw new Error(`The gas ${this.node} was given to the wrong stepper.`);
-  }
-
   #quantity(of: (gas: Gas) => Real): Quantity {
     const exact = (at: Point): Real => of(this.initial(at.position, at.uniform(this.#clock.time)));
     return { at: (at) => of(this.gas(at)), ...(this.spec.manufactured && { exact }) };
@@ -96,7 +93,7 @@ export class GasModel implements OneStepModel {
     return {
       at: (at) => {
         const slope = centralGradient(cellGeometry(at), at.samples(density));
-        return exp(divide(multiply(at.uniform(-length), sqrt(dot(slope, slope))), at.value(density)));
+        return exp(divide(multiply(at.uniform(-length), magnitude(slope)), at.value(density)));
       },
     };
   }

@@ -2,11 +2,12 @@ import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
 import type { Expression } from '../../expression/expression.ts';
 import { coordinateValue, traceExpression } from '../../kernel/expression.ts';
 import { dot, less, multiply, type Real, select, subtract } from '../../kernel/real.ts';
+import { differenceOf } from '../../kernel/real-vectors.ts';
 import { SteadyDetonation } from './detonation.ts';
 import type { FrontSpec, GasFormulas, GasSpec } from './gas-spec.ts';
 import { equationOfState } from './jwl.ts';
 import { shockedGas } from './shock.ts';
-import { combineGas, differenceOf, type Gas, mapGas } from './variables.ts';
+import { combineGas, type Gas, mapGas } from './variables.ts';
 
 /** A state as a function of place and time. Plain numbers give plain numbers. */
 export type GivenGas = (position: Real[], time: Real) => Gas;

@@ -18,6 +18,7 @@ import {
   sqrt,
   subtract,
 } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { Clock } from '../model.ts';
 import type { Fault, OneStepScheme } from '../one-step.ts';
 import { compileConstraints } from './boundaries.ts';
@@ -38,19 +39,7 @@ import type { GasSpec } from './gas-spec.ts';
 import type { GivenGas } from './given-gas.ts';
 import { react, releasedHeat } from './kinetics.ts';
 import { predict } from './predictor.ts';
-import {
-  combineGas,
-  conserved,
-  differenceOf,
-  type Gas,
-  gasOf,
-  kineticEnergy,
-  listOf,
-  mapGas,
-  mean,
-  scaled,
-  sumOf,
-} from './variables.ts';
+import { combineGas, conserved, type Gas, gasOf, kineticEnergy, listOf, mapGas, mean } from './variables.ts';
 
 /** Cells whose fractions differ by this much have no artificial viscosity between them. */
 const INVISCID_JUMP = 1e-3;

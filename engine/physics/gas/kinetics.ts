@@ -15,8 +15,8 @@ import {
   sqrt,
   subtract,
 } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { ArrheniusSpec, KineticsSpec } from './gas-spec.ts';
-import { differenceOf, scaled, sumOf } from './variables.ts';
 
 export const MOST_REACTION_STEPS = 2000;
 /** Fractions are held to the tolerance relative to themselves down to this size, since a trace of radical grows. */

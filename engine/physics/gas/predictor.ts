@@ -12,9 +12,10 @@ import {
   sqrt,
   subtract,
 } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { CellGeometry } from './cell-geometry.ts';
 import type { GasSpec } from './gas-spec.ts';
-import { combineGas, differenceOf, type Gas, listOf, mapGas, mean, scaled, sumOf } from './variables.ts';
+import { combineGas, type Gas, listOf, mapGas, mean } from './variables.ts';
 
 /** A face that would get less than this share of its cell's density or pressure takes the cell's own state. */
 const LEAST_SHARE = 0.1;

@@ -1,4 +1,5 @@
 import { add, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { scaled, sumOf } from '../../kernel/real-vectors.ts';
 
 /** The primitive variables, or changes of them. */
 export interface Gas<Value = Real> {
@@ -29,18 +30,6 @@ export function mapGas<From, To>(gas: Gas<From>, change: (value: From, n: number
 export function combineGas(a: Gas, b: Gas, combine: (a: Real, b: Real) => Real): Gas {
   const others = listOf(b);
   return mapGas(a, (value, n) => combine(value, others[n]));
-}
-
-export function scaled(factor: Real, values: Real[]): Real[] {
-  return values.map((value) => multiply(factor, value));
-}
-
-export function sumOf(...lists: Real[][]): Real[] {
-  return lists[0].map((_, n) => add(...lists.map((list) => list[n])));
-}
-
-export function differenceOf(a: Real[], b: Real[]): Real[] {
-  return a.map((value, n) => subtract(value, b[n]));
 }
 
 export function mean(a: Real, b: Real): Real {

@@ -4,7 +4,7 @@ import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space } from '../../field/space.ts';
 import { add, multiply, type Real, subtract } from '../../kernel/real.ts';
-import type { SmoothFormula } from '../manufactured.ts';
+import type { ExactFlow } from '../fluid/exact-flow.ts';
 import type { Clock } from '../model.ts';
 import type { FlowSpec } from './spec.ts';
 import type { WettedWall } from './wetted-wall.ts';
@@ -13,12 +13,6 @@ import type { WettedWall } from './wetted-wall.ts';
 export interface BodyForce {
   value: PointValues;
   divergence: (at: Point) => Real;
-}
-
-export interface ExactFlow {
-  velocity: SmoothFormula[];
-  /** Divided by the density, like the pressure field. */
-  pressure: SmoothFormula;
 }
 
 /** What the parts of the flow model share. */

@@ -1,4 +1,3 @@
-import { constant, quotient } from '../../expression/algebra.ts';
 import { UPWIND_RADIUS, upwindAdvection } from '../../field/bweno.ts';
 import { secondDifference, weighted } from '../../field/differences.ts';
 import { EllipticSolver } from '../../field/elliptic.ts';
@@ -7,8 +6,9 @@ import { advection, gradient, laplacian } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { abs, add, multiply, type Real, subtract } from '../../kernel/real.ts';
-import { SmoothFormula } from '../manufactured.ts';
-import type { Clock, DrivenWall, Dynamics, Model, Partner, Quantity, Stiffness } from '../model.ts';
+import { type ExactFlow, exactFlowOf } from '../fluid/exact-flow.ts';
+import { hasOutflow } from '../fluid/spec.ts';
+import type { Clock, DrivenWall, Dynamics, MultistepModel, Partner, Quantity, Stiffness } from '../model.ts';
 import type { RigidBody } from '../rigid/rigid-body.ts';
 import { advectionRate, diffusionRate } from '../transport.ts';
 import { VELOCITY_NAMES } from '../velocity-names.ts';
@@ -16,7 +16,6 @@ import { dampingRate } from './damping.ts';
 import {
   type BodyForce,
   carryingVelocity,
-  type ExactFlow,
   type FlowSetting,
   totalForce,
   velocityGradient,
@@ -25,7 +24,7 @@ import { prepareFluxCheck } from './flux-balance.ts';
 import { givenForce, manufacturedForce, viscousForce } from './forcing.ts';
 import { compileStart } from './initial-flow.ts';
 import { PressureEquation } from './pressure.ts';
-import { flowQuantities, flowStress, hasOutflow } from './quantities.ts';
+import { flowQuantities, flowStress } from './quantities.ts';
 import type { FlowSpec } from './spec.ts';
 import { compileVelocityConditions, velocityRules } from './velocity-conditions.ts';
 import type { WettedWall } from './wetted-wall.ts';
@@ -35,7 +34,7 @@ import type { WettedWall } from './wetted-wall.ts';
  * Henshaw and Petersson, "A Split-Step Scheme for the Incompressible Navier-Stokes Equations", and at fourth order
  * Henshaw, "A Fourth-Order Accurate Method for the Incompressible Navier-Stokes Equations on Overlapping Grids".
  */
-export class IncompressibleFlow implements Model, FlowSetting {
+export class IncompressibleFlow implements MultistepModel, FlowSetting {
   readonly spec: FlowSpec;
   readonly space: Space;
   readonly clock: Clock;
@@ -65,14 +64,7 @@ export class IncompressibleFlow implements Model, FlowSetting {
     this.velocity = space.fields(dimension);
     this.unknowns = this.velocity;
     this.pressure = space.field(1);
-    this.exact = spec.exact && {
-      velocity: spec.exact.velocity.map((formula) => new SmoothFormula(formula, dimension, clock.time)),
-      pressure: new SmoothFormula(
-        quotient(spec.exact.pressure, constant(spec.density)),
-        dimension,
-        clock.time,
-      ),
-    };
+    this.exact = exactFlowOf(spec, clock.time);
     this.knowsPast = this.exact !== undefined;
     this.forces = [this.exact ? manufacturedForce(this, this.exact) : givenForce(this)];
     this.state = new Map(this.velocity.components.map((field, a) => [VELOCITY_NAMES[a], field]));

@@ -1,8 +1,9 @@
 import type { Point } from '../../field/point.ts';
 import { add, dot, multiply, negate, type Real } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
+import type { ExactFlow } from '../fluid/exact-flow.ts';
 import { SmoothFormula } from '../manufactured.ts';
-import { advectionDivergence, type BodyForce, type ExactFlow, type FlowSetting } from './flow-setting.ts';
+import { advectionDivergence, type BodyForce, type FlowSetting } from './flow-setting.ts';
 
 export function givenForce({ spec, clock }: FlowSetting): BodyForce {
   const components = spec.bodyForce.map(

@@ -5,6 +5,7 @@ import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
 import { abs, add, divide, multiply, sqrt, subtract } from '../../kernel/real.ts';
 import { requireFinite } from '../finite-data.ts';
+import { startingVelocity } from '../fluid/spec.ts';
 import type { Model } from '../model.ts';
 import type { FlowSetting } from './flow-setting.ts';
 import type { PressureEquation } from './pressure.ts';
@@ -23,7 +24,7 @@ export function compileStart(
   const { spec, space, clock, exact, pressure } = flow;
   const { components } = flow.velocity;
   const fill = space.sweep(space.used(), (at) =>
-    at.storeAll(components, at.formulas(spec.exact?.velocity ?? spec.initialVelocity, clock.time)),
+    at.storeAll(components, at.formulas(startingVelocity(spec), clock.time)),
   );
   // The wall conditions of fourth order read the pressure, so it must be there before they are first applied.
   if (exact && space.order === 2) return fill;

@@ -19,6 +19,7 @@ import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
 import { add, divide, dot, min, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
+import type { FlowBoundarySpec } from '../fluid/spec.ts';
 import { advectiveDampingRate, dampingRate } from './damping.ts';
 import {
   advectionDivergence,
@@ -28,7 +29,6 @@ import {
   velocityGradient,
 } from './flow-setting.ts';
 import { viscousForce } from './forcing.ts';
-import type { FlowBoundarySpec } from './spec.ts';
 import { type ClosedBoundary, closedBoundaries } from './velocity-conditions.ts';
 import type { WettedWall } from './wetted-wall.ts';
 

@@ -1,63 +1,10 @@
 import type { Point } from '../../field/point.ts';
-import { add, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
+import { add, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { type LocalFlow, quantitiesOf } from '../fluid/quantities.ts';
+import { hasOutflow } from '../fluid/spec.ts';
 import type { Quantity } from '../model.ts';
 import { VELOCITY_NAMES } from '../velocity-names.ts';
-import { type ExactFlow, type FlowSetting, velocityGradient } from './flow-setting.ts';
-import type { FlowSpec } from './spec.ts';
-
-/** The flow at a point, as computed or as manufactured. */
-export interface LocalFlow {
-  velocity: () => Real[];
-  slopes: () => Real[][];
-  pressure: () => Real;
-}
-
-export function magnitude(vector: Real[]): Real {
-  return sqrt(dot(vector, vector));
-}
-
-/** Signed in 2D, and the magnitude in 3D. */
-function vorticity(slopes: Real[][]): Real {
-  const spin = (a: number, b: number): Real => subtract(slopes[b][a], slopes[a][b]);
-  return slopes.length === 2 ? spin(0, 1) : magnitude([spin(1, 2), spin(2, 0), spin(0, 1)]);
-}
-
-export function hasOutflow({ spec }: { spec: Pick<FlowSpec, 'boundaries'> }): boolean {
-  return spec.boundaries.some((boundary) => boundary.kind === 'outflow');
-}
-
-/** The fields of an incompressible flow, whichever scheme finds it. The pressure of a LocalFlow is kinematic. */
-export function quantitiesOf(
-  { density, grid }: Pick<FlowSpec, 'density' | 'grid'>,
-  flowAt: (at: Point) => LocalFlow,
-  exact: ExactFlow | undefined,
-): Map<string, Quantity> {
-  const quantity = (formula: (flow: LocalFlow, at: Point) => Real): Quantity => ({
-    at: (at) => formula(flowAt(at), at),
-    exact:
-      exact &&
-      ((at) =>
-        formula(
-          {
-            velocity: () => exact.velocity.map((component) => component.value(at)),
-            slopes: () => exact.velocity.map((component) => component.gradient(at)),
-            pressure: () => exact.pressure.value(at),
-          },
-          at,
-        )),
-  });
-  const components = VELOCITY_NAMES.slice(0, grid.dimension).map((name, a): [string, Quantity] => [
-    name,
-    quantity((flow) => flow.velocity()[a]),
-  ]);
-  return new Map([
-    ['vorticity', quantity((flow) => vorticity(flow.slopes()))],
-    ['speed', quantity((flow) => magnitude(flow.velocity()))],
-    ...components,
-    ['p', quantity((flow, at) => multiply(at.uniform(density), flow.pressure()))],
-    ['divergence', quantity((flow) => add(...flow.slopes().map((row, a) => row[a])))],
-  ]);
-}
+import { type FlowSetting, velocityGradient } from './flow-setting.ts';
 
 export function flowQuantities(setting: FlowSetting): Map<string, Quantity> {
   const { spec, velocity, pressure, exact } = setting;

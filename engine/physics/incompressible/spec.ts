@@ -1,27 +1,8 @@
-import type { Expression } from '../../expression/expression.ts';
-import type { OversetGridSpec } from '../../grid/grid-spec.ts';
 import type { LinearSolverSpec } from '../../linear/solver.ts';
+import type { FluidSpec } from '../fluid/spec.ts';
 
-export type FlowBoundarySpec = { node: string; boundaries: string[] } & (
-  | { kind: 'wall' | 'inflow'; velocity: Expression[] }
-  | { kind: 'slip' }
-  /** The velocity is carried out, and p + mixing * dp/dn = pressure. Along an opening it is zero. */
-  | { kind: 'outflow'; pressure: Expression; mixing: number; isOpening?: true }
-);
-
-export interface FlowSpec {
+export interface FlowSpec extends FluidSpec {
   kind: 'incompressible-flow';
-  node: string;
-  grid: OversetGridSpec;
-  /** Kinematic viscosity. */
-  viscosity: number;
-  density: number;
-  /** Force per unit mass. */
-  bodyForce: Expression[];
-  initialVelocity: Expression[];
-  boundaries: FlowBoundarySpec[];
-  /** A manufactured solution. It sets the forcing, and replaces the initial and boundary data. */
-  exact?: { velocity: Expression[]; pressure: Expression; pressureOn?: string };
   pressureCondition: 'curl-curl' | 'div-grad' | 'zero-gradient';
   /** The pressure source on a wall differentiates the given velocity along it, unless it takes the published differences. */
   wallSource?: 'differences';

@@ -19,9 +19,9 @@ import { type Face, outward } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
 import { add, divide, dot, max, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
+import type { FlowBoundarySpec } from '../fluid/spec.ts';
 import { SmoothFormula } from '../manufactured.ts';
 import { carryingVelocity, type FlowSetting, velocityGradient } from './flow-setting.ts';
-import type { FlowBoundarySpec } from './spec.ts';
 import { compileWallGhosts } from './wall-ghosts.ts';
 import type { WettedWall } from './wetted-wall.ts';
 

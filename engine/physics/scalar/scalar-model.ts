@@ -17,7 +17,7 @@ import type { Point } from '../../field/point.ts';
 import type { Face } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { add, multiply, type Real } from '../../kernel/real.ts';
-import type { Dynamics, Model, Oscillator, RunContext } from '../model.ts';
+import type { Dynamics, MultistepModel, Oscillator, RunContext } from '../model.ts';
 import { ScalarEquation } from './scalar-equation.ts';
 import type { ScalarSpec } from './spec.ts';
 import { transportDynamics } from './transport-dynamics.ts';
@@ -34,7 +34,7 @@ export interface Contact {
 }
 
 /** A linear scalar equation with the operator Q = diffusion lap + drift . grad + reaction. */
-export class ScalarModel extends ScalarUnknown implements Model {
+export class ScalarModel extends ScalarUnknown implements MultistepModel {
   readonly spec: ScalarSpec;
   readonly equation: ScalarEquation;
   /** Multiplies the source. */

@@ -1,6 +1,6 @@
 import type { Field, FieldGroup } from '../../field/field.ts';
 import type { Space } from '../../field/space.ts';
-import type { Clock, Dynamics, Quantity } from '../model.ts';
+import type { Clock, Quantity } from '../model.ts';
 import type { OneStepModel, OneStepScheme } from '../one-step.ts';
 import { FirstOrderSystem } from './elastic/first-order.ts';
 import { SecondOrderSystem } from './elastic/second-order.ts';
@@ -40,10 +40,6 @@ export class Solid implements OneStepModel {
   scheme(): OneStepScheme {
     this.#scheme ??= this.system.trace();
     return this.#scheme;
-  }
-
-  compile(): Dynamics {
-    throw new Error('A solid has a scheme of its own.');
   }
 }
 

@@ -5,8 +5,9 @@ import { multiply } from '../../kernel/real.ts';
 import type { Runtime } from '../../kernel/runtime.ts';
 import { compileProducts, PRODUCT_BLOCK } from '../../linear/dense-products.ts';
 import type { Modes } from '../../linear/eigen/symmetric-pencil.ts';
+import { boundariesOf } from '../boundary-names.ts';
 import { axisModes, type FaceFreedom } from './axis-modes.ts';
-import { boundariesOf, type SpectralSetting } from './setting.ts';
+import type { SpectralSetting } from './setting.ts';
 
 const productOf = (sizes: number[]): number => sizes.reduce((product, size) => product * size, 1);
 

@@ -5,11 +5,12 @@ import { compileInterpolation, interfaceLinks, type Link } from '../../field/ele
 import type { Transfer } from '../../field/elements/mesh.ts';
 import { Pieces } from '../../field/elements/pieces.ts';
 import type { FieldGroup } from '../../field/field.ts';
-import { isUsed } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import { type FaceNode, faceNodes, shareAt } from '../../grid/elements/weights.ts';
-import { unbalancedFlow } from '../incompressible/flux-balance.ts';
-import { boundariesOf, type SpectralSetting } from './setting.ts';
+import { isUsed } from '../../grid/patch.ts';
+import { boundariesOf } from '../boundary-names.ts';
+import { sumFlux, unbalancedFlow } from '../fluid/flux-balance.ts';
+import type { SpectralSetting } from './setting.ts';
 import { compileSlip } from './slip.ts';
 
 /** The net flow into a closed domain that quadrature may explain, as a share of the speed times the area. */
@@ -38,6 +39,7 @@ export class VelocityConditions {
   readonly #slideAsGiven: (vector: Float64Array) => void;
   /** Of a domain without an outflow, with shared walls counted once. */
   readonly #enclosure: FaceNode[];
+  readonly #flux = { net: 0, through: 0, along: 0 };
 
   constructor(setting: SpectralSetting, weakGradient: Transfer) {
     const { spec, space } = setting;
@@ -141,18 +143,9 @@ export class VelocityConditions {
   }
 
   #requireBalance(): void {
-    const { components } = this.#given;
-    let [net, gross] = [0, 0];
-    for (const { index, area } of this.#enclosure) {
-      let [speedSquared, areaSquared] = [0, 0];
-      for (let a = 0; a < area.length; a++) {
-        net += area[a] * components[a].data[index];
-        speedSquared += components[a].data[index] ** 2;
-        areaSquared += area[a] ** 2;
-      }
-      gross += Math.sqrt(speedSquared * areaSquared);
-    }
-    if (Math.abs(net) > TOLERATED_IMBALANCE * gross)
+    sumFlux(this.#flux, this.#enclosure, this.#given.components);
+    const { net, along } = this.#flux;
+    if (Math.abs(net) > TOLERATED_IMBALANCE * along)
       throw unbalancedFlow(net, this.#setting.clock.time.value, this.#setting.spec.node);
   }
 }

@@ -1,46 +1,29 @@
-import { constant, difference, isZero, product, quotient, sum } from '../../expression/algebra.ts';
-import { dotOf, gradientOf, laplacianOf, rateOf } from '../../expression/calculus.ts';
+import { constant, difference, isZero, product } from '../../expression/algebra.ts';
+import { gradientOf } from '../../expression/calculus.ts';
 import type { Expression } from '../../expression/expression.ts';
 import type { FieldGroup } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import { faceNodes, nodeVolumes } from '../../grid/elements/weights.ts';
 import { add, dot, multiply } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
+import { forcingOf, kinematic } from '../fluid/exact-flow.ts';
 import type { SpectralSetting } from './setting.ts';
 import type { SpectralFlowSpec } from './spec.ts';
 import type { StokesSolver } from './stokes.ts';
 
-/** u_t + u . grad u + grad p - nu lap u for a manufactured solution that is forced, and else the user's force. */
-function bodyForce({ exact, forced, bodyForce: given, viscosity }: SpectralFlowSpec): Expression[] {
-  if (!exact || !forced) return given;
-  const { velocity, pressure } = exact;
-  const dimension = velocity.length;
-  return velocity.map((u, a) =>
-    difference(
-      sum(rateOf(u), dotOf(velocity, gradientOf(u, dimension)), gradientOf(pressure, dimension)[a]),
-      product(constant(viscosity), laplacianOf(u, dimension)),
-    ),
-  );
-}
-
 /** The boundaries on which (nu grad u - p I) n is given and not zero, each with that tensor. */
-function givenStresses({
-  boundaries,
-  exact,
-  viscosity,
-  density,
-  grid,
-}: SpectralFlowSpec): { names: string[]; stress: Expression[][] }[] {
+function givenStresses(spec: SpectralFlowSpec): { names: string[]; stress: Expression[][] }[] {
+  const { boundaries, exact, viscosity, grid } = spec;
   const zeros = Array.from({ length: grid.dimension }, () => constant(0));
   return boundaries.flatMap((boundary) => {
     const isGiven =
       boundary.kind === 'outflow' ? exact || !isZero(boundary.pressure) : boundary.kind === 'slip' && exact;
     if (!isGiven) return [];
-    const outside =
-      boundary.kind === 'outflow' ? quotient(boundary.pressure, constant(density)) : constant(0);
+    const outside = boundary.kind === 'outflow' ? boundary.pressure : constant(0);
+    const pressure = kinematic(exact?.pressure ?? outside, spec);
     const stress = (exact?.velocity ?? zeros).map((u, a) =>
       gradientOf(u, grid.dimension).map((slope, b) =>
-        difference(product(constant(viscosity), slope), a === b ? (exact?.pressure ?? outside) : constant(0)),
+        difference(product(constant(viscosity), slope), a === b ? pressure : constant(0)),
       ),
     );
     return [{ names: boundary.boundaries, stress }];
@@ -70,7 +53,7 @@ function compileTraction(
 /** Compiles what adds all forces at the clock's time to the Stokes load. `drive` acts along the bulk velocity. */
 export function compileForcing(setting: SpectralSetting, stokes: StokesSolver, drive: Readonly<Cell>): Sweep {
   const { spec, space, clock } = setting;
-  const [formulas, stresses] = [bodyForce(spec), givenStresses(spec)];
+  const [formulas, stresses] = [spec.forced ? forcingOf(spec) : spec.bodyForce, givenStresses(spec)];
   if (formulas.every(isZero) && stresses.length === 0 && !spec.bulkVelocity) return () => {};
   const [force, spread] = [space.fields(space.axes.length), stokes.vectors.create()];
   const direction = space.axes.map((a) =>

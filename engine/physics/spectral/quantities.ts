@@ -1,4 +1,3 @@
-import type { Expression } from '../../expression/expression.ts';
 import type { FieldGroup } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import {
@@ -13,8 +12,10 @@ import {
   sqrt,
   subtract,
 } from '../../kernel/real.ts';
-import { hasOutflow, type LocalFlow, quantitiesOf } from '../incompressible/quantities.ts';
-import { SmoothFormula } from '../manufactured.ts';
+import { cross } from '../../kernel/real-vectors.ts';
+import { exactFlowOf } from '../fluid/exact-flow.ts';
+import { type LocalFlow, quantitiesOf } from '../fluid/quantities.ts';
+import { hasOutflow } from '../fluid/spec.ts';
 import type { Quantity } from '../model.ts';
 import { VELOCITY_NAMES } from '../velocity-names.ts';
 import type { SpectralSetting } from './setting.ts';
@@ -50,10 +51,7 @@ function lambda2(slopes: Real[][]): Real {
     row.map((entry, b) => (a === b ? subtract(entry, mean) : multiply(0.5, add(entry, square[b][a])))),
   );
   const spread = max(TINY, sqrt(divide(add(dot(x, x), dot(y, y), dot(z, z)), 6)));
-  const cross = [1, 2, 0].map((b, a) =>
-    subtract(multiply(y[b], z[(a + 2) % 3]), multiply(y[(a + 2) % 3], z[b])),
-  );
-  const cosine = max(-1, min(1, divide(dot(x, cross), multiply(2, spread, spread, spread))));
+  const cosine = max(-1, min(1, divide(dot(x, cross(y, z)), multiply(2, spread, spread, spread))));
   const angle = divide(subtract(library('acos', cosine), 2 * Math.PI), 3);
   return add(mean, multiply(2, spread, library('cos', angle)));
 }
@@ -63,11 +61,7 @@ export function instantQuantities(
   { velocity, pressure, slopes }: FlowFields,
 ): Map<string, Quantity> {
   const { axes } = space;
-  const smooth = (formula: Expression): SmoothFormula => new SmoothFormula(formula, axes.length, clock.time);
-  const exact = spec.exact && {
-    velocity: spec.exact.velocity.map(smooth),
-    pressure: smooth(spec.exact.pressure),
-  };
+  const exact = exactFlowOf(spec, clock.time);
   const slopesAt = (at: Point): Real[][] =>
     axes.map((a) => axes.map((b) => at.value(slopes.components[a * axes.length + b])));
   const flowAt = (at: Point): LocalFlow => ({
@@ -75,14 +69,15 @@ export function instantQuantities(
     slopes: () => slopesAt(at),
     pressure: () => at.value(pressure.components[0]),
   });
-  const quantities = quantitiesOf(spec, flowAt, exact).set('lambda2', {
+  const fromSlopes = { prepare: slopes.prepare };
+  return quantitiesOf(spec, flowAt, exact, {
+    ...Object.fromEntries(velocity.components.map((stored, a) => [VELOCITY_NAMES[a], { stored }])),
+    p: { prepare: pressure.prepare, relative: !hasOutflow({ spec }) },
+    vorticity: fromSlopes,
+    divergence: fromSlopes,
+  }).set('lambda2', {
+    ...fromSlopes,
     at: (at) => lambda2(slopesAt(at)),
     exact: exact && ((at) => lambda2(exact.velocity.map((component) => component.gradient(at)))),
   });
-  const amend = (name: string, more: Partial<Quantity>): void =>
-    void Object.assign(quantities.get(name) ?? {}, more);
-  for (const name of ['vorticity', 'divergence', 'lambda2']) amend(name, { prepare: slopes.prepare });
-  for (const [a, stored] of velocity.components.entries()) amend(VELOCITY_NAMES[a], { stored });
-  amend('p', { prepare: pressure.prepare, relative: !hasOutflow({ spec }) });
-  return quantities;
 }

@@ -11,6 +11,8 @@ import {
   type Matrix,
 } from '../../grid/elements/rules.ts';
 import { dot } from '../../kernel/real.ts';
+import { kinematic } from '../fluid/exact-flow.ts';
+import { startingVelocity } from '../fluid/spec.ts';
 import { Characteristics } from './convection.ts';
 import { compileForcing } from './forcing.ts';
 import { compileGauge, type FlowSize } from './gauge.ts';
@@ -115,11 +117,11 @@ export class CharacteristicsScheme {
     const { setting, space, stokes, unknowns } = this.#flow;
     const { spec, clock } = setting;
     const { mesh, geometry } = space;
-    const formulas = spec.exact?.velocity ?? spec.initialVelocity;
+    const formulas = startingVelocity(spec);
     space.sweep(space.used(), (at) => at.storeAll(unknowns.components, at.formulas(formulas, clock.time)))();
     mesh.spread(stokes.velocity, unknowns.block);
     if (!spec.exact) return;
-    const { pressure } = spec.exact;
+    const pressure = kinematic(spec.exact.pressure, spec);
     const [onLattice, atNodes] = [{ data: space.scratch(1) }, this.#donors.subarray(0, mesh.length)];
     space.sweep(space.used(), (at) => at.store(onLattice, at.formula(pressure, clock.time)))();
     mesh.spread(atNodes, onLattice.data);

@@ -1,10 +1,7 @@
-import type { FlowSpec } from '../incompressible/spec.ts';
-
-type Shared =
-  'node' | 'grid' | 'viscosity' | 'density' | 'bodyForce' | 'initialVelocity' | 'boundaries' | 'exact';
+import type { FluidSpec } from '../fluid/spec.ts';
 
 /** Incompressible flow on a grid whose cells are spectral elements. */
-export interface SpectralFlowSpec extends Pick<FlowSpec, Shared> {
+export interface SpectralFlowSpec extends FluidSpec {
   kind: 'spectral-flow';
   /** Whether a force makes `exact` a solution. Without it, it must be one already. */
   forced: boolean;

@@ -70,10 +70,6 @@ export class SpectralFlow implements Model {
     this.#upToDate.clear();
   }
 
-  compile(): never {
-    throw new Error(`The spectral flow ${this.node} was given to the wrong stepper.`);
-  }
-
   #derive(count: number, compile: (fields: FieldGroup) => Sweep): Derived {
     const fields = this.space.fields(count);
     let compute: Sweep | undefined;

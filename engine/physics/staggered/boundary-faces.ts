@@ -5,7 +5,7 @@ import type { CellPart, StaggeredSpace } from '../../field/staggered/staggered-s
 import { cellBox } from '../../grid/cells/cell-masks.ts';
 import { CENTRE } from '../../grid/cells/frame.ts';
 import { slab } from '../../grid/layout.ts';
-import type { FlowBoundarySpec } from '../incompressible/spec.ts';
+import type { FlowBoundarySpec } from '../fluid/spec.ts';
 
 /** A side of a patch on a boundary. It is swept by the cells whose low faces lie on it, which are ghosts on a high side. */
 export interface BoundaryFace {

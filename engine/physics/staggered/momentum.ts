@@ -1,12 +1,6 @@
-// The terms of the momentum equation for one component on its own faces. On a round patch u runs along the longitude,
-// v along the latitude and w outward. They are Vreman's (8) to (10), and with no latitude those of a polar grid.
-import { constant, difference, product, quotient, sum } from '../../expression/algebra.ts';
-import { dotOf, gradientOf, laplacianOf, rateOf } from '../../expression/calculus.ts';
-import type { Expression } from '../../expression/expression.ts';
 import type { Sampled, Site } from '../../field/staggered/site.ts';
 import { FACES } from '../../grid/cells/frame.ts';
 import { add, divide, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
-import type { StaggeredSpec } from './spec.ts';
 
 /** div(u u), of which the differences along `axes` are taken, and all the curvature. */
 export function convection(site: Site, velocity: Sampled[], component: number, axes = site.axes): Real {
@@ -48,23 +42,4 @@ export function viscousCurvature(site: Site, velocity: Sampled[], component: num
 
 function threeParts({ last }: Site, velocity: Sampled[]): Sampled[] {
   return [velocity[0], last === 2 ? velocity[1] : () => 0, velocity[last]];
-}
-
-/** The body force, or what makes the manufactured flow a solution. */
-export function forcingOf({
-  exact,
-  bodyForce,
-  viscosity,
-  density,
-  equations,
-  grid,
-}: StaggeredSpec): Expression[] {
-  if (!exact) return bodyForce;
-  const pressureSlopes = gradientOf(quotient(exact.pressure, constant(density)), grid.dimension);
-  return exact.velocity.map((part, a) => {
-    const carried =
-      equations === 'stokes' ? constant(0) : dotOf(exact.velocity, gradientOf(part, grid.dimension));
-    const viscous = product(constant(viscosity), laplacianOf(part, grid.dimension));
-    return difference(sum(rateOf(part), carried, pressureSlopes[a]), viscous);
-  });
 }

@@ -1,5 +1,3 @@
-import { constant, quotient } from '../../expression/algebra.ts';
-import type { Expression } from '../../expression/expression.ts';
 import { Combinations } from '../../field/combinations.ts';
 import { along, type Field, HERE } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
@@ -11,9 +9,10 @@ import { inSequence } from '../../field/sweep.ts';
 import { cross } from '../../geometry/vector.ts';
 import { CENTRE } from '../../grid/cells/frame.ts';
 import { abs, add, divide, less, multiply, type Real, select, subtract } from '../../kernel/real.ts';
+import { magnitude } from '../../kernel/real-vectors.ts';
 import type { Cell } from '../../kernel/tracer.ts';
-import { type LocalFlow, magnitude, quantitiesOf } from '../incompressible/quantities.ts';
-import { SmoothFormula } from '../manufactured.ts';
+import { exactFlowOf } from '../fluid/exact-flow.ts';
+import { type LocalFlow, quantitiesOf } from '../fluid/quantities.ts';
 import type { Quantity } from '../model.ts';
 import type { LoadSetting } from './wall-loads.ts';
 
@@ -89,20 +88,13 @@ export function staggeredQuantities(
       pressure: () => fromCentres(at),
     };
   };
-  const smooth = (formula: Expression): SmoothFormula => new SmoothFormula(formula, space.axes.length, time);
-  const exact = spec.exact && {
-    velocity: spec.exact.velocity.map(smooth),
-    pressure: smooth(quotient(spec.exact.pressure, constant(spec.density))),
-  };
-  const quantities = quantitiesOf(spec, flowAt, exact);
-  const change = (name: string, changes: Partial<Quantity>): unknown =>
-    Object.assign(quantities.get(name) as Quantity, changes);
   const completed = (write: Sweep): Sweep => inSequence([write, () => ghosts.applyInOrder(centred.data)]);
-  change('vorticity', { at: (at) => vorticity(cells.siteAt(at), velocity) });
-  change('p', { relative: true, prepare: completed(() => centred.data.set(pressure.data)) });
-  change('divergence', {
-    at: fromCentres,
-    prepare: completed(inSequence([() => centred.data.fill(0), takeDivergence])),
+  return quantitiesOf(spec, flowAt, exactFlowOf(spec, time), {
+    vorticity: { at: (at) => vorticity(cells.siteAt(at), velocity) },
+    p: { relative: true, prepare: completed(() => centred.data.set(pressure.data)) },
+    divergence: {
+      at: fromCentres,
+      prepare: completed(inSequence([() => centred.data.fill(0), takeDivergence])),
+    },
   });
-  return quantities;
 }

@@ -1,19 +1,9 @@
-import type { FlowSpec } from '../incompressible/spec.ts';
+import type { FluidSpec } from '../fluid/spec.ts';
 
-/** What both staggered schemes share with the flow on vertices. */
-export interface StaggeredSpec
-  extends Pick<
-    FlowSpec,
-    | 'node'
-    | 'grid'
-    | 'viscosity'
-    | 'density'
-    | 'bodyForce'
-    | 'initialVelocity'
-    | 'boundaries'
-    | 'exact'
-    | 'equations'
-  > {
+/** What both staggered schemes share. */
+export interface StaggeredSpec extends FluidSpec {
+  /** Leaves out div(u u). */
+  equations?: 'stokes';
   /** Whether the initial flow is made free of divergence. */
   projectsStart: boolean;
   tolerance: number;

@@ -5,7 +5,8 @@ import { FACES, type Frame } from '../../grid/cells/frame.ts';
 import type { DonorFinder } from '../../grid/cells/site-exchanges.ts';
 import { dot, type Real, subtract } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
-import type { Dynamics, Quantity } from '../model.ts';
+import { startingVelocity } from '../fluid/spec.ts';
+import type { Quantity } from '../model.ts';
 import type { OneStepModel, OneStepScheme } from '../one-step.ts';
 import { staggeredQuantities } from './quantities.ts';
 import type { StaggeredSpec } from './spec.ts';
@@ -58,13 +59,9 @@ export abstract class StaggeredFlow<Spec extends StaggeredSpec = StaggeredSpec> 
 
   abstract scheme(): OneStepScheme;
 
-  compile(): Dynamics {
-    throw new Error('A staggered flow steps by its own scheme.');
-  }
-
   /** Sets the faces that are solved for to the initial flow. */
   compileStart(): Sweep {
-    const formulas = this.spec.exact?.velocity ?? this.spec.initialVelocity;
+    const formulas = startingVelocity(this.spec);
     return this.cells.sweep(this.cells.live, (site) => {
       const relative = (m: number): Real =>
         subtract(

@@ -1,4 +1,3 @@
-import { formatNumber, InputError } from '../../diagnostic.ts';
 import { dependsOn } from '../../expression/algebra.ts';
 import { type Expression, TIME_VARIABLE } from '../../expression/expression.ts';
 import { type Combination, Combinations } from '../../field/combinations.ts';
@@ -12,8 +11,10 @@ import { type StaggeredSpace, velocityAt } from '../../field/staggered/staggered
 import { inSequence } from '../../field/sweep.ts';
 import { FACES } from '../../grid/cells/frame.ts';
 import type { DonorFinder } from '../../grid/cells/site-exchanges.ts';
-import { abs, add, divide, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { abs, add, divide, dot, multiply, subtract } from '../../kernel/real.ts';
+import { cross } from '../../kernel/real-vectors.ts';
 import type { Cell } from '../../kernel/tracer.ts';
+import { unbalancedFlow } from '../fluid/flux-balance.ts';
 import { type BoundaryFace, boundaryFacesOf, inside } from './boundary-faces.ts';
 import type { StaggeredSpec } from './spec.ts';
 
@@ -23,11 +24,6 @@ const TOLERATED_IMBALANCE = 0.05;
 /** From a visit to a boundary face, to where a component's boundary value or ghost is kept. */
 export function outerOffset({ axis, inward }: BoundaryFace, component: number): Offset {
   return component !== axis && inward > 0 ? along(axis, -1) : HERE;
-}
-
-export function crossProduct(a: Real[], b: Real[]): Real[] {
-  const term = (m: number, n: number): Real => multiply(a[m % 3] ?? 0, b[n % 3] ?? 0);
-  return [0, 1, 2].map((m) => subtract(term(m + 1, m + 2), term(m + 2, m + 1)));
 }
 
 /** Gives a velocity its values on and beyond boundaries, at poles, on interpolated faces and at periodic images. */
@@ -109,12 +105,8 @@ export class VelocityBoundaries {
   /** Without an outflow, the given velocities must carry out all that they bring in. */
   requireBalance(): void {
     const [net, size] = this.inflow();
-    if (!(Math.abs(net) > TOLERATED_IMBALANCE * size)) return;
-    throw new InputError(
-      `At t = ${formatNumber(this.#time.value)} the boundaries ${net > 0 ? 'bring in' : 'take out'} a net flow of ${formatNumber(Math.abs(net))}, and the domain has no outflow.`,
-      'Balance the velocities, or let the flow leave by an outflow or through periodic faces.',
-      { node: this.#spec.node },
-    );
+    if (Math.abs(net) > TOLERATED_IMBALANCE * size)
+      throw unbalancedFlow(-net, this.#time.value, this.#spec.node);
   }
 
   #formulasOn({ condition }: BoundaryFace): Expression[] | undefined {
@@ -129,7 +121,7 @@ export class VelocityBoundaries {
       const own = this.#spec.exact
         ? site.motion('velocity').map((part) => multiply(-1, part))
         : site.last === 2
-          ? crossProduct(site.motion('spin'), site.arm(where))
+          ? cross(site.motion('spin'), site.arm(where))
           : [0, 0];
       return add(
         formulas ? site.formula(formulas, m, where, this.#time) : 0,

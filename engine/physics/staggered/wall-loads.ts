@@ -5,10 +5,11 @@ import { type StaggeredSpace, velocityAt } from '../../field/staggered/staggered
 import { cross, minus, vectorOf } from '../../geometry/vector.ts';
 import { CENTRE, FACES } from '../../grid/cells/frame.ts';
 import { add, divide, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { cross as tracedCross } from '../../kernel/real-vectors.ts';
 import type { SurfaceLoads } from '../model.ts';
 import { type BoundaryFace, inside } from './boundary-faces.ts';
 import type { StaggeredSpec } from './spec.ts';
-import { crossProduct, outerOffset, type VelocityBoundaries } from './velocity-boundaries.ts';
+import { outerOffset, type VelocityBoundaries } from './velocity-boundaries.ts';
 
 /** Where the parts of a load begin among its nine numbers. The torque is about the origin of the patch's frame. */
 export const LoadPart = { pressure: 0, viscous: 3, torque: 6 } as const;
@@ -72,7 +73,7 @@ export class WallLoads implements SurfaceLoads {
     const loadOf = (stress: Real, component: number, where: Half): Real[] => {
       const size = multiply(site.at.uniform(inward * spec.density), site.area(axis, where), stress);
       const force = sequence(3).map((a) => multiply(size, site.direction(component, where)[a] ?? 0));
-      return [...force, ...crossProduct(site.arm(where), force)];
+      return [...force, ...tracedCross(site.arm(where), force)];
     };
     const [first, second] = [1, 3].map((depth) => inside(face, CENTRE, depth));
     const [wall, near, far] = [middle, first, second].map((where) => site.coordinate(axis, where));

@@ -1,6 +1,7 @@
 import { formatNumber, formatPosition } from '../../../engine/diagnostic.ts';
 import { quote } from '../../../engine/expression/wording.ts';
 import type { NodeContext } from '../../../engine/graph/declaration.ts';
+import { boundariesOf } from '../../../engine/physics/boundary-names.ts';
 import { deepestSurfaceCell } from '../../../engine/physics/solid/cell-shape.ts';
 import type { SolidSpec } from '../../../engine/physics/solid/spec.ts';
 
@@ -8,9 +9,8 @@ import type { SolidSpec } from '../../../engine/physics/solid/spec.ts';
 const DEEPEST_STABLE_CELL = 1.5;
 
 /** For the schemes that keep no energy: all but the second-order system. */
-export function checkFreeSurfaces({ grid, boundaries }: SolidSpec, { warn }: NodeContext): void {
-  const free = boundaries.flatMap(({ kind, boundaries: names }) => (kind === 'traction' ? names : []));
-  const cell = deepestSurfaceCell(grid, free);
+export function checkFreeSurfaces(solid: SolidSpec, { warn }: NodeContext): void {
+  const cell = deepestSurfaceCell(solid.grid, boundariesOf(solid, 'traction'));
   if (!cell || cell.ratio <= DEEPEST_STABLE_CELL * (1 + 1e-9)) return;
   const { name, boundary, position, ratio, node } = cell;
   warn(

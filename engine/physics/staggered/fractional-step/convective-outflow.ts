@@ -6,6 +6,7 @@ import { inSequence } from '../../../field/sweep.ts';
 import { FACES } from '../../../grid/cells/frame.ts';
 import { add, multiply, type Real, subtract } from '../../../kernel/real.ts';
 import type { Cell } from '../../../kernel/tracer.ts';
+import { startingVelocity } from '../../fluid/spec.ts';
 import { type BoundaryFace, inside } from '../boundary-faces.ts';
 import type { StaggeredFlow } from '../staggered-flow.ts';
 import { outerOffset } from '../velocity-boundaries.ts';
@@ -52,7 +53,7 @@ export class ConvectiveOutflow {
     this.exists = faces.length > 0;
 
     this.start = onFaces((site, face) => {
-      const initial = spec.exact?.velocity ?? spec.initialVelocity;
+      const initial = startingVelocity(spec);
       const values = site.axes.map((m) =>
         site.formula(initial, m, inside(face, FACES[m], depthOf(face, m)), { value: 0 }),
       );

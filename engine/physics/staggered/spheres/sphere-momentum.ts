@@ -7,8 +7,9 @@ import { FACES } from '../../../grid/cells/frame.ts';
 import { add, dot, multiply, negate, type Real, subtract } from '../../../kernel/real.ts';
 import type { Cell } from '../../../kernel/tracer.ts';
 import { compileCyclicSolves } from '../../../linear/cyclic-lines.ts';
+import { forcingOf } from '../../fluid/exact-flow.ts';
 import type { Clock } from '../../model.ts';
-import { convection, forcingOf, viscousCurvature } from '../momentum.ts';
+import { convection, viscousCurvature } from '../momentum.ts';
 import type { SpheresSpec } from '../spec.ts';
 import { cellBrick } from './shell-solver.ts';
 
