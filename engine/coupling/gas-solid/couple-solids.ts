@@ -5,7 +5,7 @@ import { Contact, type WallRates } from './contact.ts';
 import type { GasSolidSpec } from './spec.ts';
 
 const TRADITIONAL_REMEDY =
-  'The traditional coupling needs a solid of higher impedance than the gas. Choose the added-mass coupling, or sub-iterations with a smaller relaxation.';
+  'The traditional coupling needs a solid of higher impedance than the gas. Choose the added-mass coupling, a shorter step, or sub-iterations with a smaller relaxation.';
 
 /**
  * Banks, Henshaw, Kapila and Schwendeman, "An added-mass partition algorithm for fluid-structure interactions of

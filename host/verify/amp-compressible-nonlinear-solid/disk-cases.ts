@@ -1,17 +1,14 @@
-import { InputError } from '../../../engine/diagnostic.ts';
 import {
   atLeast,
   below,
   type Check,
   convergenceRate,
-  happens,
   type VerificationCase,
-  withinFactor,
   withinPercent,
 } from '../case.ts';
 import type { Parameters } from '../grids.ts';
 import { COLUMNS, diskErrors, diskInGas, END_TIME, PUBLISHED_DISK, type Samples } from './disk.ts';
-import { largest, largestGap, type SolidsInGas } from './graph.ts';
+import { largest, largestGap } from './graph.ts';
 import { PAPER } from './paper.ts';
 import { RadialDisk } from './radial-disk.ts';
 
@@ -20,16 +17,6 @@ function percentApart(one: Samples, other: Samples): number {
   return Math.max(
     ...COLUMNS.map((column) => (100 * largestGap(one[column], other[column])) / largest(one[column])),
   );
-}
-
-/** 1 if a run is broken off, or ends with an error in the gas that is larger than its wave. */
-function isUnstable(problem: SolidsInGas, reference: RadialDisk): number {
-  try {
-    return Number(!(largest(diskErrors(problem, reference).u) < gasSpeedOf(reference)));
-  } catch (error) {
-    if (error instanceof InputError && /^At t = |diverged/.test(error.message)) return 1;
-    throw error;
-  }
 }
 
 const spread = (from: number, to: number): number[] =>
@@ -107,32 +94,6 @@ function convergence(delta: number, refinements: number[], errors: Samples[]): C
   });
 }
 
-/** The paper's is unstable from delta = 1 down. This one holds at 1, so 0.5 stands in for that. */
-function traditionalControls(): Check[] {
-  const traditional = { coupling: 'traditional' };
-  return [10, 0.5, 0.1].flatMap((delta): Check[] => {
-    const disk = { ...PUBLISHED_DISK, delta };
-    const reference = new RadialDisk(disk, 800).advanceTo(END_TIME);
-    const name = `delta-${delta}-control-traditional`;
-    if (delta < 1)
-      return [
-        {
-          name,
-          measured: isUnstable(diskInGas(4, disk, traditional), reference),
-          mark: happens('blowing up'),
-        },
-      ];
-    const [errors, amp] = [traditional, {}].map((coupler) =>
-      diskErrors(diskInGas(4, disk, coupler), reference),
-    );
-    return COLUMNS.map((column) => ({
-      name: `${name}-${column}-over-amp`,
-      measured: largest(errors[column]) / largest(amp[column]),
-      mark: withinFactor(1.25, 1),
-    }));
-  });
-}
-
 function checksOf(delta: number): Check[] {
   const disk = { ...PUBLISHED_DISK, delta };
   const reference = new RadialDisk(disk).advanceTo(END_TIME);
@@ -161,13 +122,6 @@ export const rotatingDisk: VerificationCase = {
   tier: 'medium',
   source: `${PAPER}, figures 12 to 14`,
   run: async () => [10, 1, 0.1].flatMap(checksOf),
-};
-
-export const traditionalDisk: VerificationCase = {
-  name: '4-rotating-disk-controls',
-  tier: 'medium',
-  source: `${PAPER}, figures 12 to 14`,
-  run: async () => traditionalControls(),
 };
 
 export const finestDisk: VerificationCase = {

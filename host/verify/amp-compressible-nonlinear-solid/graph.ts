@@ -1,6 +1,7 @@
 import { forEachPoint } from '../../../engine/field/region.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
+import type { Model } from '../../../engine/physics/model.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import type { Part } from '../gas-graph.ts';
@@ -56,13 +57,17 @@ export function largest(values: ArrayLike<number>): number {
   return Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
-/** All unknowns of all models, at the points where they are solved for. */
+/** Each unknown, at the points where it is solved for. */
+export function solvedValues({ space, unknowns }: Model): number[][] {
+  return unknowns.components.map(({ data }) => {
+    const values: number[] = [];
+    forEachPoint(space.interior(), (index) => values.push(data[index]));
+    return values;
+  });
+}
+
 export function stateOf({ models }: Simulation): number[] {
-  const values: number[] = [];
-  for (const { space, unknowns } of models)
-    for (const { data } of unknowns.components)
-      forEachPoint(space.interior(), (index) => values.push(data[index]));
-  return values;
+  return models.flatMap(solvedValues).flat();
 }
 
 export function largestGap(one: ArrayLike<number>, other: ArrayLike<number>): number {
