@@ -2,10 +2,9 @@ import { sequence } from '../arrays.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
 import { forEachPoint, localIndex, slab, vertexBox, wrapIndex } from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
-import { isUsed } from '../grid/patch.ts';
 import type { Combination } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
-import { type Box, boxOn, type Face, forEachInBox, outward, wholeBox } from './region.ts';
+import { type Box, boxOn, type Face, forEachInBox, isUsed, outward, wholeBox } from './region.ts';
 
 export function wrapped(patch: Patch, vertex: number[]): number[] {
   return vertex.map((index, axis) => {

@@ -2,7 +2,7 @@ import { sequence } from '../arrays.ts';
 import type { Pose } from '../geometry/motion.ts';
 import { locatePoint } from '../grid/locate.ts';
 import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
-import { isUsed, patchPosition, realBox } from '../grid/patch.ts';
+import { patchPosition } from '../grid/patch.ts';
 import { surfaceWeights, volumeWeights } from '../grid/quadrature.ts';
 import { viewIndices } from '../grid/view-grid.ts';
 import type { Reduction } from '../kernel/program.ts';
@@ -27,10 +27,12 @@ import {
   isAny,
   isDiscretization,
   isInterpolation,
+  isUsed,
   type KindFilter,
   meetings,
   type Part,
   type Region,
+  realBox,
   wholeBox,
 } from './region.ts';
 import { spanCount, traceMarch, traceSweep } from './sweep.ts';

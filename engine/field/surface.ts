@@ -2,12 +2,12 @@ import { movement } from '../geometry/motion.ts';
 import { place } from '../geometry/placement.ts';
 import { forEachPoint } from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
-import { faceBox, isUsed } from '../grid/patch.ts';
+import { faceBox } from '../grid/patch.ts';
 import { surfaceWeights } from '../grid/quadrature.ts';
 import { add, multiply } from '../kernel/real.ts';
 import type { Field } from './field.ts';
 import { outwardNormal } from './operators.ts';
-import { type Face, isDiscretization, outward } from './region.ts';
+import { type Face, isDiscretization, isUsed, outward } from './region.ts';
 import type { Space, Sweep } from './space.ts';
 
 /** A point's share of a boundary. */

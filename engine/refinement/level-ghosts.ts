@@ -1,8 +1,7 @@
 import { sequence } from '../arrays.ts';
 import { extrapolationWeights } from '../field/differences.ts';
-import { boxOn, type Face, outward } from '../field/region.ts';
+import { boxOn, type Face, isUsed, outward } from '../field/region.ts';
 import { tripleOf } from '../grid/layout.ts';
-import { isUsed } from '../grid/patch.ts';
 import type { Level } from './level.ts';
 import type { SumList } from './sum-list.ts';
 
