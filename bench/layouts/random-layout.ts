@@ -1,8 +1,8 @@
 import { createCurve } from '../../engine/geometry/curve/create-curve.ts';
 import type { CurveSpec } from '../../engine/geometry/curve/curve-spec.ts';
 import { Outline } from '../../engine/geometry/curve/outline.ts';
-import { leastOf } from '../../engine/geometry/curve/polyline.ts';
 import { sampleCurve } from '../../engine/geometry/curve/sampling.ts';
+import { leastOf } from '../../engine/geometry/extremes.ts';
 import type { FaceRole } from '../../engine/geometry/mapping-spec.ts';
 import type { PlanarShape } from '../../engine/geometry/shape.ts';
 import type { AutomaticSpec } from '../../engine/grid/automatic/automatic-spec.ts';

@@ -1,5 +1,5 @@
-import { inverseOfRigid, type Pose } from '../geometry/motion.ts';
-import { after, type Placement } from '../geometry/placement.ts';
+import type { Pose } from '../geometry/motion.ts';
+import { after, inverseOfRigid, type Placement } from '../geometry/placement.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import { dot } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';

@@ -12,6 +12,12 @@ export function includePoint(bounds: Bounds, x: ArrayLike<number>): void {
   }
 }
 
+export function boundsAround(points: ArrayLike<number>[]): Bounds {
+  const bounds = emptyBounds();
+  for (const point of points) includePoint(bounds, point);
+  return bounds;
+}
+
 export function unionOf(one: Bounds, other: Bounds): Bounds {
   return one.map((value, n) => (n < 3 ? Math.min(value, other[n]) : Math.max(value, other[n])));
 }

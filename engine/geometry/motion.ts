@@ -2,7 +2,7 @@ import { formatNumber, InputError } from '../diagnostic.ts';
 import { rateOf } from '../expression/calculus.ts';
 import { evaluate } from '../expression/evaluate.ts';
 import { type Expression, TIME_VARIABLE } from '../expression/expression.ts';
-import { AXES, after, type Placement, placementOf } from './placement.ts';
+import { AXES, after, inverseOfRigid, type Placement, placementOf } from './placement.ts';
 import { cross, vectorOf } from './vector.ts';
 
 /** A turn by `angle` radians about the unit `axis` through `centre`, and then a displacement. Formulas are in t. */
@@ -64,58 +64,6 @@ export function movement(from: Pose, to: Pose): Placement {
 
 /** For each patch of a grid, its pose if it moves. */
 export type Poses = (Pose | undefined)[];
-
-const WALL_VECTORS = ['displacement', 'velocity', 'acceleration', 'cutAt'] as const;
-
-export function packPoses(poses: Poses): number[] {
-  return poses.flatMap((pose) =>
-    pose
-      ? [
-          pose.time,
-          ...[pose.placement, pose.velocity, pose.acceleration].flatMap(({ matrix, shift }) => [
-            ...matrix.flat(),
-            ...shift,
-          ]),
-          ...(pose.walls ?? []).flatMap((wall) =>
-            WALL_VECTORS.flatMap((key) => wall[key].flatMap((values) => [...values])),
-          ),
-        ]
-      : [],
-  );
-}
-
-/** Takes from the front of `numbers` the poses of the same patches as `like`. */
-export function unpackPoses(numbers: number[], like: Poses): Poses {
-  const take = ({ matrix, shift }: Placement): Placement => ({
-    matrix: matrix.map((row) => numbers.splice(0, row.length)),
-    shift: numbers.splice(0, shift.length),
-  });
-  const takeWall = (wall: WallState): WallState => {
-    const taken = { ...wall };
-    for (const key of WALL_VECTORS)
-      taken[key] = wall[key].map(({ length }) => Float64Array.from(numbers.splice(0, length)));
-    return taken;
-  };
-  return like.map(
-    (pose) =>
-      pose && {
-        motions: pose.motions,
-        time: numbers.splice(0, 1)[0],
-        placement: take(pose.placement),
-        velocity: take(pose.velocity),
-        acceleration: take(pose.acceleration),
-        walls: pose.walls?.map(takeWall),
-      },
-  );
-}
-
-export function inverseOfRigid({ matrix, shift }: Placement): Placement {
-  const transposed = matrix.map((row, a) => row.map((_, m) => matrix[m][a]));
-  return {
-    matrix: transposed,
-    shift: transposed.map((row) => -row.reduce((sum, entry, m) => sum + entry * shift[m], 0)),
-  };
-}
 
 /** With K the cross product by the axis, R' = a' K R and R'' = (a'' K + a'^2 K K) R. */
 function jetOf({ node, displacement, angle, centre, axis }: MotionSpec, time: number): Jet {

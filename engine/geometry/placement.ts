@@ -58,3 +58,11 @@ export function after(second: Placement, first: Placement): Placement {
 function withoutRounding(entry: number): number {
   return Math.abs(entry - Math.round(entry)) < 1e-15 ? Math.round(entry) + 0 : entry;
 }
+
+export function inverseOfRigid({ matrix, shift }: Placement): Placement {
+  const transposed = matrix.map((row, a) => row.map((_, m) => matrix[m][a]));
+  return {
+    matrix: transposed,
+    shift: transposed.map((row) => -row.reduce((sum, entry, m) => sum + entry * shift[m], 0)),
+  };
+}

@@ -26,3 +26,11 @@ export function dimensionOf(spec: MappingSpec): Dimension {
 export function isPeriodic(faces: FaceRoles, axis: number): boolean {
   return faces[2 * axis]?.kind === 'periodic';
 }
+
+/** Whether it is a whole shell in one patch, whose second axis runs from pole to pole. */
+export function hasPoles(mapping: MappingSpec): boolean {
+  if (mapping.kind === 'stretch' || mapping.kind === 'affine') return hasPoles(mapping.source);
+  return (
+    mapping.kind === 'ellipsoid' && mapping.chart.kind === 'band' && mapping.chart.latitude === Math.PI / 2
+  );
+}

@@ -1,6 +1,6 @@
 import { formatPosition, InputError } from '../diagnostic.ts';
 import { quote } from '../expression/wording.ts';
-import { type Bounds, emptyBounds, grown, includePoint } from '../geometry/bounds.ts';
+import { type Bounds, boundsAround, grown } from '../geometry/bounds.ts';
 import type { FaceRoles } from '../geometry/mapping-spec.ts';
 import { place } from '../geometry/placement.ts';
 import type { SolidShape } from '../geometry/shape.ts';
@@ -83,8 +83,7 @@ export function bodyGrids(shape: SolidShape, asked: BodySpacings): BodyGrids {
         cutsHoles: true,
       }),
     );
-    const bounds = emptyBounds();
-    for (const point of samplesOf(surface, SAMPLES.rounds, SAMPLES.alongs)) includePoint(bounds, point);
+    const bounds = boundsAround(samplesOf(surface, SAMPLES.rounds, SAMPLES.alongs));
     return { components, bounds: grown(bounds, thickness), thickness, outerSpacing: spacing };
   }
   throw new InputError(

@@ -36,6 +36,16 @@ export function wrapIndex(index: number, cells: number): number {
   return index >= 0 && index < cells ? index : ((index % cells) + cells) % cells;
 }
 
+/** The cell that holds an index coordinate, or the nearest one. */
+export function cellAt(s: number, cells: number): number {
+  return Math.max(0, Math.min(cells - 1, Math.floor(s)));
+}
+
+/** The index of a face along its own axis. */
+export function faceLine({ cells }: Layout, face: number): number {
+  return (face & 1) * cells[face >> 1];
+}
+
 /** The vertices from `first` to `last` inclusive. */
 export interface IndexBox {
   first: Triple;

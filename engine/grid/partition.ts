@@ -1,4 +1,4 @@
-import { forEachPoint, localIndex, vertexBox, vertexIndex } from './layout.ts';
+import { cellAt, forEachPoint, localIndex, vertexBox, vertexIndex } from './layout.ts';
 import { Neighbours } from './neighbours.ts';
 import { type OversetGrid, type Patch, PointKind } from './overset-grid.ts';
 import { patchPosition } from './patch.ts';
@@ -124,10 +124,6 @@ function blendSquare(mask: Uint8Array, point: number, stride: number, u: number,
 function blendEdge(mask: Uint8Array, point: number, u: number): number {
   const start = mask[point] === PointKind.discretization ? 1 : 0;
   return start + u * ((mask[point + 1] === PointKind.discretization ? 1 : 0) - start);
-}
-
-function cellAt(s: number, cells: number): number {
-  return Math.max(0, Math.min(cells - 1, Math.floor(s)));
 }
 
 function smoothStep(t: number): number {

@@ -2,7 +2,7 @@ import { type Bounds, contains, diagonalOf, grown, intersects, unionOf } from '.
 import { determinant } from '../geometry/matrix.ts';
 import { RigidMap } from '../geometry/rigid-map.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
-import { type IndexBox, slab, vertexBox } from './layout.ts';
+import { faceLine, type IndexBox, slab, vertexBox } from './layout.ts';
 import type { Patch, Triple } from './overset-grid.ts';
 import { boundsOfPoints } from './patch.ts';
 import { PatchForm } from './patch-form.ts';
@@ -99,7 +99,7 @@ function boundsOfFaces(patch: Patch): Bounds {
   const { layout, faces } = patch;
   const all = vertexBox(layout);
   return faces
-    .map((_, face) => boundsOfPoints(patch, slab(all, face >> 1, (face & 1) * layout.cells[face >> 1])))
+    .map((_, face) => boundsOfPoints(patch, slab(all, face >> 1, faceLine(layout, face))))
     .reduce(unionOf);
 }
 

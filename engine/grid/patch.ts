@@ -1,6 +1,7 @@
 import { type Bounds, emptyBounds, includePoint } from '../geometry/bounds.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
 import {
+  faceLine,
   forEachPoint,
   type IndexBox,
   indexAlong,
@@ -49,7 +50,7 @@ export function realBox({ layout, faces }: Patch): IndexBox {
 
 /** The real vertices of one face. */
 export function faceBox(patch: Patch, face: number): IndexBox {
-  return slab(realBox(patch), face >> 1, (face & 1) * patch.layout.cells[face >> 1]);
+  return slab(realBox(patch), face >> 1, faceLine(patch.layout, face));
 }
 
 /** The local index of the real point that a periodic image stands for. Other points stand for themselves. */
@@ -131,4 +132,14 @@ export function foldImages(values: Float64Array, { layout, faces }: Patch): void
       values[point + period] = 0;
     });
   }
+}
+
+/** Gives each patch its offset, and returns the length of a field. */
+export function layEndToEnd(patches: Patch[]): number {
+  let size = 0;
+  for (const patch of patches) {
+    patch.offset = size;
+    size += patch.layout.size;
+  }
+  return size;
 }

@@ -1,6 +1,6 @@
 import { surfaceElement } from '../geometry/matrix.ts';
 import { cellBox, cornerOffsets } from './cells/cell-masks.ts';
-import { forEachPoint, type IndexBox, slab } from './layout.ts';
+import { faceLine, forEachPoint, type IndexBox, slab } from './layout.ts';
 import { type OversetGrid, type Patch, PointKind } from './overset-grid.ts';
 import { type PatchShare, partitionOfUnity } from './partition.ts';
 import { faceBox, foldImages, isUsed } from './patch.ts';
@@ -72,7 +72,7 @@ function weighFace(
   const sides = axes.reduce((product, axis) => product * layout.cells[axis], 1);
   const all = new Float64Array(layout.size);
   integrate(all, share, sole, {
-    cells: slab(cellBox(geometry.patch), normal, (face & 1) * layout.cells[normal]),
+    cells: slab(cellBox(geometry.patch), normal, faceLine(layout, face)),
     axes,
     measure: (s, x) => surfaceElement(geometry.jacobianAt(s, x), layout.dimension, normal) / sides,
   });

@@ -1,3 +1,4 @@
+import { cellBox } from './cells/cell-masks.ts';
 import { UNDERLYING } from './grid-view.ts';
 import { forEachPoint, type IndexBox, tripleOf } from './layout.ts';
 import { type Layout, type OversetGrid, type Patch, PointKind, type Refinement } from './overset-grid.ts';
@@ -55,7 +56,7 @@ export function visibleMask({ patches }: OversetGrid, place: number): Uint8Array
   if (!covered) return mask;
   const visible = new Uint8Array(layout.size);
   const corners = offsetsWithin(layout, 1);
-  const cells: IndexBox = { first: [0, 0, 0], last: tripleOf((axis) => Math.max(0, layout.cells[axis] - 1)) };
+  const cells = cellBox(patches[place]);
   forEachPoint(layout, cells, (cell) => {
     if (!covered[cell]) for (const corner of corners) visible[cell + corner] = mask[cell + corner];
   });

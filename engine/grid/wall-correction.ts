@@ -1,6 +1,6 @@
 import { intersects } from '../geometry/bounds.ts';
 import { distance, vectorOf } from '../geometry/vector.ts';
-import { forEachPoint, slab, tripleOf } from './layout.ts';
+import { faceLine, forEachPoint, slab, tripleOf } from './layout.ts';
 import type { PatchForm } from './patch-form.ts';
 import { PatchGeometry, WALL_TOLERANCE } from './patch-geometry.ts';
 import { matchWall, wallPointAt } from './wall-match.ts';
@@ -24,7 +24,7 @@ function straysFrom(own: PatchGeometry, other: PatchGeometry): boolean {
   let strays = false;
   for (const face of facesShared(own, other)) {
     const axis = face >> 1;
-    const level = (face & 1) * layout.cells[axis];
+    const level = faceLine(layout, face);
     for (const block of own.blocksNear(other.reach)) {
       if (level < block.first[axis] || level > block.last[axis]) continue;
       const last = tripleOf((m) => Math.max(block.first[m], block.last[m] - 1));

@@ -1,8 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { countOf, quote } from '../../engine/expression/wording.ts';
-import { dimensionOf } from '../../engine/geometry/spec-queries.ts';
+import { dimensionOf, hasPoles } from '../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import { hasPoles } from '../../engine/grid/cells/orthogonal-shape.ts';
 import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { withPoles } from '../../engine/grid/spheres/with-poles.ts';
 import { estimateGrids, requireFit } from '../../engine/plan/estimate.ts';

@@ -7,7 +7,7 @@ import { BoundaryRules } from '../../engine/field/boundary-rules.ts';
 import { EllipticSolver } from '../../engine/field/elliptic.ts';
 import { alone } from '../../engine/field/field.ts';
 import { Space } from '../../engine/field/space.ts';
-import { packPoses, unpackPoses } from '../../engine/geometry/motion.ts';
+import { packPoses, unpackPoses } from '../../engine/geometry/packed-poses.ts';
 import { vertexVelocities } from '../../engine/grid/deforming/walls.ts';
 import { posesOf } from '../../engine/grid/moving/markers.ts';
 import { Reassembly } from '../../engine/grid/moving/reassembly.ts';

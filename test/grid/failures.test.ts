@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { parseExpression } from '../../engine/expression/parse.ts';
+import { reasonForPoint } from '../../engine/grid/diagnosis/point-reason.ts';
 import type { ComponentGridSpec } from '../../engine/grid/grid-spec.ts';
 import { localIndex } from '../../engine/grid/layout.ts';
 import { PointKind } from '../../engine/grid/overset-grid.ts';
-import { reasonForPoint } from '../../engine/grid/point-reason.ts';
 import { expectValid } from './invariants.ts';
 import { assemble, box, component, faces, inside, ring, sector } from './shapes.ts';
 

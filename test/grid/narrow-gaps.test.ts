@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { poissonError } from '../../bench/layouts/poisson.ts';
+import { reasonForPoint } from '../../engine/grid/diagnosis/point-reason.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { Reassembly } from '../../engine/grid/moving/reassembly.ts';
 import type { OversetGrid } from '../../engine/grid/overset-grid.ts';
-import { reasonForPoint } from '../../engine/grid/point-reason.ts';
 import { donorStencil } from '../../engine/grid/stencil.ts';
 import { livePoints } from './invariants.ts';
 import { motion, moving } from './moving-layouts.ts';

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { findCorners } from '../../engine/geometry/curve/corners.ts';
 import { createCurve } from '../../engine/geometry/curve/create-curve.ts';
 import { pointOn } from '../../engine/geometry/curve/curve.ts';
 import type { CurveSpec } from '../../engine/geometry/curve/curve-spec.ts';
@@ -6,7 +7,6 @@ import { Outline } from '../../engine/geometry/curve/outline.ts';
 import { curvaturesOf, signedArea } from '../../engine/geometry/curve/polyline.ts';
 import { roundCorners } from '../../engine/geometry/curve/rounding.ts';
 import { lengthOf, orientCurve, sampleCurve } from '../../engine/geometry/curve/sampling.ts';
-import { findCorners } from '../../engine/geometry/curve/spline.ts';
 import { embedFile } from '../../nodes/embedded-files.ts';
 import { apart, compiled, SLOT } from './support.ts';
 

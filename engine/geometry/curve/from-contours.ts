@@ -1,5 +1,5 @@
+import { findCorners } from './corners.ts';
 import type { CurveSpec } from './curve-spec.ts';
-import { findCorners } from './spline.ts';
 
 export type Joining = 'detect-corners' | 'smooth' | 'straight';
 

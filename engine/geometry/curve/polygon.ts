@@ -1,6 +1,6 @@
 import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
+import { turnsAlong } from './corners.ts';
 import { type Curve, joinCurves } from './curve.ts';
-import { turnAt } from './spline.ts';
 
 type Piece = Parameters<typeof joinCurves>[0][number];
 
@@ -23,11 +23,7 @@ function arc(start: number[], heading: number, length: number, turn: number, sta
 /** Parametrised by arc length. */
 export function polygonCurve(points: number[][], closed: boolean, radius: number): Curve {
   const count = points.length;
-  const turns = points.map((point, i) =>
-    closed || (i > 0 && i < count - 1)
-      ? turnAt(points[(i + count - 1) % count], point, points[(i + 1) % count])
-      : 0,
-  );
+  const turns = turnsAlong(points, closed, 0);
   const setbacks = turns.map((turn) => radius * Math.tan(Math.abs(turn) / 2));
   const pieces = points.slice(0, closed ? count : -1).flatMap((from, i) => {
     const next = (i + 1) % count;

@@ -88,7 +88,3 @@ export function limitSlope(values: Float64Array, line: Polyline, slope: number):
     values[i % count] = Math.min(values[i % count], values[(i + 1) % count] + rises[i % count]);
   return values;
 }
-
-export function leastOf(values: Float64Array): number {
-  return values.reduce((least, value) => Math.min(least, value), Infinity);
-}

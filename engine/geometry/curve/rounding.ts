@@ -10,7 +10,7 @@ export interface Radii {
 }
 
 /** The points of a rounded curve are this many to its convex radius. */
-export const SAMPLES_PER_RADIUS = 3;
+const SAMPLES_PER_RADIUS = 3;
 /** This many passes of averaging give a right angle the convex radius. */
 const ROUNDING_PASSES = 3 * SAMPLES_PER_RADIUS ** 2;
 /** A bend that exceeds the mean of its neighbours' by this angle is a kink. */

@@ -1,5 +1,3 @@
-import type { GridBlock } from '../../import/imported.ts';
-
 /** A table of points, with the first index fastest. It has as many coordinates as the space that it lies in. */
 export interface PointTable {
   counts: number[];
@@ -10,7 +8,7 @@ export interface PointTable {
 const FLAT = 1e-7;
 
 /** The points from `first` to `last` inclusive, counted from 0 along i, j and k. */
-export function cropBlock(block: PointTable | GridBlock, first: number[], last: number[]): PointTable {
+export function cropBlock(block: PointTable, first: number[], last: number[]): PointTable {
   const counts = last.map((end, m) => end - first[m] + 1);
   const [ni, nj] = block.counts;
   const coordinates = block.coordinates.map((values) => {

@@ -4,6 +4,7 @@ import { type Curve, pointOn } from '../curve/curve.ts';
 import { Outline } from '../curve/outline.ts';
 import { curvaturesOf, type Polyline, vertexOf } from '../curve/polyline.ts';
 import { isReversed, parametersAlong, sampleAt } from '../curve/sampling.ts';
+import { indexOfGreatest } from '../extremes.ts';
 import type { Mapping } from '../mapping.ts';
 import type { PlanarMappingSpec } from './planar-spec.ts';
 
@@ -56,7 +57,7 @@ function requireNoFold(curve: Curve, mapping: Mapping, leftward: number): void {
   const parameters = parametersAlong(curve, CHECKED_SEGMENTS);
   const wall = sampleAt(curve, parameters);
   const closing = curvaturesOf(wall).map((curvature) => -curvature * leftward);
-  const tightest = closing.reduce((best, value, i) => (value > closing[best] ? i : best), 0);
+  const tightest = indexOfGreatest(closing);
   const refuse = (line: Polyline, i: number, cause: string): never => {
     const position = vertexOf(line, i);
     throw new InputError(`${cause} at ${formatPosition(position)}.`, REMEDY, {

@@ -1,22 +1,11 @@
 import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
 import { type Curve, pointOn } from '../curve/curve.ts';
-import type { Surface } from './surface.ts';
+import { requireSmooth, type Surface } from './surface.ts';
 
 const TURN = 2 * Math.PI;
 const SAMPLES = 1024;
 /** A tip that is this near to flat, in degrees, passes for smooth. */
 const FLAT_TIP = 5;
-
-/** Refuses a curve that has a corner between two values of t. */
-export function requireSmooth(curve: Curve, noun: string, from = -1, to = 1): void {
-  const corner = curve.corners.find((t) => (t > from && t < to) || t + 1 < to);
-  if (corner === undefined) return;
-  const position = pointOn(curve, corner);
-  throw new InputError(
-    `The ${noun} has a corner at ${formatPosition(position)}, and a body's surface must be smooth.`,
-    'Round the corner, as a polygon with a corner radius does.',
-  );
-}
 
 function crossingBetween(profile: Curve, below: number, above: number): number {
   let [low, high] = [below, above];

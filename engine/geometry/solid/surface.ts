@@ -1,3 +1,5 @@
+import { formatPosition, InputError } from '../../diagnostic.ts';
+import { type Curve, pointOn } from '../curve/curve.ts';
 import { cross, dot, minus, times, unit, type Vector } from '../vector.ts';
 
 /**
@@ -79,4 +81,15 @@ export function clearanceOf(surface: Surface): { radius: number; position: Vecto
     if (1 / curvature < tightest.radius) tightest = { radius: 1 / curvature, position };
   }
   return tightest;
+}
+
+/** Refuses a curve that has a corner between two values of t. */
+export function requireSmooth(curve: Curve, noun: string, from = -1, to = 1): void {
+  const corner = curve.corners.find((t) => (t > from && t < to) || t + 1 < to);
+  if (corner === undefined) return;
+  const position = pointOn(curve, corner);
+  throw new InputError(
+    `The ${noun} has a corner at ${formatPosition(position)}, and a body's surface must be smooth.`,
+    'Round the corner, as a polygon with a corner radius does.',
+  );
 }

@@ -3,8 +3,7 @@ import { type Curve, pointOn } from '../curve/curve.ts';
 import { distance, dot, plus, type Vector, vectorOf } from '../vector.ts';
 import type { SweepSpec } from './body-spec.ts';
 import { createFrame, type MovingFrame } from './path.ts';
-import { requireSmooth } from './revolved.ts';
-import type { Surface } from './surface.ts';
+import { requireSmooth, type Surface } from './surface.ts';
 
 const TURN = 2 * Math.PI;
 const SECTION_SAMPLES = 64;

@@ -1,7 +1,8 @@
 import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
 import { quote } from '../../expression/wording.ts';
-import { emptyBounds, includePoint } from '../../geometry/bounds.ts';
+import { boundsAround } from '../../geometry/bounds.ts';
 import { boxMapping } from '../../geometry/box.ts';
+import { indexOfLeast } from '../../geometry/extremes.ts';
 import type { Shape } from '../../geometry/shape.ts';
 import type { Triple } from '../overset-grid.ts';
 import { periodicShifts } from '../periodicity.ts';
@@ -9,7 +10,7 @@ import type { Domain, Refinement } from './automatic-spec.ts';
 import type { Sizes } from './sizes.ts';
 
 /** A gap is resolvable if it is at least this many wall spacings wide. */
-export const NARROWEST_GAP = 2;
+const NARROWEST_GAP = 2;
 
 /** No grid can cut or join itself, so a body's grid stays short of the body's periodic image. */
 export const SHARE_OF_GAP_TO_IMAGE = 0.45;
@@ -68,7 +69,7 @@ export function boundaryGaps(body: Shape, wall: Float64Array[], domain: Domain, 
     const axis = face >> 1;
     const level = (face & 1 ? domain.upper : domain.lower)[axis];
     const gaps = wall[axis].map((x) => (face & 1 ? level - x : x - level));
-    const nearest = gaps.reduce((best, gap, i) => (gap < gaps[best] ? i : best), 0);
+    const nearest = indexOfLeast(gaps);
     const position = wall.map((values) => values[nearest]);
     if (role.kind === 'boundary' ? gaps[nearest] <= 0 : gaps.every((gap) => gap <= 0)) {
       throw bodyError(
@@ -83,10 +84,8 @@ export function boundaryGaps(body: Shape, wall: Float64Array[], domain: Domain, 
     gaps.forEach((gap, i) => {
       distances[i] = Math.min(distances[i], gap);
       if (gap >= sizes.overlapCells * sizes.surface) return;
-      const bounds = emptyBounds();
       const point = [0, 1, 2].map((a) => wall[a]?.[i] ?? 0);
-      includePoint(bounds, point);
-      includePoint(bounds, point.with(axis, level));
+      const bounds = boundsAround([point, point.with(axis, level)]);
       refinements.push({ bounds, spacing: gap / sizes.overlapCells });
     });
   });

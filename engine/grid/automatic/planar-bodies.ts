@@ -1,6 +1,7 @@
 import { grown, intersects, shifted } from '../../geometry/bounds.ts';
 import { Outline } from '../../geometry/curve/outline.ts';
 import { vertexOf } from '../../geometry/curve/polyline.ts';
+import { indexOfLeast } from '../../geometry/extremes.ts';
 import type { PlanarShape } from '../../geometry/shape.ts';
 import type { Triple } from '../overset-grid.ts';
 import type { AutomaticSpec, BodyLayout } from './automatic-spec.ts';
@@ -35,7 +36,7 @@ function gapsTo(
   if (crossing !== undefined) throw overlapError(body, name, 'crossing', vertexOf(line, crossing));
   if (other.encloses(line.x[0], line.y[0])) throw overlapError(body, name, 'inside', vertexOf(line, 0));
   const gaps = line.x.map((x, i) => other.distanceTo(x, line.y[i], reach));
-  const nearest = gaps.reduce((best, gap, i) => (gap < gaps[best] ? i : best), 0);
+  const nearest = indexOfLeast(gaps);
   requireGap(body, name, gaps[nearest], vertexOf(line, nearest), sizes);
   return gaps;
 }

@@ -1,5 +1,5 @@
-import { type Bounds, emptyBounds, grown, includePoint, intersects, shifted } from '../../geometry/bounds.ts';
-import { leastOf } from '../../geometry/curve/polyline.ts';
+import { type Bounds, boundsAround, grown, intersects, shifted } from '../../geometry/bounds.ts';
+import { leastOf } from '../../geometry/extremes.ts';
 import type { SolidShape } from '../../geometry/shape.ts';
 import { type Surface, samplesOf } from '../../geometry/solid/surface.ts';
 import { plus, type Vector } from '../../geometry/vector.ts';
@@ -30,9 +30,7 @@ const TOUCHING = 0.01;
 export function surveySolid(body: SolidShape): Solid {
   const surface = surfaceOf(body);
   const samples = samplesOf(surface, SAMPLES.rounds, SAMPLES.alongs);
-  const bounds = emptyBounds();
-  for (const point of samples) includePoint(bounds, point);
-  return { body, surface, samples, bounds };
+  return { body, surface, samples, bounds: boundsAround(samples) };
 }
 
 function gapBetween(solid: Solid, other: Solid, shift: Vector, sizes: Sizes): number {

@@ -3,12 +3,12 @@ import {
   blur,
   curvaturesOf,
   indexOn,
-  leastOf,
   limitSlope,
   type Polyline,
   vertexOf,
 } from '../../geometry/curve/polyline.ts';
 import { cellsAlong, divideLine } from '../../geometry/curve/spacing.ts';
+import { leastOf } from '../../geometry/extremes.ts';
 import type { FaceRoles } from '../../geometry/mapping-spec.ts';
 import { march, shareOfDistance, stripThrough } from '../../geometry/planar/marching.ts';
 import type { ComponentGridSpec } from '../grid-spec.ts';

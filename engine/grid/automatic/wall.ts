@@ -6,6 +6,7 @@ import { Outline } from '../../geometry/curve/outline.ts';
 import { signedArea, vertexOf } from '../../geometry/curve/polyline.ts';
 import { roundCorners } from '../../geometry/curve/rounding.ts';
 import { lengthOf, orientCurve, sampleEvenly } from '../../geometry/curve/sampling.ts';
+import { indexOfGreatest } from '../../geometry/extremes.ts';
 import type { PlanarShape } from '../../geometry/shape.ts';
 import type { Advice } from './automatic-spec.ts';
 import { bodyError } from './gaps.ts';
@@ -20,7 +21,7 @@ export interface Wall {
   warnings: Advice[];
 }
 
-export const MOST_CELLS_ROUND = 20_000;
+const MOST_CELLS_ROUND = 20_000;
 /** The corner radius as a share of the wall spacing, and its bounds as shares of the surface spacing. */
 const RADIUS = { perWall: 0.6, least: 1 / 16, most: 1 / 5, leastGiven: 0.01 };
 /** A body whose mean thickness is less than this many corner radii has none. */
@@ -82,7 +83,7 @@ export function buildWall(body: PlanarShape, sizes: Sizes, cornerRadius: number 
     );
   }
   const moved = given.x.map((x, i) => outline.distanceTo(x, given.y[i], length));
-  const furthest = moved.reduce((best, distance, i) => (distance > moved[best] ? i : best), 0);
+  const furthest = indexOfGreatest(moved);
   const warnings: Advice[] = [];
   if (moved[furthest] > 4 * concave) {
     warnings.push({

@@ -1,4 +1,4 @@
-import { localIndex } from '../layout.ts';
+import { cellAt, localIndex } from '../layout.ts';
 import { type OversetGrid, PointKind } from '../overset-grid.ts';
 import { geometriesOf, WALL_TOLERANCE } from '../patch-geometry.ts';
 import { cellMasks } from './cell-masks.ts';
@@ -24,8 +24,7 @@ export function liveCellAt(
   for (let patch = geometries.length - 1; patch >= 0; patch--) {
     if (patch === exceptPatch || !geometries[patch].locate(s, x, WALL_TOLERANCE)) continue;
     const { layout } = grid.patches[patch];
-    const index = (axis: number): number =>
-      Math.max(0, Math.min(layout.cells[axis] - 1, Math.floor(s[axis])));
+    const index = (axis: number): number => cellAt(s[axis], layout.cells[axis]);
     const cell = localIndex(layout, index(0), index(1), index(2));
     if (masks[patch][cell] === PointKind.discretization && (accepts?.(patch, cell) ?? true))
       return { patch, cell, s };

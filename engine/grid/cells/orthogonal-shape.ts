@@ -43,11 +43,3 @@ export function orthogonalShape(mapping: MappingSpec): OrthogonalShape | undefin
 function areEqual(sizes: number[]): boolean {
   return sizes.every((size) => Math.abs(size / sizes[0] - 1) < TOLERANCE);
 }
-
-/** Whether it is a whole shell in one patch, whose second axis runs from pole to pole. */
-export function hasPoles(mapping: MappingSpec): boolean {
-  if (mapping.kind === 'stretch' || mapping.kind === 'affine') return hasPoles(mapping.source);
-  return (
-    mapping.kind === 'ellipsoid' && mapping.chart.kind === 'band' && mapping.chart.latitude === Math.PI / 2
-  );
-}

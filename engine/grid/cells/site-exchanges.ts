@@ -5,7 +5,7 @@ import { cellMasks } from './cell-masks.ts';
 import type { Frame } from './frame.ts';
 
 /** Donors along each axis. */
-export const QUADRATIC = 3;
+const QUADRATIC = 3;
 
 /** Pressures lie at cell centres. Velocities lie on faces, in one field for each axis, end to end. */
 export type Centring = 'cells' | 'faces';

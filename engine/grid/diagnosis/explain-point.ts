@@ -4,9 +4,9 @@ import { donorPlace, elementStencil, isElementGrid } from '../elements/element-g
 import { localIndex, vertexIndex } from '../layout.ts';
 import { type OversetGrid, type Patch, PointKind } from '../overset-grid.ts';
 import { positionOf, realPoint } from '../patch.ts';
-import { reasonForPoint } from '../point-reason.ts';
 import { donorStencil } from '../stencil.ts';
 import type { PointFindings, VertexAddress } from './findings.ts';
+import { reasonForPoint } from './point-reason.ts';
 
 function indexOf({ layout }: Patch, point: number): number[] {
   return vertexIndex(layout, point).slice(0, layout.dimension);

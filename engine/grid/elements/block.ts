@@ -1,6 +1,6 @@
 import { isPeriodic } from '../../geometry/spec-queries.ts';
 import type { ComponentGridSpec } from '../grid-spec.ts';
-import { tripleOf, wrapIndex } from '../layout.ts';
+import { cellAt, tripleOf, wrapIndex } from '../layout.ts';
 import type { Triple } from '../overset-grid.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 
@@ -55,7 +55,7 @@ export class ElementBlock {
 
   /** The indices of the element that holds a place. Of two that meet there, it is the later. */
   holderOf(place: ArrayLike<number>): Triple {
-    return tripleOf((axis) => Math.max(0, Math.min(this.counts[axis] - 1, Math.floor(place[axis] ?? 0))));
+    return tripleOf((axis) => cellAt(place[axis] ?? 0, this.counts[axis]));
   }
 
   /** Whether an element in use holds x. Writes the place, such that `holderOf` gives that element. */

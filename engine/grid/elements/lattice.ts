@@ -3,7 +3,7 @@ import type { Mapping } from '../../geometry/mapping.ts';
 import { forEachPoint, type IndexBox, tripleOf } from '../layout.ts';
 import { buildComponent } from '../overset/component.ts';
 import { type Patch, PointKind, type Triple } from '../overset-grid.ts';
-import { copyToImages, realPoint } from '../patch.ts';
+import { copyToImages, layEndToEnd, realPoint } from '../patch.ts';
 import type { ElementBlock } from './block.ts';
 
 /** The place of a lattice index, for `nodes` on [-1, 1]. Between two indices it is linear. */
@@ -89,10 +89,5 @@ function latticePatch(block: ElementBlock, nodes: number[]): Patch {
 /** The lattices of all blocks, end to end. */
 export function latticePatches(blocks: ElementBlock[], nodes: number[]): { patches: Patch[]; size: number } {
   const patches = blocks.map((block) => latticePatch(block, nodes));
-  let size = 0;
-  for (const patch of patches) {
-    patch.offset = size;
-    size += patch.layout.size;
-  }
-  return { patches, size };
+  return { patches, size: layEndToEnd(patches) };
 }

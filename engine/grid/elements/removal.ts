@@ -1,5 +1,5 @@
 import { forEachPoint, type IndexBox, tripleOf } from '../layout.ts';
-import { CauseLog } from '../overset/causes.ts';
+import { CauseLog, causeOf } from '../overset/causes.ts';
 import { cutHoles } from '../overset/holes.ts';
 import { Survey } from '../overset/survey.ts';
 import { patchPosition, realPoint } from '../patch.ts';
@@ -35,8 +35,7 @@ export function removeCutElements(blocks: ElementBlock[]): void {
     const holes = new Set(cutHoles(survey, n, cutters, log).points);
     if (holes.size === 0) continue;
     // A wall that only comes near a side belongs to the element beyond it.
-    const isBehind = (point: number): boolean =>
-      holes.has(point) && log.causes[log.labels[point] - 1]?.kind !== 'touching';
+    const isBehind = (point: number): boolean => holes.has(point) && causeOf(log, point)?.kind !== 'touching';
     for (const element of block.liveElements()) {
       const isClear =
         holdsAll(block, samplesOf(block, element), (point) => !isBehind(point)) &&

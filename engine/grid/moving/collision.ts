@@ -2,11 +2,12 @@ import { type Diagnostic, formatPosition } from '../../diagnostic.ts';
 import { quote } from '../../expression/wording.ts';
 import { intersects } from '../../geometry/bounds.ts';
 import { forEachPoint, localIndex } from '../layout.ts';
+import { cutterOf } from '../overset/causes.ts';
+import { faceNear, stencilAround } from '../overset/neighbourhood.ts';
 import type { Survey } from '../overset/survey.ts';
-import { diagnosticAt } from '../overset/wording.ts';
+import { diagnosticAt, wallOf } from '../overset/wording.ts';
 import type { Orphan, OversetGrid, Patch } from '../overset-grid.ts';
 import { faceBox, nearestPoint, positionOf } from '../patch.ts';
-import { causeOf, faceNear, stencilAround, wallOf } from '../point-reason.ts';
 import { haveOnePlacement } from './moving-survey.ts';
 
 interface Face {
@@ -78,10 +79,9 @@ function contact(grid: OversetGrid, one: Face, other: Face, position: number[]):
 /** The patches with walls near a real point: those that have cut holes round it, and its own. */
 function wallsNear(grid: OversetGrid, patch: number, point: number): number[] {
   const own = grid.patches[patch];
-  const cutters = stencilAround(own, point).flatMap((other) => {
-    const cause = causeOf(grid, patch, other);
-    return cause && 'face' in cause ? [cause.patch] : [];
-  });
+  const cutters = stencilAround(own, point).flatMap(
+    (other) => cutterOf(grid.findings?.[patch], other)?.patch ?? [],
+  );
   return faceNear(own, point, 'boundary', 2 * own.layout.ghosts + 2) < 0 ? cutters : [...cutters, patch];
 }
 

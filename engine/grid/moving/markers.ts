@@ -1,5 +1,5 @@
-import { inverseOfRigid, type MotionSpec, type Poses } from '../../geometry/motion.ts';
-import { place } from '../../geometry/placement.ts';
+import type { MotionSpec, Poses } from '../../geometry/motion.ts';
+import { inverseOfRigid, place } from '../../geometry/placement.ts';
 import { longest } from '../deforming/walls.ts';
 import { forEachPoint, vertexBox } from '../layout.ts';
 import type { OversetGrid, Patch } from '../overset-grid.ts';
@@ -16,6 +16,9 @@ export interface Marker {
   spacing: number;
 }
 
+/** The largest cell is looked for at one vertex in so many. */
+const SAMPLING_STRIDE = 7;
+
 export function motionMarkers({ patches, dimension }: OversetGrid): Marker[] {
   return patches.flatMap((patch, number) => {
     if (!patch.pose) return [];
@@ -23,7 +26,8 @@ export function motionMarkers({ patches, dimension }: OversetGrid): Marker[] {
     const points = outermost(patch).map((point) => place(back, positionOf(patch, point)));
     let volume = 0;
     forEachPoint(patch.layout, vertexBox(patch.layout), (point, ...vertex) => {
-      if (point % 7 === 0) volume = Math.max(volume, geometriesOf(patches)[number].cellVolume(vertex));
+      if (point % SAMPLING_STRIDE === 0)
+        volume = Math.max(volume, geometriesOf(patches)[number].cellVolume(vertex));
     });
     return { patch: number, motions: patch.pose.motions, points, spacing: volume ** (1 / dimension) };
   });

@@ -8,7 +8,7 @@ import { assembleElements, samplingSpec } from '../elements/assemble.ts';
 import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../grid-spec.ts';
 import { vertexIndex } from '../layout.ts';
 import { type Orphan, type OversetGrid, type Patch, PointKind } from '../overset-grid.ts';
-import { copyToImages, positionOf } from '../patch.ts';
+import { copyToImages, layEndToEnd, positionOf } from '../patch.ts';
 import { ownGeometries } from '../patch-geometry.ts';
 import { placedPatch } from '../placed-patch.ts';
 import { joinSpheres, placedShell } from '../spheres/join-spheres.ts';
@@ -75,11 +75,7 @@ export function joinComponents(
   quickSurvey?: (patches: Patch[]) => Survey,
 ): OversetGrid {
   const patches = components.map(({ patch }) => patch);
-  let size = 0;
-  for (const patch of patches) {
-    patch.offset = size;
-    size += patch.layout.size;
-  }
+  const size = layEndToEnd(patches);
   if (spec.poles) {
     const diagnostics = joinSpheres(spec, components);
     return { spec, dimension: 3, patches, size, exchanges: [], orphans: [], diagnostics };

@@ -1,13 +1,13 @@
 import { isPeriodic } from '../../geometry/spec-queries.ts';
 import { distance, plus, type Vector, vectorOf } from '../../geometry/vector.ts';
-import { forEachPoint } from '../layout.ts';
+import { cellAt, forEachPoint } from '../layout.ts';
 import { type PatchFindings, PointKind } from '../overset-grid.ts';
 import { faceBox, nearestPoint, patchPosition, positionOf } from '../patch.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
-import { stencilAround } from '../point-reason.ts';
 import { projectOnFace } from '../wall-match.ts';
+import { cutterOf } from './causes.ts';
 import type { Donor, DonorSearch } from './donors.ts';
-import { BRIDGE, markPotential, type Potential } from './neighbourhood.ts';
+import { BRIDGE, markPotential, type Potential, stencilAround } from './neighbourhood.ts';
 
 interface WallVertex {
   patch: number;
@@ -75,8 +75,7 @@ export class Bridges {
   }
 
   private isHole(patch: number, point: number): boolean {
-    const { causes, labels } = this.findings[patch];
-    return labels[point] > 0 && 'face' in causes[labels[point] - 1];
+    return cutterOf(this.findings[patch], point) !== undefined;
   }
 
   /** There is none where that wall has been cut away in its turn, for then the two walls touch. */
@@ -93,7 +92,7 @@ export class Bridges {
         ? (within + layout.cells[m]) % layout.cells[m]
         : Math.max(0, Math.min(layout.cells[m], within));
     });
-    const corner = s.map((index, m) => Math.max(0, Math.min(layout.cells[m] - 1, Math.floor(index))));
+    const corner = s.map((index, m) => cellAt(index, layout.cells[m]));
     return { patch: nearest.patch, s, corner, width: 2, backup: true };
   }
 

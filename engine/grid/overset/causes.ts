@@ -1,5 +1,7 @@
 import type { Cause, PatchFindings } from '../overset-grid.ts';
 
+type WallCause = Extract<Cause, { face: number }>;
+
 /** Notes why the points of one patch were set aside, in two bytes a point. */
 export class CauseLog implements PatchFindings {
   readonly causes: Cause[] = [];
@@ -14,4 +16,15 @@ export class CauseLog implements PatchFindings {
   add(cause: Cause): number {
     return this.causes.push(cause);
   }
+}
+
+/** What the generator noted against a real point, if anything. */
+export function causeOf(findings: PatchFindings | undefined, point: number): Cause | undefined {
+  return findings?.causes[findings.labels[point] - 1];
+}
+
+/** The wall that made a hole of a real point, if one did. */
+export function cutterOf(findings: PatchFindings | undefined, point: number): WallCause | undefined {
+  const cause = causeOf(findings, point);
+  return cause && 'face' in cause ? cause : undefined;
 }

@@ -67,7 +67,7 @@ export function classifyPoints(
     const label = logs[n].add({ kind: 'abandoned' });
     for (const points of retreats.slice(0, retreatsKept))
       for (const point of points[n]) logs[n].labels[point] = label;
-    logs[n].backups = Int32Array.from(backupPoints(best[n]));
+    logs[n].backups = Int32Array.from(best[n].donors.backups());
   });
   return { selections: best, survivedCutting, search };
 }
@@ -78,14 +78,10 @@ function withoutTies(priorities: number[], patches: Patch[]): number[] {
   return priorities.map((priority, n) => (2 * priority + Number(hasRim(n))) * patches.length + n);
 }
 
-function backupPoints({ donors }: PatchSelection): number[] {
-  return donors.backups();
-}
-
 function troubledPoints(selections: PatchSelection[]): number[][] {
   return countOrphans(selections) > 0
     ? selections.map(({ orphans }) => orphans)
-    : selections.map(backupPoints);
+    : selections.map(({ donors }) => donors.backups());
 }
 
 /** To give up a point that lies in no other grid would be to shrink the domain. */
@@ -109,5 +105,5 @@ function countOrphans(selections: PatchSelection[]): number {
 }
 
 function countBackups(selections: PatchSelection[]): number {
-  return selections.reduce((sum, selection) => sum + backupPoints(selection).length, 0);
+  return selections.reduce((sum, { donors }) => sum + donors.backups().length, 0);
 }

@@ -1,7 +1,6 @@
 import type { Mapping } from '../../geometry/mapping.ts';
 import { determinant } from '../../geometry/matrix.ts';
-import { nativeCellsOf } from '../../geometry/spec-queries.ts';
-import { hasPoles } from '../cells/orthogonal-shape.ts';
+import { hasPoles, nativeCellsOf } from '../../geometry/spec-queries.ts';
 import type { ComponentGridSpec } from '../grid-spec.ts';
 import { createLayout, forEachPoint, slab, tripleOf, vertexBox } from '../layout.ts';
 import type { Patch } from '../overset-grid.ts';

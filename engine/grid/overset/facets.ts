@@ -1,14 +1,6 @@
-import {
-  type Bounds,
-  diagonalOf,
-  emptyBounds,
-  grown,
-  includePoint,
-  intersects,
-  shifted,
-} from '../../geometry/bounds.ts';
+import { type Bounds, boundsAround, diagonalOf, grown, intersects, shifted } from '../../geometry/bounds.ts';
 import { cross, dot, minus, mix, plus, times, vectorOf } from '../../geometry/vector.ts';
-import { slab, tripleOf, vertexBox } from '../layout.ts';
+import { faceLine, slab, tripleOf, vertexBox } from '../layout.ts';
 import type { Triple } from '../overset-grid.ts';
 import { boundsOfPoints } from '../patch.ts';
 import { type PatchGeometry, WALL_TOLERANCE } from '../patch-geometry.ts';
@@ -59,7 +51,7 @@ export function* facetsNear(
 ): Generator<Facet> {
   const { layout } = geometry.patch;
   const axis = face >> 1;
-  const level = (face & 1) * layout.cells[axis];
+  const level = faceLine(layout, face);
   const faceBounds = shifted(boundsOfPoints(geometry.patch, slab(vertexBox(layout), axis, level)), shift);
   if (!intersects(grown(faceBounds, 0.05 * diagonalOf(faceBounds)), region, layout.dimension)) return;
   const x = new Float64Array(3);
@@ -69,8 +61,7 @@ export function* facetsNear(
   };
   for (const simplex of simplices(layout.cells, layout.dimension, axis, level)) {
     const corners = simplex.map(place);
-    const bounds = emptyBounds();
-    for (const corner of corners) includePoint(bounds, corner);
+    const bounds = boundsAround(corners);
     if (!intersects(grown(bounds, diagonalOf(bounds) / 2), region, layout.dimension)) continue;
     const middle = times(
       1 / simplex.length,
@@ -136,6 +127,6 @@ function createFacet(
 
 function planeThrough(point: Triple, direction: Triple, towards: Triple): Plane {
   const scale = (dot(direction, towards) < 0 ? -1 : 1) / Math.sqrt(dot(direction, direction));
-  const normal = tripleOf((a) => scale * direction[a]);
+  const normal = times(scale, direction);
   return { normal, offset: dot(normal, point) };
 }

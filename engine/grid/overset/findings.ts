@@ -7,6 +7,7 @@ import { positionOf } from '../patch.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import { periodOf } from '../periodicity.ts';
 import { wallPointAt } from '../wall-match.ts';
+import { cutterOf } from './causes.ts';
 import type { Component } from './component.ts';
 import type { Holes } from './holes.ts';
 import { nearlySharedWall } from './near-wall.ts';
@@ -64,8 +65,9 @@ export function lostGrid(geometry: PatchGeometry, { cuts }: Holes, survivedCutti
 }
 
 /** One warning for the points that bridge a gap, and one for those of the other backup rules. */
-export function backupWarnings(patch: Patch, { backups, causes, labels }: PatchFindings): Diagnostic[] {
-  const isBridge = (point: number): boolean => labels[point] > 0 && 'face' in causes[labels[point] - 1];
+export function backupWarnings(patch: Patch, findings: PatchFindings): Diagnostic[] {
+  const { backups } = findings;
+  const isBridge = (point: number): boolean => cutterOf(findings, point) !== undefined;
   return [
     ...stencilWarning(
       patch,

@@ -1,5 +1,5 @@
 import { isPeriodic } from '../../geometry/spec-queries.ts';
-import { indexAlong } from '../layout.ts';
+import { cellAt, indexAlong } from '../layout.ts';
 import type { Patch, Triple } from '../overset-grid.ts';
 import { nearestPoint } from '../patch.ts';
 import { stencilPoints } from '../stencil.ts';
@@ -117,8 +117,7 @@ export class HoleCutter {
   private breakCell(s: Triple, label: number): void {
     const { patch, flags } = this;
     const { layout } = patch;
-    for (let m = 0; m < layout.dimension; m++)
-      cell[m] = Math.max(0, Math.min(layout.cells[m] - 1, Math.floor(s[m])));
+    for (let m = 0; m < layout.dimension; m++) cell[m] = cellAt(s[m], layout.cells[m]);
     const count = stencilPoints(corners, patch, cell, 2);
     for (let n = 0; n < count; n++) if (flags[corners[n]] & HOLE) return;
     this.punch(nearestPoint(patch, s), label);

@@ -7,7 +7,7 @@ import { createLayout } from '../layout.ts';
 import { MAX_STENCIL_WIDTH } from '../stencil.ts';
 
 /** Points of all component grids together, ghosts included. */
-export const MAX_GRID_POINTS = 30_000_000;
+const MAX_GRID_POINTS = 30_000_000;
 export const MAX_COMPONENTS = 1000;
 
 /** Refuses what cannot be assembled at all, before anything is allocated. */

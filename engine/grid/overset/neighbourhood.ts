@@ -1,7 +1,17 @@
+import type { FaceRole } from '../../geometry/mapping-spec.ts';
 import { isPeriodic } from '../../geometry/spec-queries.ts';
-import { fillBox, forEachPoint, type IndexBox, indexAlong, slab, tripleOf } from '../layout.ts';
+import {
+  faceLine,
+  fillBox,
+  forEachPoint,
+  type IndexBox,
+  indexAlong,
+  slab,
+  tripleOf,
+  vertexIndex,
+} from '../layout.ts';
 import { type Layout, type Patch, PointKind } from '../overset-grid.ts';
-import { copyToImages, realBox } from '../patch.ts';
+import { copyToImages, realBox, realPoint } from '../patch.ts';
 import { MAX_STENCIL_POINTS, stencilPoints } from '../stencil.ts';
 
 /** The real points of a patch that cannot be discretized. */
@@ -43,7 +53,7 @@ export function differenceStencil(out: Int32Array, patch: Patch, point: number):
 }
 
 /** The real points whose difference stencils pass no overlap face. */
-export function innerBox(patch: Patch): IndexBox {
+function innerBox(patch: Patch): IndexBox {
   const { first, last } = realBox(patch);
   const inset = (face: number): number => (patch.faces[face]?.kind === 'overlap' ? patch.layout.ghosts : 0);
   return {
@@ -102,4 +112,33 @@ function hasLiveNeighbour({ layout, mask }: Patch, hole: number, seams: number[]
       return true;
   }
   return false;
+}
+
+/** A face of some kind that lies fewer than `lines` lines from a point, or -1. */
+export function faceNear(
+  { layout, faces }: Patch,
+  point: number,
+  kind: FaceRole['kind'],
+  lines: number,
+): number {
+  return faces.findIndex(
+    (role, face) =>
+      role.kind === kind && Math.abs(indexAlong(layout, point, face >> 1) - faceLine(layout, face)) < lines,
+  );
+}
+
+/** The real points of a difference stencil, nearest first. */
+export function stencilAround(patch: Patch, point: number): number[] {
+  const { layout, faces } = patch;
+  const index = vertexIndex(layout, point);
+  const end = (axis: number, side: number): number => {
+    const reach = axis < layout.dimension ? index[axis] + side * layout.ghosts : 0;
+    return faces[2 * axis]?.kind === 'periodic' ? reach : Math.max(0, Math.min(layout.cells[axis], reach));
+  };
+  const found: [point: number, distance: number][] = [];
+  const box = { first: tripleOf((axis) => end(axis, -1)), last: tripleOf((axis) => end(axis, 1)) };
+  forEachPoint(layout, box, (other, i, j, k) => {
+    found.push([realPoint(patch, other), Math.hypot(i - index[0], j - index[1], k - index[2])]);
+  });
+  return found.sort((one, other) => one[1] - other[1]).map(([other]) => other);
 }

@@ -1,14 +1,15 @@
 import { type Diagnostic, formatPosition } from '../../diagnostic.ts';
 import { countOf, quote } from '../../expression/wording.ts';
 import { vertexIndex } from '../layout.ts';
-import type { Cause, Orphan, Patch, PatchFindings } from '../overset-grid.ts';
+import type { Orphan, Patch, PatchFindings } from '../overset-grid.ts';
 import { nearestPoint, positionOf } from '../patch.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
-import { faceNear, stencilAround } from '../point-reason.ts';
 import { wallPointAt } from '../wall-match.ts';
+import { causeOf, cutterOf } from './causes.ts';
 import type { Classification } from './classify.ts';
 import type { DonorSearch } from './donors.ts';
 import { nearlySharedWall } from './near-wall.ts';
+import { faceNear, stencilAround } from './neighbourhood.ts';
 import { diagnosticAt } from './wording.ts';
 
 /** Why a point has no donor, and what to do about it. */
@@ -70,11 +71,8 @@ function explain(evidence: Evidence, n: number, point: number): Explanation {
       remedy: 'Make the grids overlap further, give them more cells, or widen the gap between nearby walls.',
     };
   }
-  const { causes, labels } = findings[n];
-  const hole = stencilAround(patch, point)
-    .map((other): Cause | undefined => causes[labels[other] - 1])
-    .find((cause) => cause && 'face' in cause);
-  if (hole && 'face' in hole && faceNear(patch, point, 'overlap', patch.layout.ghosts) < 0) {
+  const [hole] = stencilAround(patch, point).flatMap((other) => cutterOf(findings[n], other) ?? []);
+  if (hole && faceNear(patch, point, 'overlap', patch.layout.ghosts) < 0) {
     const cutter = geometries[hole.patch].patch;
     return {
       culprit: cutter,
@@ -96,9 +94,8 @@ function insideHole(
   holder: { patch: number; s: Float64Array },
 ): Explanation | undefined {
   const other = geometries[holder.patch].patch;
-  const { causes, labels } = findings[holder.patch];
   const nearest = nearestPoint(other, holder.s);
-  const around = stencilAround(other, nearest).map((point): Cause | undefined => causes[labels[point] - 1]);
+  const around = stencilAround(other, nearest).map((point) => causeOf(findings[holder.patch], point));
   const [cause] = around;
   if (cause?.kind !== 'behind' || around.some((one) => one?.kind !== 'behind')) return undefined;
   const cutter = geometries[cause.patch].patch;

@@ -1,6 +1,6 @@
 import { distance } from '../../geometry/vector.ts';
 import type { OversetGridSpec } from '../grid-spec.ts';
-import { indexAlong, vertexIndex } from '../layout.ts';
+import { faceLine, indexAlong, vertexIndex } from '../layout.ts';
 import { PointKind } from '../overset-grid.ts';
 import type { PatchGeometry } from '../patch-geometry.ts';
 import { centreStencil, isExplicit } from '../stencil-choice.ts';
@@ -92,7 +92,7 @@ export class Contest implements Rivalry {
     const { layout, pose } = ownGeometry.patch;
     return (pose?.walls ?? []).some(
       ({ face }) =>
-        indexAlong(layout, point, face >> 1) === (face & 1) * layout.cells[face >> 1] &&
+        indexAlong(layout, point, face >> 1) === faceLine(layout, face) &&
         !wallBeside(rivalGeometry, wallPointAt(ownGeometry, face, vertexIndex(layout, point))),
     );
   }
@@ -109,7 +109,7 @@ export class Contest implements Rivalry {
     for (let face = 0; face < faces.length; face++) {
       if (faces[face].kind !== 'overlap') continue;
       index.set(s);
-      index[face >> 1] = (face & 1) * layout.cells[face >> 1];
+      index[face >> 1] = faceLine(layout, face);
       rivalGeometry.jacobianAt(index, edge);
       depth = Math.min(depth, distance(here, edge));
     }

@@ -1,7 +1,7 @@
 import { type Bounds, diagonalOf, grown } from '../../geometry/bounds.ts';
 import { cofactor, determinant, surfaceElement } from '../../geometry/matrix.ts';
 import { dot, plus } from '../../geometry/vector.ts';
-import { forEachPoint, type IndexBox, slab } from '../layout.ts';
+import { faceLine, forEachPoint, type IndexBox, slab } from '../layout.ts';
 import type { Triple } from '../overset-grid.ts';
 import { patchPosition } from '../patch.ts';
 import { type PatchGeometry, WALL_TOLERANCE } from '../patch-geometry.ts';
@@ -58,7 +58,7 @@ function wallVerticesNear(geometry: PatchGeometry, region: Bounds): { face: numb
   const found: { face: number; vertices: IndexBox }[] = [];
   for (const block of geometry.blocksNear(region)) {
     for (let face = 0; face < faces.length; face++) {
-      const [axis, level] = [face >> 1, (face & 1) * layout.cells[face >> 1]];
+      const [axis, level] = [face >> 1, faceLine(layout, face)];
       if (faces[face].kind === 'boundary' && block.first[axis] <= level && level <= block.last[axis])
         found.push({ face, vertices: slab(block, axis, level) });
     }
@@ -91,7 +91,7 @@ function liesOnFace(geometry: PatchGeometry, facet: Facet, corner: Triple, eithe
   if (!geometry.locate(s, x, WALL_TOLERANCE, true)) return false;
   return faces.some(({ kind }, face) => {
     const axis = face >> 1;
-    const cellsAway = Math.abs(s[axis] - (face & 1) * layout.cells[axis]);
+    const cellsAway = Math.abs(s[axis] - faceLine(layout, face));
     if (kind !== 'boundary' || cellsAway > WALL_TOLERANCE) return false;
     const height = parallelCellHeight(geometry, facet, face, s, eitherWay);
     return height !== undefined && cellsAway * height <= facet.tolerance;

@@ -1,7 +1,7 @@
 import { type Diagnostic, formatNumber, InputError } from '../../diagnostic.ts';
 import { quote } from '../../expression/wording.ts';
+import { hasPoles } from '../../geometry/spec-queries.ts';
 import { Frame } from '../cells/frame.ts';
-import { hasPoles } from '../cells/orthogonal-shape.ts';
 import type { ComponentGridSpec, OversetGridSpec } from '../grid-spec.ts';
 
 /** A shell with poles, and the hole that it cuts in the box. */

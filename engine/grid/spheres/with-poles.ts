@@ -4,9 +4,10 @@ import { createMapping } from '../../geometry/create-mapping.ts';
 import type { MappingSpec } from '../../geometry/mapping-spec.ts';
 import { poseAt } from '../../geometry/motion.ts';
 import { place } from '../../geometry/placement.ts';
+import { hasPoles } from '../../geometry/spec-queries.ts';
 import { coverSphere, shellFaces } from '../../geometry/sphere-cover.ts';
 import { norm } from '../../geometry/vector.ts';
-import { hasPoles, orthogonalShape } from '../cells/orthogonal-shape.ts';
+import { orthogonalShape } from '../cells/orthogonal-shape.ts';
 import type { ComponentGridSpec, OversetGridSpec } from '../grid-spec.ts';
 import { SphereLayout } from './sphere-layout.ts';
 

@@ -1,4 +1,5 @@
 import { formatNumber, formatPosition, InputError } from '../../../diagnostic.ts';
+import { indexOfGreatest } from '../../extremes.ts';
 import type { FaceRoles } from '../../mapping-spec.ts';
 import { dataPointMapping } from '../../planar/data-points.ts';
 import { cross, distance, dot, norm, plus, times, unit, type Vector } from '../../vector.ts';
@@ -79,7 +80,7 @@ function fitAfresh(mesh: TriangleMesh): MeshFit {
     errors = smooth.map((radius, n) => Math.abs(radius - radii[n]));
     if (errors.every((error) => error <= tolerance)) break;
   }
-  const worst = errors.reduce((most, error, n) => (error > errors[most] ? n : most), 0);
+  const worst = indexOfGreatest(errors);
   const pointAt = (n: number, table: Float64Array): Vector => rounded.restore(times(table[n], directions[n]));
   if (!(errors[worst] <= Math.max(tolerance, WORST_FIT))) {
     const place = [...pointAt(worst, radii)];

@@ -1,4 +1,5 @@
 import { formatPosition, InputError } from '../../../diagnostic.ts';
+import { AXES } from '../../placement.ts';
 import { cross, dot, minus, norm, plus, times, unit, type Vector } from '../../vector.ts';
 import type { TriangleMesh } from '../body-spec.ts';
 import { poleAmong } from '../unit-sphere.ts';
@@ -37,11 +38,7 @@ function momentsOf(mesh: TriangleMesh): { volume: number; centroid: Vector; cova
 
 /** The eigenvectors of a symmetric matrix by Jacobi rotations, each as long as the root of its eigenvalue. */
 function principalAxes(matrix: number[][]): Vector[] {
-  const axes: Vector[] = [
-    [1, 0, 0],
-    [0, 1, 0],
-    [0, 0, 1],
-  ];
+  const axes = [...AXES];
   const entry = (m: number, n: number): number =>
     matrix.reduce((sum, [x, y, z], a) => sum + axes[m][a] * dot([x, y, z], axes[n]), 0);
   for (let rotation = 0; rotation < 24; rotation++) {

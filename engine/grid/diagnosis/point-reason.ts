@@ -1,45 +1,11 @@
-import { quote } from '../expression/wording.ts';
-import { isElementGrid } from './elements/element-grid.ts';
-import { reasonForNode } from './elements/explain.ts';
-import { forEachPoint, indexAlong, localIndex, tripleOf } from './layout.ts';
-import { type Cause, type OversetGrid, type Patch, PointKind } from './overset-grid.ts';
-import { realPoint } from './patch.ts';
-
-/** What the generator noted against a real point, if anything. */
-export function causeOf({ findings }: OversetGrid, patch: number, point: number): Cause | undefined {
-  const own = findings?.[patch];
-  return own?.causes[own.labels[point] - 1];
-}
-
-/** A face of some kind that lies fewer than `lines` lines from a point. */
-export function faceNear({ layout, faces }: Patch, point: number, kind: string, lines: number): number {
-  return faces.findIndex(
-    (role, face) =>
-      role.kind === kind &&
-      Math.abs(indexAlong(layout, point, face >> 1) - (face & 1) * layout.cells[face >> 1]) < lines,
-  );
-}
-
-/** The real points of a difference stencil, nearest first. */
-export function stencilAround(patch: Patch, point: number): number[] {
-  const { layout, faces } = patch;
-  const index = tripleOf((axis) => indexAlong(layout, point, axis));
-  const end = (axis: number, side: number): number => {
-    const reach = axis < layout.dimension ? index[axis] + side * layout.ghosts : 0;
-    return faces[2 * axis]?.kind === 'periodic' ? reach : Math.max(0, Math.min(layout.cells[axis], reach));
-  };
-  const found: [point: number, distance: number][] = [];
-  const box = { first: tripleOf((axis) => end(axis, -1)), last: tripleOf((axis) => end(axis, 1)) };
-  forEachPoint(layout, box, (other, i, j, k) => {
-    found.push([realPoint(patch, other), Math.hypot(i - index[0], j - index[1], k - index[2])]);
-  });
-  return found.sort((one, other) => one[1] - other[1]).map(([other]) => other);
-}
-
-export function wallOf({ patches }: OversetGrid, { patch, face }: { patch: number; face: number }): string {
-  const role = patches[patch].faces[face];
-  return `boundary ${quote(role.kind === 'boundary' ? role.name : '')} of ${quote(patches[patch].name)}`;
-}
+import { quote } from '../../expression/wording.ts';
+import { isElementGrid } from '../elements/element-grid.ts';
+import { reasonForNode } from '../elements/explain.ts';
+import { localIndex } from '../layout.ts';
+import { causeOf, cutterOf } from '../overset/causes.ts';
+import { faceNear, stencilAround } from '../overset/neighbourhood.ts';
+import { wallOf } from '../overset/wording.ts';
+import { type Cause, type OversetGrid, PointKind } from '../overset-grid.ts';
 
 function rivalOf({ patches }: OversetGrid, { patch, merit }: Extract<Cause, { kind: 'covered' }>): string {
   const why = merit === 'priority' ? 'has a higher priority' : 'has cells at least as fine here';
@@ -63,13 +29,13 @@ function whyUnused(grid: OversetGrid, cause: Cause | undefined): string {
 
 function whyInterpolated(grid: OversetGrid, n: number, point: number): string {
   const patch = grid.patches[n];
-  const own = causeOf(grid, n, point);
+  const own = causeOf(grid.findings?.[n], point);
   if (own?.kind === 'covered')
     return `Its grid gives way to ${rivalOf(grid, own)}, but a neighbour needs its value.`;
   if (faceNear(patch, point, 'overlap', patch.layout.ghosts) >= 0)
     return 'Its difference stencil would pass an overlap face of its grid.';
   const hole = stencilAround(patch, point)
-    .map((other) => causeOf(grid, n, other))
+    .map((other) => causeOf(grid.findings?.[n], other))
     .find((cause) => cause && cause.kind !== 'covered');
   return hole && 'face' in hole
     ? `Its difference stencil would reach into the hole that ${wallOf(grid, hole)} cuts.`
@@ -79,7 +45,7 @@ function whyInterpolated(grid: OversetGrid, n: number, point: number): string {
 function whyDiscretized(grid: OversetGrid, n: number, point: number): string {
   const patch = grid.patches[n];
   const role = patch.faces[faceNear(patch, point, 'boundary', 1)];
-  const cause = causeOf(grid, n, point);
+  const cause = causeOf(grid.findings?.[n], point);
   const why =
     role?.kind === 'boundary'
       ? `It lies on boundary ${quote(role.name)}, whose condition applies here.`
@@ -99,12 +65,13 @@ export function reasonForPoint(grid: OversetGrid, patch: number, point: number):
     return `It can get no value. ${orphan?.reason ?? ''}`.trimEnd();
   }
   if (isElementGrid(grid)) return reasonForNode(grid, patch, point);
-  if (mask[point] === PointKind.unused) return whyUnused(grid, causeOf(grid, patch, point));
+  const findings = grid.findings?.[patch];
+  if (mask[point] === PointKind.unused) return whyUnused(grid, causeOf(findings, point));
   if (mask[point] === PointKind.discretization) return whyDiscretized(grid, patch, point);
-  const cause = causeOf(grid, patch, point);
-  if (cause && 'face' in cause)
-    return `It lies behind ${wallOf(grid, cause)}, and takes the nearest value on that wall, to bridge a narrow gap.`;
-  const backup = grid.findings?.[patch].backups.includes(point)
+  const cutter = cutterOf(findings, point);
+  if (cutter)
+    return `It lies behind ${wallOf(grid, cutter)}, and takes the nearest value on that wall, to bridge a narrow gap.`;
+  const backup = findings?.backups.includes(point)
     ? ' There was too little overlap for a proper stencil, so a backup rule was used.'
     : '';
   return whyInterpolated(grid, patch, point) + backup;
