@@ -3,8 +3,15 @@ import type { Poses, WallState } from '../../geometry/motion.ts';
 import { refitted } from '../deforming/refit.ts';
 import { longest } from '../deforming/walls.ts';
 import type { OversetGridSpec } from '../grid-spec.ts';
-import { buildComponents, joinComponents, placeComponents, posesAt } from '../overset/assemble.ts';
+import { joinComponents } from '../overset/assemble.ts';
 import type { Component } from '../overset/component.ts';
+import {
+  buildComponents,
+  componentsAt,
+  deformComponents,
+  placeComponents,
+  posesAt,
+} from '../overset/placing.ts';
 import { Survey } from '../overset/survey.ts';
 import type { OversetGrid, Patch } from '../overset-grid.ts';
 import { geometriesOf } from '../patch-geometry.ts';
@@ -55,24 +62,29 @@ export class Reassembly {
 
   /** Takes a pose for each patch that moves, in the order of the patches. What is as in the last grid is that object. */
   inPoses(poses: Poses): OversetGrid {
-    const grid = poses.some((pose) => pose?.walls) ? this.#deform(poses) : this.#assemble(poses);
+    const grid = poses.some((pose) => pose?.walls) ? this.#deform(poses) : this.#assemble(this.#drawn, poses);
     this.#latest = this.#latest ? withUnchangedParts(grid, this.#latest) : grid;
     return this.#latest;
   }
 
   #deform(poses: Poses): OversetGrid {
-    const refit = poses.every((pose) => !pose || pose.walls) ? this.#refit(poses) : undefined;
+    const shaped = deformComponents(this.#drawn, poses);
+    const refit = poses.every((pose) => !pose || pose.walls) ? this.#refit(shaped, poses) : undefined;
     if (refit) return refit;
-    this.#cut = this.#assemble(withWalls(poses, (wall) => ({ ...wall, cutAt: wall.displacement })));
+    this.#cut = this.#assemble(
+      shaped,
+      withWalls(poses, (wall) => ({ ...wall, cutAt: wall.displacement })),
+    );
     return this.#cut;
   }
 
-  #refit(poses: Poses): OversetGrid | undefined {
-    const components = placeComponents(this.#spec, this.#drawn, poses);
-    if (components.some(({ folds }) => folds.length > 0)) return undefined;
-    if (!this.#cut || !wasCutFor(this.#cut, poses))
-      this.#cut = this.#assemble(withWalls(poses, (wall) => ({ ...wall, displacement: wall.cutAt })));
-    const patches = components.map(({ patch }) => patch);
+  #refit(shaped: Component[], poses: Poses): OversetGrid | undefined {
+    if (shaped.some(({ folds }) => folds.length > 0)) return undefined;
+    if (!this.#cut || !wasCutFor(this.#cut, poses)) {
+      const earlier = withWalls(poses, (wall) => ({ ...wall, displacement: wall.cutAt }));
+      this.#cut = this.#assemble(deformComponents(this.#drawn, earlier), earlier);
+    }
+    const patches = placeComponents(this.#spec, shaped, poses).map(({ patch }) => patch);
     return firstError(this.#cut) ? undefined : refitted(this.#cut, patches);
   }
 
@@ -87,9 +99,9 @@ export class Reassembly {
     return new MovingSurvey(geometriesOf(patches), this.#atlas);
   }
 
-  #assemble(poses: Poses): OversetGrid {
+  #assemble(shaped: Component[], poses: Poses): OversetGrid {
     const spec = this.#spec;
-    const components = placeComponents(this.#spec, this.#drawn, poses);
+    const components = placeComponents(spec, shaped, poses);
     let survey: Survey | undefined;
     const quick = joinComponents(spec, components, (patches) => {
       survey = this.#survey(patches);
@@ -97,10 +109,9 @@ export class Reassembly {
     });
     if (!survey || !(firstError(quick) ?? findContact(quick, survey))) return quick;
     this.fallbacks++;
-    const grid = joinComponents(spec, placeComponents(this.#spec, this.#drawn, poses));
+    const grid = joinComponents(spec, placeComponents(spec, shaped, poses));
     const contact = findContact(grid, survey);
-    const home = (): OversetGrid =>
-      joinComponents(spec, placeComponents(this.#spec, this.#drawn, posesAt(this.#drawn, 0)));
+    const home = (): OversetGrid => joinComponents(spec, componentsAt(spec, this.#drawn, 0));
     const causes = contact ? [contact] : explainByMotion(grid, survey, home);
     return { ...grid, diagnostics: [...causes, ...grid.diagnostics] };
   }

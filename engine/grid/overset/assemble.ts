@@ -1,25 +1,18 @@
-import { InputError } from '../../diagnostic.ts';
-import { createMapping } from '../../geometry/create-mapping.ts';
-import type { Mapping } from '../../geometry/mapping.ts';
-import { type Poses, poseAt } from '../../geometry/motion.ts';
-import { deformedComponent } from '../deforming/deformed-component.ts';
-import { wallsAtRest } from '../deforming/walls.ts';
 import { assembleElements, samplingSpec } from '../elements/assemble.ts';
-import { type ComponentGridSpec, hasMotion, type OversetGridSpec } from '../grid-spec.ts';
+import { hasMotion, type OversetGridSpec } from '../grid-spec.ts';
 import { vertexIndex } from '../layout.ts';
 import { type Orphan, type OversetGrid, type Patch, PointKind } from '../overset-grid.ts';
 import { copyToImages, layEndToEnd, positionOf } from '../patch.ts';
 import { ownGeometries } from '../patch-geometry.ts';
-import { placedPatch } from '../placed-patch.ts';
-import { joinSpheres, placedShell } from '../spheres/join-spheres.ts';
+import { joinSpheres } from '../spheres/join-spheres.ts';
 import { CauseLog } from './causes.ts';
 import { classifyPoints } from './classify.ts';
-import { buildComponent, byRank, type Component } from './component.ts';
+import type { Component } from './component.ts';
 import { backupWarnings, FOLD_REASON, lostGrid, mappingFaults, mismatchWarning } from './findings.ts';
 import { cutHoles } from './holes.ts';
-import { checkGridSpec } from './limits.ts';
 import { markPotential } from './neighbourhood.ts';
 import { explainOrphans } from './orphans.ts';
+import { buildComponents, componentsAt } from './placing.ts';
 import { Survey } from './survey.ts';
 
 type Connections = Pick<OversetGrid, 'exchanges' | 'orphans' | 'diagnostics' | 'findings'>;
@@ -31,7 +24,7 @@ type Connections = Pick<OversetGrid, 'exchanges' | 'orphans' | 'diagnostics' | '
 export function assembleOversetGrid(spec: OversetGridSpec, time = 0): OversetGrid {
   if (spec.elementDegree) return assembleElementGrid(spec, spec.elementDegree);
   const drawn = buildComponents(spec);
-  return joinComponents(spec, hasMotion(spec) ? placeComponents(spec, drawn, posesAt(drawn, time)) : drawn);
+  return joinComponents(spec, hasMotion(spec) ? componentsAt(spec, drawn, time) : drawn);
 }
 
 function assembleElementGrid(spec: OversetGridSpec, degree: number): OversetGrid {
@@ -39,33 +32,6 @@ function assembleElementGrid(spec: OversetGridSpec, degree: number): OversetGrid
   return sampled.flatMap(mappingFaults).length > 0
     ? joinComponents(spec, sampled)
     : assembleElements(spec, degree, sampled);
-}
-
-/** The components where they were drawn, in the order of the grid's patches. */
-export function buildComponents(spec: OversetGridSpec): Component[] {
-  const mappings = spec.components.map(mappingOf);
-  checkGridSpec(spec, mappings);
-  return spec.components
-    .map((component, n) => buildComponent(component, mappings[n], spec.layers))
-    .sort(byRank);
-}
-
-/** Bodies and structures are where they were drawn. */
-export function posesAt(components: Component[], time: number): Poses {
-  return components.map(
-    ({ spec: { motions }, patch }) =>
-      motions && { ...poseAt(motions, time), walls: wallsAtRest(patch, motions) },
-  );
-}
-
-/** Fresh copies, each moved to its pose if it has one. */
-export function placeComponents(spec: OversetGridSpec, drawn: Component[], poses: Poses): Component[] {
-  return drawn.map((component, n) => {
-    if (spec.poles) return { ...component, patch: placedShell(spec, component, poses[n]) };
-    const walls = poses[n]?.walls;
-    const shaped = walls ? deformedComponent(component, walls) : component;
-    return { ...shaped, patch: placedPatch(shaped.patch, poses[n]) };
-  });
 }
 
 /** With a `quickSurvey` to go by, it spares the warnings of cell sizes too. */
@@ -91,15 +57,6 @@ export function joinComponents(
           !quickSurvey,
         );
   return { spec, dimension: spec.dimension, patches, size, ...connections };
-}
-
-function mappingOf({ mapping, node }: ComponentGridSpec): Mapping {
-  try {
-    return createMapping(mapping);
-  } catch (error) {
-    if (error instanceof InputError) error.place.node ??= node;
-    throw error;
-  }
 }
 
 function connect(
