@@ -3,7 +3,7 @@ import { outwardNormal } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
 import { divide, dot, multiply } from '../../kernel/real.ts';
-import { less, scaled, sumOf } from '../../physics/solid/tensors.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import { type Impedances, impedanceOfFluid, yieldingRegion } from './characteristic-wall.ts';
 import { project } from './impedance.ts';
 import { characteristicTraction, compileShearBalance, compileShearGhosts } from './shear.ts';
@@ -32,15 +32,11 @@ export class AmpSolidCoupling extends SolidInFlow {
       at.storeAll(this.#fluidTraction, characteristicTraction(at, shared, impedances)),
     );
     const yielding = yieldingRegion(flow.space, flow, spec.interface);
-    this.#settleVelocity = inSequence([
-      compileShearBalance(shared, impedances),
-
-      setting.constrain,
-    ]);
+    this.#settleVelocity = inSequence([compileShearBalance(shared, impedances), setting.constrain]);
     this.#restoreGhosts = compileShearGhosts(shared, impedances);
     this.#addPush = flow.space.sweep(yielding, (at) => {
       const normal = outwardNormal(at);
-      const jump = dot(normal, less(at.values(traction), shared.fluidTraction(at, 0)));
+      const jump = dot(normal, differenceOf(at.values(traction), shared.fluidTraction(at, 0)));
       const push = divide(jump, multiply(at.uniform(impedances.pressure), at.uniform(shared.step)));
       at.storeAll(acceleration, sumOf(at.values(acceleration), scaled(push, normal)));
     });

@@ -6,9 +6,11 @@ import type { Point } from '../../field/point.ts';
 import { forEachPoint, type Region } from '../../field/region.ts';
 import type { Space } from '../../field/space.ts';
 import { abs, divide, dot, max, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
+import { scaled, sumOf } from '../../kernel/real-vectors.ts';
+import { boundariesOf } from '../../physics/boundary-names.ts';
 import type { FlowSetting } from '../../physics/incompressible/flow-setting.ts';
 import type { WettedWall } from '../../physics/incompressible/wetted-wall.ts';
-import { determinant, scaled, stretched, sumOf, trace, type Vector } from '../../physics/solid/tensors.ts';
+import { determinant, stretched, trace, type Vector } from '../../physics/solid/tensors.ts';
 import { fluidImpedance } from './impedance.ts';
 import type { SharedInterface } from './shared-interface.ts';
 
@@ -30,7 +32,7 @@ export function impedanceOfFluid(at: Point, { flow: { spec }, step }: SharedInte
 
 /** Where the pressure meets the solid's characteristic. At an outflow it is given, so an end there is taken as rigid. */
 export function yieldingRegion(space: Space, { spec }: FlowSetting, name: string): Region {
-  const outflows = spec.boundaries.flatMap(({ kind, boundaries }) => (kind === 'outflow' ? boundaries : []));
+  const outflows = boundariesOf(spec, 'outflow');
   return space.onFaces(space.facesNamed([name]), undefined, space.facesNamed(outflows));
 }
 

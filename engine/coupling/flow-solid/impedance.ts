@@ -1,8 +1,9 @@
 // Serino, Banks, Henshaw and Schwendeman, "A Stable Added-Mass Partitioned (AMP) Algorithm for Elastic Solids and
 // Incompressible Flow: Model Problem Analysis". Normals point out of the fluid.
 import { add, divide, multiply, type Real } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { ByWave } from '../../physics/solid/hooke.ts';
-import { less, scaled, stretched, sumOf, type Vector } from '../../physics/solid/tensors.ts';
+import { stretched, type Vector } from '../../physics/solid/tensors.ts';
 
 /** The velocity on one side of the interface, and its stress there times the normal. */
 export interface InterfaceState {
@@ -33,13 +34,13 @@ export function project(
   impedances: { fluid: Real; solid: ByWave },
 ): InterfaceState {
   const jump = sumOf(
-    scaled(impedances.fluid, less(fluid.velocity, solid.velocity)),
-    less(solid.traction, fluid.traction),
+    scaled(impedances.fluid, differenceOf(fluid.velocity, solid.velocity)),
+    differenceOf(solid.traction, fluid.traction),
   );
   const change = byImpedance(jump, normal, impedances.solid, (z) => divide(1, add(z, impedances.fluid)));
   return {
     velocity: sumOf(solid.velocity, change),
-    traction: less(
+    traction: differenceOf(
       solid.traction,
       byImpedance(change, normal, impedances.solid, (z) => z),
     ),

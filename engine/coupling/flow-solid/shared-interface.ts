@@ -5,12 +5,13 @@ import type { Sweep } from '../../field/space.ts';
 import type { Kinematics, Vectors } from '../../geometry/motion.ts';
 import { zeroVectors } from '../../grid/deforming/walls.ts';
 import type { Real } from '../../kernel/real.ts';
+import { differenceOf } from '../../kernel/real-vectors.ts';
 import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
 import { velocityGradient } from '../../physics/incompressible/flow-setting.ts';
 import { newtonianStress } from '../../physics/incompressible/quantities.ts';
 import { named } from '../../physics/solid/scheme.ts';
 import type { Solid } from '../../physics/solid/solid.ts';
-import { less, times, type Vector } from '../../physics/solid/tensors.ts';
+import { times, type Vector } from '../../physics/solid/tensors.ts';
 import { meetingTransfers } from '../interface/meeting.ts';
 import { MovingWall } from '../interface/moving-wall.ts';
 import type { Transfer } from '../interface/transfer.ts';
@@ -75,7 +76,7 @@ export class SharedInterface {
   /** The fluid's stress times its normal, as the solid is to feel it, with its own kinematic pressure or another. */
   fluidTraction(at: Point, pressure: Real = at.value(this.flow.pressure)): Vector {
     const stress = newtonianStress(at, this.flow, velocityGradient(at, this.flow), pressure);
-    return less(times(stress, outwardNormal(at)), this.manufacturedTraction(at));
+    return differenceOf(times(stress, outwardNormal(at)), this.manufacturedTraction(at));
   }
 
   /** A manufactured solid has its own traction already, so it feels only the error of a manufactured flow's. */

@@ -5,8 +5,9 @@ import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
 import { add, divide, min, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import { compileFinishing, ghostReach } from '../../physics/solid/boundaries.ts';
-import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';
+import type { Vector } from '../../physics/solid/tensors.ts';
 import type { Impedances } from './characteristic-wall.ts';
 import type { SharedInterface } from './shared-interface.ts';
 
@@ -26,14 +27,14 @@ function viscousNumber(at: Point, { flow, step }: SharedInterface): Real {
 
 /** The fluid's traction, with the shear that the characteristic gives for its velocity. */
 export function characteristicTraction(at: Point, shared: SharedInterface, { shear }: Impedances): Vector {
-  const lag = less(at.values(shared.velocity), at.values(shared.flow.velocity.components));
+  const lag = differenceOf(at.values(shared.velocity), at.values(shared.flow.velocity.components));
   const allowed = sumOf(at.values(shared.traction), scaled(at.uniform(shear), lag));
   return splitAtFaces(at, allowed, shared.fluidTraction(at));
 }
 
 /** How far the shear of the differences falls short of that. */
 function shearLack(at: Point, shared: SharedInterface, impedances: Impedances): Vector {
-  return less(characteristicTraction(at, shared, impedances), shared.fluidTraction(at));
+  return differenceOf(characteristicTraction(at, shared, impedances), shared.fluidTraction(at));
 }
 
 /**

@@ -2,10 +2,11 @@ import { formatNumber, formatPosition } from '../../diagnostic.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { divide } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import { DivergenceError, faultOf } from '../../physics/divergence.ts';
 import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
 import type { Partner, Redo } from '../../physics/model.ts';
-import { less, scaled, sumOf, type Vector } from '../../physics/solid/tensors.ts';
+import type { Vector } from '../../physics/solid/tensors.ts';
 import type { SharedInterface } from './shared-interface.ts';
 import type { FlowSolidSpec } from './spec.ts';
 
@@ -109,7 +110,7 @@ export abstract class SolidInFlow implements Partner {
   /** The solid's, by the backward difference of second order. That of first order would spoil a heavy solid's accuracy. */
   #acceleration(at: Point): Vector {
     const mean = this.#meanRate(at);
-    const change = less(mean, at.values(this.setting.shared.lastRate));
+    const change = differenceOf(mean, at.values(this.setting.shared.lastRate));
     return sumOf(mean, scaled(at.uniform(this.#reach), change));
   }
 
@@ -146,7 +147,7 @@ export abstract class SolidInFlow implements Partner {
 
   #meanRate(at: Point): Vector {
     const { velocity, lastVelocity, step } = this.setting.shared;
-    return scaled(divide(1, at.uniform(step)), less(at.values(velocity), at.values(lastVelocity)));
+    return scaled(divide(1, at.uniform(step)), differenceOf(at.values(velocity), at.values(lastVelocity)));
   }
 
   #takeStep(step: number): void {

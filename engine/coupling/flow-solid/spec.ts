@@ -1,6 +1,6 @@
 import type { SubIterationSpec } from '../sub-iterations.ts';
 
-/** An incompressible flow against a linearly elastic solid. The interface has the same name in both. */
+/** An incompressible flow against an elastic solid. The interface has the same name in both. */
 export interface FlowSolidSpec {
   kind: 'flow-solid';
   node: string;

@@ -2,8 +2,8 @@ import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
 import type { Sweep } from '../../field/space.ts';
 import { divide } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { Redo } from '../../physics/model.ts';
-import { less, scaled, sumOf } from '../../physics/solid/tensors.ts';
 import { subIterate } from '../sub-iterations.ts';
 import { byImpedance } from './impedance.ts';
 import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
@@ -26,7 +26,10 @@ export class TraditionalSolidCoupling extends SolidInFlow {
     this.#lack = shared.vectorField();
     this.#findLack = shared.sweep((at) => {
       const own = shared.fluidTraction(at);
-      at.storeAll([...this.#fluidTraction, ...this.#lack], [...own, ...less(own, at.values(traction))]);
+      at.storeAll(
+        [...this.#fluidTraction, ...this.#lack],
+        [...own, ...differenceOf(own, at.values(traction))],
+      );
     });
     this.#relax = shared.sweep((at) => {
       const share = scaled(at.uniform(spec.subIterations.relaxation), at.values(this.#lack));
@@ -34,7 +37,7 @@ export class TraditionalSolidCoupling extends SolidInFlow {
       const recoil = byImpedance(share, outwardNormal(at), impedances, (z) => divide(1, z));
       at.storeAll(
         [...velocity, ...traction],
-        [...less(at.values(velocity), recoil), ...sumOf(at.values(traction), share)],
+        [...differenceOf(at.values(velocity), recoil), ...sumOf(at.values(traction), share)],
       );
     });
   }

@@ -4,7 +4,8 @@ import type { Point } from '../../field/point.ts';
 import { type Face, outward } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
-import { divide, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { divide, multiply, type Real } from '../../kernel/real.ts';
+import { differenceOf, magnitude, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import {
   compileFinishing,
   compileGivenMotion,
@@ -14,7 +15,7 @@ import {
 import type { FirstOrderFields } from '../../physics/solid/elastic/response.ts';
 import { deformedArea } from '../../physics/solid/hyperelastic/surfaces.ts';
 import type { Solid } from '../../physics/solid/solid.ts';
-import { less, scaled, sumOf, times, type Vector, vectorGradient } from '../../physics/solid/tensors.ts';
+import { times, type Vector, vectorGradient } from '../../physics/solid/tensors.ts';
 import { InterfacePoints } from '../interface/interface-points.ts';
 
 /** A solid of the first-order system, as a coupling steps it. Its fields are read and written on the interface. */
@@ -56,7 +57,7 @@ export class WettedSolid {
     const isDeformed = setting.finiteLaw !== undefined;
     const area = (at: Point): Vector =>
       isDeformed ? deformedArea(vectorGradient(at, displacement), outwardNormal(at)) : outwardNormal(at);
-    const stretch = (at: Point): Real => (isDeformed ? sqrt(dot(area(at), area(at))) : 1);
+    const stretch = (at: Point): Real => (isDeformed ? magnitude(area(at)) : 1);
     const ownLoad = (at: Point): Vector =>
       setting
         .boundaryOf(at.face)
@@ -66,7 +67,10 @@ export class WettedSolid {
 
     this.#findLoad = inSequence([
       onInterface(load, (at) =>
-        scaled(divide(1, stretch(at)), less(times(system.stress(at), outwardNormal(at)), ownLoad(at))),
+        scaled(
+          divide(1, stretch(at)),
+          differenceOf(times(system.stress(at), outwardNormal(at)), ownLoad(at)),
+        ),
       ),
       compileEnds(space, faces, load),
     ]);

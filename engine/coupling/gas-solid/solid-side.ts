@@ -5,6 +5,7 @@ import { inSequence } from '../../field/sweep.ts';
 import type { Vectors } from '../../geometry/motion.ts';
 import { zeroVectors } from '../../grid/deforming/walls.ts';
 import { divide, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { Cell } from '../../kernel/tracer.ts';
 import { compileExtension, compileGivenMotion } from '../../physics/solid/boundaries.ts';
 import type { FirstOrderSystem } from '../../physics/solid/elastic/first-order.ts';
@@ -14,7 +15,7 @@ import { impedanceOf } from '../../physics/solid/hyperelastic/waves.ts';
 import { named } from '../../physics/solid/scheme.ts';
 import type { Solid } from '../../physics/solid/solid.ts';
 import type { StressLaw } from '../../physics/solid/spec.ts';
-import { less, scaled, sumOf, times, unit, vectorGradient } from '../../physics/solid/tensors.ts';
+import { times, unit, vectorGradient } from '../../physics/solid/tensors.ts';
 import { FaceValues } from '../interface/face-values.ts';
 import { InterfacePoints } from '../interface/interface-points.ts';
 import { type Agreement, type Encounter, listsFor } from './projection.ts';
@@ -52,7 +53,7 @@ export class SolidSide {
     this.measure = inSequence([
       compileGivenMotion(setting, velocity, 'velocity'),
       values.compileReading([...this.velocity, solidStress, solidImpedance], (at) => [
-        ...less(at.values(velocity), setting.isForced ? setting.data(at, 'velocity') : [0, 0]),
+        ...differenceOf(at.values(velocity), setting.isForced ? setting.data(at, 'velocity') : [0, 0]),
         ...this.#outgoingWave(at, at.values(load.traction), coupling === 'amp' && projection === 'full'),
       ]),
     ]);
@@ -64,7 +65,7 @@ export class SolidSide {
         [
           ...sumOf(at.values(velocity), scaled(speed, unit(area))),
           ...traction,
-          ...scaled(at.uniform(perStep), less(traction, at.values(load.traction))),
+          ...scaled(at.uniform(perStep), differenceOf(traction, at.values(load.traction))),
         ],
       );
     });
@@ -82,9 +83,9 @@ export class SolidSide {
     const [normal, shrinking] = [unit(area), divide(1, sqrt(dot(area, area)))];
     const lawful = this.#system
       .stress(at)
-      .map((row, a) => less(row, setting.values(at, formulas.stressOffset[a])));
-    const own = less(surfaceTraction(at, setting, slopes, at.face), lastLoad);
-    const force = less(times(lawful, restingNormal), own);
+      .map((row, a) => differenceOf(row, setting.values(at, formulas.stressOffset[a])));
+    const own = differenceOf(surfaceTraction(at, setting, slopes, at.face), lastLoad);
+    const force = differenceOf(times(lawful, restingNormal), own);
     if (!inFull) return [multiply(shrinking, dot(normal, force)), law.impedances(at).pressure];
     const acoustic = strained(setting.finiteLaw as StressLaw, law, at, slopes).acoustic(restingNormal);
     const yielding = impedanceOf(acoustic, law.density(at)).velocityOf(normal);

@@ -7,9 +7,10 @@ import { type Face, outward } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
 import { add, divide, dot, max, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import { metricsAt } from './cells.ts';
 import type { SolidSetting } from './setting.ts';
-import { dyads, less, scaled, stretched, sumOf, type Tensor, times, trace, type Vector } from './tensors.ts';
+import { dyads, stretched, type Tensor, times, trace, type Vector } from './tensors.ts';
 
 type Motion = 'displacement' | 'velocity';
 
@@ -30,7 +31,7 @@ export function compileGivenMotion(setting: SolidSetting, fields: Field[], datum
         const normal = outwardNormal(at, face);
         const free = held.reduce((rest, other) => stretched(rest, other, 0, 1), normal);
         const scale = held.length === 0 ? 1 : divide(1, sqrt(max(dot(free, free), LEAST_SQUARED_SINE)));
-        const gap = dot(normal, less(setting.data(at, datum, face), motion));
+        const gap = dot(normal, differenceOf(setting.data(at, datum, face), motion));
         held.push(scaled(scale, free));
         motion = sumOf(motion, scaled(multiply(gap, scale, scale), free));
       }
@@ -56,7 +57,10 @@ export function compileFinishing(space: Space, fields: Field[]): Sweep {
 /** The gradient of a vector by central differences that reach so many lines. */
 export function gradientOver(at: Point, fields: Field[], lines: number): Tensor {
   const slopes = at.axes.map((m) =>
-    scaled(0.5 / lines, less(at.values(fields, along(m, lines)), at.values(fields, along(m, -lines)))),
+    scaled(
+      0.5 / lines,
+      differenceOf(at.values(fields, along(m, lines)), at.values(fields, along(m, -lines))),
+    ),
   );
   return dyads(slopes, metricsAt(at, HERE));
 }
@@ -68,7 +72,10 @@ export function ghostReach(at: Point, { axis }: Face, lines: number): Real {
 
 /** The second ghost is extrapolated from it. */
 function storeFirstGhost(at: Point, face: Face, fields: Field[], first: Real[]): void {
-  const second = sumOf(scaled(3, less(first, at.values(fields))), at.values(fields, outward(face, -1)));
+  const second = sumOf(
+    scaled(3, differenceOf(first, at.values(fields))),
+    at.values(fields, outward(face, -1)),
+  );
   at.storeAll(fields, first, outward(face, 1));
   at.storeAll(fields, second, outward(face, 2));
 }
@@ -79,7 +86,7 @@ export function correctGhosts(at: Point, face: Face, fields: Field[], changes: R
 
 export function extrapolateGhosts(at: Point, fields: Field[]): void {
   const [first, second] = [-1, -2].map((line) => at.values(fields, outward(at.face, line)));
-  storeFirstGhost(at, at.face, fields, sumOf(scaled(3, less(at.values(fields), first)), second));
+  storeFirstGhost(at, at.face, fields, sumOf(scaled(3, differenceOf(at.values(fields), first)), second));
 }
 
 /**
@@ -92,7 +99,7 @@ export function slopeChanges(at: Point, setting: SolidSetting, slopes: Tensor, m
   const normals = at.faces.map((face) => outwardNormal(at, face));
   const datum = motion === 'displacement' ? 'traction' : 'tractionRate';
   const lacks = at.faces.map((face, n) =>
-    less(setting.data(at, datum, face), times(law.stress(at, slopes), normals[n])),
+    differenceOf(setting.data(at, datum, face), times(law.stress(at, slopes), normals[n])),
   );
   return changesToMakeUp(at, setting, lacks, normals, trace(slopes));
 }

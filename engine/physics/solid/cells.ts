@@ -4,7 +4,8 @@ import { along, type Field, HERE, type Offset, type Samples } from '../../field/
 import { varies } from '../../field/metrics.ts';
 import type { Point } from '../../field/point.ts';
 import { add, divide, multiply, type Real, subtract } from '../../kernel/real.ts';
-import { composed, determinant, inverted, scaled, sumOf, type Tensor, type Vector } from './tensors.ts';
+import { scaled, sumOf } from '../../kernel/real-vectors.ts';
+import { composed, determinant, inverted, type Tensor, type Vector } from './tensors.ts';
 
 /** Whether all cells of the patch are alike. */
 export function isUniform({ metrics }: Point): boolean {

@@ -2,11 +2,12 @@ import type { Field, FieldGroup, Samples } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
-import { add, divide, multiply, subtract } from '../../kernel/real.ts';
+import { add, divide, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import { compileFinishing, compileSpreading } from './boundaries.ts';
 import { exchangeGroups, named } from './scheme.ts';
 import type { SolidSetting } from './setting.ts';
-import { less, scaled, sumOf, type Vector } from './tensors.ts';
+import type { Vector } from './tensors.ts';
 
 /**
  * Two levels of a displacement, for the centred scheme u+ - 2 u + u- = dt^2 a with steps that may differ. Their
@@ -34,7 +35,7 @@ export class Leapfrog {
     ]);
   }
 
-  span(at: Point): Vector[number] {
+  span(at: Point): Real {
     return at.uniform(this.#span);
   }
 
@@ -85,7 +86,7 @@ export class Leapfrog {
       compileSpreading(space, previous),
       compileFinishing(space, previous),
       space.sweep(space.everywhere(), (at) =>
-        at.storeAll(previous, less(at.values(present), scaled(this.span(at), at.values(previous)))),
+        at.storeAll(previous, differenceOf(at.values(present), scaled(this.span(at), at.values(previous)))),
       ),
     ]);
     return (span) => {
@@ -95,7 +96,7 @@ export class Leapfrog {
   }
 
   #change(at: Point): Vector {
-    return less(at.values(this.present.components), at.values(this.previous.components));
+    return differenceOf(at.values(this.present.components), at.values(this.previous.components));
   }
 }
 

@@ -2,6 +2,7 @@ import { gradientOf } from '../../expression/calculus.ts';
 import type { Field } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import { add, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
+import { magnitude } from '../../kernel/real-vectors.ts';
 import type { Quantity } from '../model.ts';
 import { piolaNames, stressName, stressPlaces, vectorNames } from './field-names.ts';
 import { strained } from './hyperelastic/law.ts';
@@ -23,10 +24,6 @@ interface LocalSolid {
   slopes(): Tensor;
   velocity(): Vector;
   stress(): Tensor;
-}
-
-function magnitude(vector: Vector): Real {
-  return sqrt(dot(vector, vector));
 }
 
 /** The squared size of the part of a stress that has no trace. */

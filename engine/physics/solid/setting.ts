@@ -4,12 +4,13 @@ import { outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Face } from '../../field/region.ts';
 import type { Space } from '../../field/space.ts';
+import { sumOf } from '../../kernel/real-vectors.ts';
 import type { Cell } from '../../kernel/tracer.ts';
 import type { Clock } from '../model.ts';
 import { type BoundaryFormulas, type SolidFormulas, solidFormulas } from './formulas.ts';
 import { Hooke } from './hooke.ts';
 import { type SolidBoundarySpec, type SolidSpec, type StressLaw, stressLawOf } from './spec.ts';
-import { sumOf, times, type Vector } from './tensors.ts';
+import { times, type Vector } from './tensors.ts';
 
 export type BoundaryKind = SolidBoundarySpec['kind'];
 export type BoundaryDatum = keyof BoundaryFormulas;

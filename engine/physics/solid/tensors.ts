@@ -1,28 +1,17 @@
 // Vectors and tensors of traced numbers. A gradient has du_a/dx_b at [a][b].
 
-import { sequence } from '../../arrays.ts';
+import { sequence, transposed } from '../../arrays.ts';
 import type { Field } from '../../field/field.ts';
 import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
-import { add, divide, dot, multiply, type Real, sqrt, subtract } from '../../kernel/real.ts';
+import { add, divide, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { magnitude, scaled, sumOf } from '../../kernel/real-vectors.ts';
 
 export type Vector = Real[];
 export type Tensor = Real[][];
 
-export function sumOf(...vectors: Vector[]): Vector {
-  return vectors[0].map((_, a) => add(...vectors.map((vector) => vector[a])));
-}
-
-export function less(vector: Vector, other: Vector): Vector {
-  return vector.map((entry, a) => subtract(entry, other[a]));
-}
-
-export function scaled(factor: Real, vector: Vector): Vector {
-  return vector.map((entry) => multiply(factor, entry));
-}
-
 export function unit(vector: Vector): Vector {
-  return scaled(divide(1, sqrt(dot(vector, vector))), vector);
+  return scaled(divide(1, magnitude(vector)), vector);
 }
 
 export function times(tensor: Tensor, vector: Vector): Vector {
@@ -74,10 +63,6 @@ export function unpacked<Entry>(entries: Entry[]): Entry[][] {
 export function byRows<Entry>(entries: Entry[]): Entry[][] {
   const size = Math.sqrt(entries.length);
   return sequence(size).map((a) => entries.slice(a * size, (a + 1) * size));
-}
-
-export function transposed<Entry>(tensor: Entry[][]): Entry[][] {
-  return tensor.map((row, a) => row.map((_, b) => tensor[b][a]));
 }
 
 /** The product of two matrices. */

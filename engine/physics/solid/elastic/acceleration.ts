@@ -2,10 +2,11 @@ import { along, type Field, HERE, type Offset } from '../../../field/field.ts';
 import { metricTensor, secondDerivative } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import type { Face } from '../../../field/region.ts';
-import { add, multiply, sqrt, subtract } from '../../../kernel/real.ts';
+import { add, multiply, type Real, sqrt, subtract } from '../../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import { isUniform, metricsAt, volumeRatio } from '../cells.ts';
 import type { SolidSetting } from '../setting.ts';
-import { dyads, less, scaled, sumOf, times, type Vector } from '../tensors.ts';
+import { dyads, times, type Vector } from '../tensors.ts';
 
 /**
  * div S(grad u) / rho + f. On the faces of the point's region, which must be traction boundaries or slip walls,
@@ -22,7 +23,7 @@ export function elasticAcceleration(at: Point, setting: SolidSetting, u: Field[]
 /** mu lap u + (lambda + mu) grad div u, to which the conservation form comes where all cells are alike. */
 function navierForce(at: Point, { law }: SolidSetting, u: Field[]): Vector {
   const { pressure, shear } = law.moduli(at);
-  const curvature = (c: number, a: number, b: number): Vector[number] =>
+  const curvature = (c: number, a: number, b: number): Real =>
     secondDerivative(at, at.samples(u[c]), Math.min(a, b), Math.max(a, b));
   return at.axes.map((a) => {
     const others = at.axes.filter((b) => b !== a);
@@ -45,7 +46,10 @@ function forceAlong(at: Point, setting: SolidSetting, u: Field[], m: number): Ve
   const slope = (axis: number, offset: Offset): Vector => {
     const side = faceAcross(axis)?.side;
     const [low, high] = [side === 0 ? 0 : -1, side === 1 ? 0 : 1];
-    const change = less(at.values(u, along(axis, high, offset)), at.values(u, along(axis, low, offset)));
+    const change = differenceOf(
+      at.values(u, along(axis, high, offset)),
+      at.values(u, along(axis, low, offset)),
+    );
     return scaled(1 / (high - low), change);
   };
   const flux = (offset: Offset, jump: Vector, sign: number): Vector => {
@@ -55,7 +59,7 @@ function forceAlong(at: Point, setting: SolidSetting, u: Field[], m: number): Ve
   };
   const face = faceAcross(m);
   const sides = face ? [1 - 2 * face.side] : [1, -1];
-  const jumps = sides.map((side) => less(at.values(u, along(m, side)), at.values(u)));
+  const jumps = sides.map((side) => differenceOf(at.values(u, along(m, side)), at.values(u)));
   const inner = sumOf(
     flux(HERE, sumOf(...jumps), face ? sides[0] : 0),
     ...sides.map((side, n) => scaled(volumeRatio(at, along(m, side)), flux(along(m, side), jumps[n], side))),

@@ -2,6 +2,7 @@ import { divergence, outwardNormal } from '../../../field/operators.ts';
 import type { Part } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
 import { inSequence } from '../../../field/sweep.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import {
   compileExtension,
   compileFinishing,
@@ -10,7 +11,7 @@ import {
   ghostReach,
 } from '../boundaries.ts';
 import type { SolidSetting } from '../setting.ts';
-import { less, scaled, stretched, sumOf, times, vectorGradient } from '../tensors.ts';
+import { stretched, times, vectorGradient } from '../tensors.ts';
 import type { FirstOrderFields, Response } from './response.ts';
 
 /**
@@ -42,7 +43,7 @@ export function compileFirstOrderCompletion(
         // Where faces meet askew, the ghosts give only nearly the right tractions.
         for (const face of at.faces.length > 1 ? at.faces.filter((one) => !fixed.includes(one)) : []) {
           const normal = outwardNormal(at, face);
-          const lack = less(response.traction(at, fields, face), times(lawful, normal));
+          const lack = differenceOf(response.traction(at, fields, face), times(lawful, normal));
           const across = setting.boundaryOf(face).kind === 'slip' ? 0 : 1;
           const change = stressFor(stretched(lack, normal, across, 1), normal);
           lawful = lawful.map((row, a) => sumOf(row, change[a]));
@@ -52,9 +53,15 @@ export function compileFirstOrderCompletion(
     ),
     compileSpreading(space, stress),
     space.sweep(surface.filter(isPlainlyFixed), (at) => {
-      const wanted = scaled(law.density(at), less(setting.data(at, 'acceleration'), setting.bodyForce(at)));
+      const wanted = scaled(
+        law.density(at),
+        differenceOf(setting.data(at, 'acceleration'), setting.bodyForce(at)),
+      );
       const force = unpack(stress.map((field) => at.samples(field))).map((row) => divergence(at, row));
-      const change = stressFor(scaled(ghostReach(at, at.face, 1), less(wanted, force)), outwardNormal(at));
+      const change = stressFor(
+        scaled(ghostReach(at, at.face, 1), differenceOf(wanted, force)),
+        outwardNormal(at),
+      );
       correctGhosts(at, at.face, stress, pack(change));
     }),
     compileFinishing(space, stress),

@@ -2,11 +2,12 @@ import { along, type Field, type FieldGroup, HERE, type Offset } from '../../../
 import { divergence } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import { multiply, type Real } from '../../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import type { OneStepScheme } from '../../one-step.ts';
 import { sideArea, sideGradient } from '../cells.ts';
 import { exchangeGroups, named, type SolidSystem } from '../scheme.ts';
 import type { SolidSetting } from '../setting.ts';
-import { dyads, less, scaled, sumOf, type Tensor, times, type Vector, vectorGradient } from '../tensors.ts';
+import { dyads, type Tensor, times, type Vector, vectorGradient } from '../tensors.ts';
 import { compileFirstOrderCompletion } from './first-order-boundaries.ts';
 import { linearResponse } from './linear-response.ts';
 import type { FirstOrderFields, Response } from './response.ts';
@@ -142,11 +143,11 @@ export class FirstOrderSystem implements SolidSystem {
       return { velocity, force: times(unpack(stress), area) };
     };
     const edge = (cell: Offset, m: number, direction: number): Real[] => {
-      const change = less(
+      const change = differenceOf(
         at.values(this.#waves, along(m, 1, cell)),
         at.values(this.#waves, along(m, -1, cell)),
       );
-      return (direction > 0 ? sumOf : less)(at.values(midway, cell), scaled(0.25, change));
+      return (direction > 0 ? sumOf : differenceOf)(at.values(midway, cell), scaled(0.25, change));
     };
     const forces: Vector[] = [];
     const [velocities, areas]: Vector[][] = [[], []];
@@ -162,13 +163,13 @@ export class FirstOrderSystem implements SolidSystem {
         return { area, ...state };
       });
       if (low.area.every((entry, a) => entry === high.area[a])) {
-        forces.push(less(high.force, low.force));
-        velocities.push(less(high.velocity, low.velocity));
+        forces.push(differenceOf(high.force, low.force));
+        velocities.push(differenceOf(high.velocity, low.velocity));
         areas.push(high.area);
       } else {
-        const own = onSide(at.values(midway), less(high.area, low.area));
-        forces.push(less(less(high.force, low.force), own.force));
-        velocities.push(less(high.velocity, own.velocity), less(own.velocity, low.velocity));
+        const own = onSide(at.values(midway), differenceOf(high.area, low.area));
+        forces.push(differenceOf(differenceOf(high.force, low.force), own.force));
+        velocities.push(differenceOf(high.velocity, own.velocity), differenceOf(own.velocity, low.velocity));
         areas.push(high.area, low.area);
       }
     }

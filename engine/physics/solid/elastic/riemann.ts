@@ -1,6 +1,7 @@
-import { divide, dot, multiply, sqrt } from '../../../kernel/real.ts';
+import { divide, multiply } from '../../../kernel/real.ts';
+import { differenceOf, magnitude, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import type { ByWave } from '../hooke.ts';
-import { less, scaled, stretched, sumOf, type Vector } from '../tensors.ts';
+import { stretched, type Vector } from '../tensors.ts';
 
 /** The velocity beside a surface, and the stress there times the surface's area vector. */
 export interface SideState {
@@ -16,7 +17,7 @@ export interface Impedance {
 
 /** For pressure waves that move the material straight across the surface, and shear waves that move it along. */
 export function isotropicImpedance(area: Vector, { pressure, shear }: ByWave): Impedance {
-  const size = sqrt(dot(area, area));
+  const size = magnitude(area);
   const inverse = divide(1, size);
   const normal = scaled(inverse, area);
   return {
@@ -28,8 +29,8 @@ export function isotropicImpedance(area: Vector, { pressure, shear }: ByWave): I
 
 /** The exact state between two others, which the waves leave behind. The area vector points to the right. */
 export function solveRiemann(left: SideState, right: SideState, impedance: Impedance): SideState {
-  const drive = impedance.velocityOf(less(right.force, left.force));
-  const drag = impedance.forceOf(less(right.velocity, left.velocity));
+  const drive = impedance.velocityOf(differenceOf(right.force, left.force));
+  const drag = impedance.forceOf(differenceOf(right.velocity, left.velocity));
   return {
     velocity: scaled(0.5, sumOf(left.velocity, right.velocity, drive)),
     force: scaled(0.5, sumOf(left.force, right.force, drag)),

@@ -5,6 +5,7 @@ import type { Point } from '../../../field/point.ts';
 import type { Space } from '../../../field/space.ts';
 import { inSequence } from '../../../field/sweep.ts';
 import { add, divide, multiply, negate, sqrt } from '../../../kernel/real.ts';
+import { differenceOf } from '../../../kernel/real-vectors.ts';
 import type { OneStepScheme } from '../../one-step.ts';
 import {
   compileFinishing,
@@ -16,7 +17,7 @@ import { Leapfrog } from '../leapfrog.ts';
 import { compileStableStep, type SolidSystem } from '../scheme.ts';
 import type { SolidSetting } from '../setting.ts';
 import type { SecondOrderSpec } from '../spec.ts';
-import { less, type Tensor, type Vector, vectorGradient } from '../tensors.ts';
+import { type Tensor, type Vector, vectorGradient } from '../tensors.ts';
 import { elasticAcceleration } from './acceleration.ts';
 import { compileFilter } from './filter.ts';
 
@@ -60,7 +61,7 @@ export class SecondOrderSystem implements SolidSystem {
         const losses = levels
           .changes(at)
           .map((change) => multiply(drag, add(...at.axes.map((m) => roughness(change, m, 2)))));
-        levels.storeNext(at, less(elasticAcceleration(at, setting, u), losses));
+        levels.storeNext(at, differenceOf(elasticAcceleration(at, setting, u), losses));
       },
     );
     const hold = compileGivenMotion(setting, u, 'displacement');

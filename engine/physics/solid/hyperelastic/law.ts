@@ -1,4 +1,6 @@
 // Stresses are first Piola stresses: with the area vector of an undeformed surface they give the force on it.
+
+import { transposed } from '../../../arrays.ts';
 import type { Point } from '../../../field/point.ts';
 import { log } from '../../../kernel/elementary.ts';
 import { add, divide, dot, multiply, negate, type Real, subtract } from '../../../kernel/real.ts';
@@ -14,7 +16,6 @@ import {
   type Tensor,
   times,
   trace,
-  transposed,
   type Vector,
 } from '../tensors.ts';
 

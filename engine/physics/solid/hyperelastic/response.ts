@@ -3,21 +3,12 @@ import type { Field } from '../../../field/field.ts';
 import { coordinateGradient } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import type { Real } from '../../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import { gradientBy } from '../cells.ts';
 import type { FirstOrderFields, Response } from '../elastic/response.ts';
 import type { SolidSetting } from '../setting.ts';
 import type { HyperelasticSpec } from '../spec.ts';
-import {
-  byRows,
-  dyads,
-  less,
-  scaled,
-  stretched,
-  sumOf,
-  unit,
-  type Vector,
-  vectorGradient,
-} from '../tensors.ts';
+import { byRows, dyads, stretched, unit, type Vector, vectorGradient } from '../tensors.ts';
 import { strained } from './law.ts';
 import { compileLimit } from './limit.ts';
 import { compileSurfaceGhosts, surfaceTraction } from './surfaces.ts';
@@ -44,7 +35,7 @@ function damping(at: Point, spec: HyperelasticSpec, setting: SolidSetting, field
     strained(spec.law, setting.law, at, slopes).stress().flat(),
     setting.values(at, setting.formulas.stressOffset.flat(), setting.clock.time),
   );
-  const relaxing = scaled(at.uniform(spec.relaxation), less(lawful, at.values(fields.stress)));
+  const relaxing = scaled(at.uniform(spec.relaxation), differenceOf(lawful, at.values(fields.stress)));
   return [
     ...smoothing(at.axes.map((m) => rough(fields.displacement, m))),
     ...at.axes.map(() => 0),

@@ -1,4 +1,6 @@
 // The laws once more, as formulas that can be differentiated: for the initial stress and for manufactured motions.
+
+import { transposed } from '../../../arrays.ts';
 import {
   call,
   constant,
@@ -13,7 +15,6 @@ import { dotOf, gradientOf } from '../../../expression/calculus.ts';
 import { differentiate } from '../../../expression/differentiate.ts';
 import type { Expression } from '../../../expression/expression.ts';
 import type { MaterialSpec, StressLaw } from '../spec.ts';
-import { transposed } from '../tensors.ts';
 
 type Tensor = Expression[][];
 

@@ -1,8 +1,10 @@
+import { transposed } from '../../../arrays.ts';
 import { outwardNormal } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import type { Face } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
-import { dot, less as isLess } from '../../../kernel/real.ts';
+import { dot, less } from '../../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import { changesToMakeUp, correctGhosts, ghostReach, gradientOver } from '../boundaries.ts';
 import type { FirstOrderFields } from '../elastic/response.ts';
 import type { SolidSetting } from '../setting.ts';
@@ -11,15 +13,11 @@ import {
   blend,
   cofactors,
   dyads,
-  less,
-  scaled,
   shifted,
   solved,
   stretched,
-  sumOf,
   type Tensor,
   times,
-  transposed,
   unit,
   type Vector,
 } from '../tensors.ts';
@@ -53,7 +51,7 @@ function surfaceTractionRate(
     surfaceTraction(at, setting, blend([1, slopes], [share, stretching]), face),
   );
   const area = deformedArea(slopes, outwardNormal(at, face));
-  return sumOf(setting.data(at, 'tractionRate', face, area), less(ahead, behind));
+  return sumOf(setting.data(at, 'tractionRate', face, area), differenceOf(ahead, behind));
 }
 
 /** The change of the slope along the normal that makes up what a traction lacks. A slip wall leaves its normal part. */
@@ -83,9 +81,9 @@ export function compileSurfaceGhosts(
     return at.faces.map((face) => {
       const normal = outwardNormal(at, face);
       if (motion === 'displacement')
-        return less(surfaceTraction(at, setting, slopes, face), times(material.stress(), normal));
+        return differenceOf(surfaceTraction(at, setting, slopes, face), times(material.stress(), normal));
       const stretching = gradientOver(at, fields.velocity, 1);
-      return less(
+      return differenceOf(
         surfaceTractionRate(at, setting, slopes, stretching, face),
         times(material.rate(stretching), normal),
       );
@@ -106,7 +104,7 @@ export function compileSurfaceGhosts(
     return [
       at.tracer.iterate(none, MOST_NEWTON_STEPS, (change) => {
         const step = newtonStep(at, blend([1, slopes], [1, dyads([change], [normal])]));
-        return { next: sumOf(change, step), again: isLess(SETTLED ** 2, dot(step, step)) };
+        return { next: sumOf(change, step), again: less(SETTLED ** 2, dot(step, step)) };
       }),
     ];
   };

@@ -4,6 +4,7 @@ import { outward } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
 import { inSequence } from '../../../field/sweep.ts';
 import { multiply } from '../../../kernel/real.ts';
+import { scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import {
   compileExtension,
   compileFinishing,
@@ -13,7 +14,7 @@ import {
   slopeChanges,
 } from '../boundaries.ts';
 import type { SolidSetting } from '../setting.ts';
-import { scaled, sumOf, trace } from '../tensors.ts';
+import { trace } from '../tensors.ts';
 
 /**
  * Completes an incompressible displacement. On every boundary, the normal part of the ghost makes the divergence

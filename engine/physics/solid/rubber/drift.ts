@@ -5,8 +5,9 @@ import type { Space, Sweep } from '../../../field/space.ts';
 import { periodicShifts } from '../../../grid/periodicity.ts';
 import { volumeWeights } from '../../../grid/quadrature.ts';
 import { dot, multiply, negate, type Real } from '../../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import { DenseLu } from '../../../linear/dense.ts';
-import { less, scaled, sumOf, type Vector } from '../tensors.ts';
+import type { Vector } from '../tensors.ts';
 
 /** Takes from each of some vector fields the rigid motion that fits it best. */
 export function compileDriftRemoval(space: Space, vectors: Field[][]): Sweep {
@@ -27,7 +28,7 @@ export function compileDriftRemoval(space: Space, vectors: Field[][]): Sweep {
     );
   const count = axes.length + planes.length;
   const motions = (at: Point): Vector[] => {
-    const arm = less(
+    const arm = differenceOf(
       at.position,
       centre.map((x) => at.uniform(x)),
     );
@@ -46,7 +47,7 @@ export function compileDriftRemoval(space: Space, vectors: Field[][]): Sweep {
     measure: integrals(count, (at) => motions(at).map((motion) => dot(motion, at.values(fields)))),
     subtract: space.sweep(space.everywhere(), (at) => {
       const drift = sumOf(...motions(at).map((motion, n) => scaled(at.uniform(amounts[n]), motion)));
-      at.storeAll(fields, less(at.values(fields), drift));
+      at.storeAll(fields, differenceOf(at.values(fields), drift));
     }),
   }));
   return () => {

@@ -6,12 +6,13 @@ import type { Region } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
 import { inSequence } from '../../../field/sweep.ts';
 import { add, multiply, type Real, sqrt, subtract } from '../../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import type { OneStepScheme } from '../../one-step.ts';
 import { Leapfrog } from '../leapfrog.ts';
 import { compileStableStep } from '../scheme.ts';
 import type { SolidSetting } from '../setting.ts';
 import type { RubberSpec } from '../spec.ts';
-import { less, scaled, sumOf, type Tensor, type Vector, vectorGradient } from '../tensors.ts';
+import { type Tensor, type Vector, vectorGradient } from '../tensors.ts';
 import { compileRubberCompletion } from './conditions.ts';
 import { compileDriftRemoval } from './drift.ts';
 import { compilePressure } from './pressure.ts';
@@ -89,14 +90,17 @@ export abstract class FractionalStepSystem {
   protected acceleration(at: Point): Vector {
     const { law } = this.setting;
     const bending = this.displacement.components.map((field) => laplacian(at, at.samples(field)));
-    const force = less(scaled(law.moduli(at).shear, bending), gradient(at, at.samples(this.stored.pressure)));
+    const force = differenceOf(
+      scaled(law.moduli(at).shear, bending),
+      gradient(at, at.samples(this.stored.pressure)),
+    );
     return sumOf(scaled(law.lightness(at), force), this.setting.bodyForce(at));
   }
 
   /** Takes what the dissipation removes from the displacement. */
   protected storeDamped(at: Point, losses: Vector): void {
     const u = this.displacement.components;
-    at.storeAll(u, less(at.values(u), losses));
+    at.storeAll(u, differenceOf(at.values(u), losses));
   }
 
   trace(): OneStepScheme {
@@ -113,7 +117,7 @@ export abstract class FractionalStepSystem {
     const dissipate = inSequence([
       complete,
       space.sweep(space.halo(2), (at) =>
-        at.storeAll(change, less(at.values(u), at.values(levels.next.components))),
+        at.storeAll(change, differenceOf(at.values(u), at.values(levels.next.components))),
       ),
       space.sweep(region, (at) => {
         const losses = change.map((field) =>

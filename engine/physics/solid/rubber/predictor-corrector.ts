@@ -2,11 +2,12 @@ import type { Field } from '../../../field/field.ts';
 import { inverseSpacingSquared } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import { divide, max, multiply, power, sqrt, subtract } from '../../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import { compileGivenMotion } from '../boundaries.ts';
 import { exchangeGroups, named, type SolidSystem } from '../scheme.ts';
 import type { SolidSetting } from '../setting.ts';
 import type { RubberSpec } from '../spec.ts';
-import { less, scaled, sumOf, type Vector } from '../tensors.ts';
+import type { Vector } from '../tensors.ts';
 import { FractionalStepSystem, type RubberStages, type RubberStepping } from './fractional-step.ts';
 
 const PUBLISHED_CFL = 0.58;
@@ -39,7 +40,7 @@ export class PredictorCorrectorSystem extends FractionalStepSystem implements So
     const step = at.uniform(clock.step);
     const cfl = multiply(at.uniform(law.shearSpeed), step, sqrt(inverseSpacingSquared(at)));
     const share = max(0, subtract(1, power(multiply(1 / PUBLISHED_CFL, cfl), 4)));
-    const velocity = less(at.values(this.#velocity), scaled(divide(share, step), losses));
+    const velocity = differenceOf(at.values(this.#velocity), scaled(divide(share, step), losses));
     super.storeDamped(at, losses);
     at.storeAll(this.#velocity, velocity);
   }
@@ -55,11 +56,14 @@ export class PredictorCorrectorSystem extends FractionalStepSystem implements So
     // With these rates the first prediction is Taylor's.
     const inventPast = space.sweep(region, (at) => {
       const acceleration = this.acceleration(at);
-      at.storeAll(rates, [...less(at.values(v), scaled(levels.span(at), acceleration)), ...acceleration]);
+      at.storeAll(rates, [
+        ...differenceOf(at.values(v), scaled(levels.span(at), acceleration)),
+        ...acceleration,
+      ]);
     });
     const predict = space.sweep(region, (at) => {
       const now = presentRates(at);
-      const midway = sumOf(now, scaled(at.uniform(reach), less(now, at.values(rates))));
+      const midway = sumOf(now, scaled(at.uniform(reach), differenceOf(now, at.values(rates))));
       const predicted = sumOf(at.values([...u, ...v]), scaled(at.uniform(clock.step), midway));
       at.storeAll([...levels.next.components, ...v, ...rates], [...predicted, ...now]);
     });

@@ -7,11 +7,12 @@ import { outward } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
 import { inSequence } from '../../../field/sweep.ts';
 import { add, divide, dot, multiply, type Real, subtract } from '../../../kernel/real.ts';
+import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import { divergenceOf } from '../formulas.ts';
 import type { Leapfrog } from '../leapfrog.ts';
 import type { SolidSetting } from '../setting.ts';
 import type { RubberSpec } from '../spec.ts';
-import { less, scaled, sumOf, times, vectorGradient } from '../tensors.ts';
+import { times, vectorGradient } from '../tensors.ts';
 
 /**
  * Solves lap p = rho (div f + c_d div u_t / dt) for the present level, which must be complete. The normal stress
@@ -30,12 +31,15 @@ export function compilePressure(
     const normal = outwardNormal(at);
     return dot(
       normal,
-      less(times(law.stress(at, vectorGradient(at, u)), normal), setting.data(at, 'traction')),
+      differenceOf(times(law.stress(at, vectorGradient(at, u)), normal), setting.data(at, 'traction')),
     );
   };
   const normalForce = (at: Point): Real => {
     const shear = u.map((field) => multiply(law.moduli(at).shear, laplacian(at, at.samples(field))));
-    const load = scaled(law.density(at), less(setting.bodyForce(at), setting.data(at, 'acceleration')));
+    const load = scaled(
+      law.density(at),
+      differenceOf(setting.bodyForce(at), setting.data(at, 'acceleration')),
+    );
     return dot(outwardNormal(at), sumOf(shear, load));
   };
   const rules = new BoundaryRules(space, [
