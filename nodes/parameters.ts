@@ -4,7 +4,7 @@ import { formatNumber, formatPosition } from '../engine/diagnostic.ts';
 import type { Expression } from '../engine/expression/expression.ts';
 import type { ParameterDeclaration } from '../engine/graph/declaration.ts';
 import type { Numeric } from '../engine/graph/document.ts';
-import { COORDINATES } from '../engine/graph/graph-parameters.ts';
+import { COORDINATES } from '../engine/graph/names.ts';
 
 export type Declared<Kind> = Extract<ParameterDeclaration, { kind: Kind }>;
 

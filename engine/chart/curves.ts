@@ -1,5 +1,5 @@
-import type { ReferenceData } from '../graph/document.ts';
 import type { Profile, SeriesSamples } from '../plan/events.ts';
+import type { ReferenceData } from './reference-data.ts';
 
 export interface Curve {
   /** Unique on its plot. */

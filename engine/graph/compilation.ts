@@ -4,9 +4,9 @@ import type { Sketch } from '../geometry/sketch.ts';
 import type { OversetGridSpec } from '../grid/grid-spec.ts';
 import type { SizeEstimate } from '../plan/estimate.ts';
 import type { RunPlan } from '../plan/plan.ts';
-import type { Sweep } from '../study/study.ts';
 import type { NodeFamily } from './catalogue.ts';
 import type { GraphDocument } from './document.ts';
+import type { Sweep } from './sweep.ts';
 
 /** What the editor can show about one node. */
 export interface NodeReport {

@@ -1,7 +1,6 @@
 import { quote } from '../expression/wording.ts';
 import { estimateSystem, requireFit } from '../plan/estimate.ts';
 import type { RunPlan } from '../plan/plan.ts';
-import { SWEEP_TYPE } from '../study/study.ts';
 import type { Compilation } from './compilation.ts';
 import type { NodeDeclaration } from './declaration.ts';
 import type { GraphDocument, Numeric } from './document.ts';
@@ -17,6 +16,7 @@ import { listSteps, reportNodes, toDiagnostics } from './reports.ts';
 import { ResultCache } from './result-cache.ts';
 import { Routing } from './routing.ts';
 import { pathsDownTo, TOP } from './sheets.ts';
+import { SWEEP_TYPE } from './sweep.ts';
 
 export interface CompileOptions {
   /** Values that replace those of graph parameters. */

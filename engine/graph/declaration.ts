@@ -6,10 +6,10 @@ import type { OversetGridSpec } from '../grid/grid-spec.ts';
 import type { Imported } from '../import/imported.ts';
 import type { OutputSpec } from '../output/spec.ts';
 import type { RunPlan } from '../plan/plan.ts';
-import type { Sweep } from '../study/study.ts';
 import type { NodeDescription, NodeFamily, ParameterDescription, PortTypeDescription } from './catalogue.ts';
 import type { Numeric, ParameterValue } from './document.ts';
 import type { GraphParameters } from './graph-parameters.ts';
+import type { Sweep } from './sweep.ts';
 
 export interface PortType<Value> extends PortTypeDescription {
   /** Never set. It tells the type checker what travels along such a wire. */

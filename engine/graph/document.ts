@@ -1,3 +1,5 @@
+import type { ReferenceData } from '../chart/reference-data.ts';
+
 export const GRAPH_FORMAT = 'patchwork-graph';
 export const GRAPH_FORMAT_VERSION = 1;
 
@@ -29,13 +31,6 @@ export interface GraphFile {
 export interface Position {
   x: number;
   y: number;
-}
-
-export interface ReferenceData {
-  /** The file's name. */
-  name: string;
-  /** The first is the abscissa. Null is a gap. */
-  columns: { name: string; values: (number | null)[] }[];
 }
 
 export interface GraphNode {

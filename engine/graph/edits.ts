@@ -13,13 +13,15 @@ import type {
 import { unusedName } from './names.ts';
 import { changeSheet, splitPath } from './sheets.ts';
 
-export type { Position };
-
 const NOTE_SIZE = { width: 260, height: 120 };
 
 /** A string that is equal for equal wires. */
 export function wireKey({ from, to }: Wire): string {
   return JSON.stringify([from.node, from.port, to.node, to.port]);
+}
+
+export function distinctWires(wires: Wire[]): Wire[] {
+  return [...new Map(wires.map((wire) => [wireKey(wire), wire])).values()];
 }
 
 export function samePort(a: PortReference, b: PortReference): boolean {

@@ -1,17 +1,8 @@
+import type { ReferenceData } from '../chart/reference-data.ts';
 import { InputError } from '../diagnostic.ts';
-import type {
-  GraphDocument,
-  GraphGroup,
-  GraphNode,
-  GraphNote,
-  ReferenceData,
-  Sheet,
-  Wire,
-} from './document.ts';
+import type { GraphDocument, GraphGroup, GraphNode, GraphNote, Sheet, Wire } from './document.ts';
 import { GRAPH_LIMITS } from './limits.ts';
 import { validateGraph } from './schema.ts';
-
-export { GRAPH_LIMITS, validateGraph };
 
 function requireModestLength(length: number): void {
   if (length <= GRAPH_LIMITS.bytes) return;

@@ -13,13 +13,22 @@ import {
 } from './document.ts';
 import { addNote, describeNode, type Elements, nodeTitle } from './edits.ts';
 import { writeGraph } from './file.ts';
+import { addFile, withoutUnusedFiles } from './file-edits.ts';
 import { requireWithinLimits } from './limits.ts';
 import { unusedName } from './names.ts';
-import { dependencyOrder } from './order.ts';
-import { addFile, changeEverySheet, replaceInSheet, visibleParameters } from './parameter-edits.ts';
+import { visibleParameters } from './parameter-edits.ts';
 import { withGroups } from './ports.ts';
-import { namesUsed, withoutUnusedFiles } from './references.ts';
-import { changeSheet, groupOf, groupsUsedBy, groupType, isTerminal, sheetAt, TOP } from './sheets.ts';
+import { namesUsed, replaceInSheet } from './references.ts';
+import {
+  changeEverySheet,
+  changeSheet,
+  groupsInOrder,
+  groupsUsedBy,
+  groupType,
+  isTerminal,
+  sheetAt,
+  TOP,
+} from './sheets.ts';
 
 export function shifted<Item extends { position: Position }>(item: Item, { x, y }: Position): Item {
   return { ...item, position: { x: Math.round(item.position.x + x), y: Math.round(item.position.y + y) } };
@@ -112,13 +121,8 @@ function adoptGroups(graph: GraphDocument, fragment: GraphDocument): [GraphDocum
     ...sheet,
     nodes: sheet.nodes.map((node) => ({ ...node, type: types.get(node.type) ?? node.type })),
   });
-  const typesIn = (type: string): string[] => groupOf(fragment, type)?.nodes.map((node) => node.type) ?? [];
-  for (const type of dependencyOrder(
-    fragment.nodes.map((node) => node.type),
-    typesIn,
-  ).order) {
-    const original = groupOf(fragment, type);
-    if (!original) continue;
+  const used = fragment.nodes.map(({ type }) => type);
+  for (const original of groupsInOrder(fragment, used)) {
     const group = retyped(original);
     const twin = groups.find((other) => other.id.startsWith(group.id) && sameGroup(other, group));
     const id =
@@ -138,7 +142,7 @@ function adoptGroups(graph: GraphDocument, fragment: GraphDocument): [GraphDocum
           groups.map(({ title }) => title),
         ),
       });
-    types.set(type, groupType({ id }));
+    types.set(groupType(original), groupType({ id }));
   }
   return [groups.length === 0 ? graph : { ...graph, groups }, retyped(fragment)];
 }

@@ -12,8 +12,6 @@ import type { GraphFiles } from './files.ts';
 import { COORDINATES, lookUp, requireUsableName } from './names.ts';
 import { dependencyOrder } from './order.ts';
 
-export { COORDINATES };
-
 function parse(value: Numeric): Expression {
   return typeof value === 'number' ? constant(value) : parseExpression(value);
 }

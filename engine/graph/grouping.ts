@@ -1,15 +1,17 @@
 import { InputError } from '../diagnostic.ts';
+import { quote } from '../expression/wording.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { GraphDocument, GraphGroup, GraphNode, Numeric, PortReference } from './document.ts';
-import { type Elements, removeElements, samePort } from './edits.ts';
+import { distinctWires, type Elements, removeElements, samePort } from './edits.ts';
 import { appendPart, cornerOf, partOf, shifted } from './fragment.ts';
 import { GRAPH_LIMITS, requireWithinLimits } from './limits.ts';
 import { lookUp, unusedName } from './names.ts';
 import { dependencyOrder } from './order.ts';
-import { changeEverySheet, visibleParameters } from './parameter-edits.ts';
+import { visibleParameters } from './parameter-edits.ts';
 import { namesUsed, type Replacer, replaceInNode, replaceInParameter } from './references.ts';
 import {
   allNodes,
+  changeEverySheet,
   changeSheet,
   findNode,
   groupOf,
@@ -20,7 +22,7 @@ import {
   sheetAt,
   splitPath,
 } from './sheets.ts';
-import { distinct, splitWires } from './terminals.ts';
+import { splitWires } from './terminals.ts';
 
 export function requireModestNesting(graph: GraphDocument): void {
   if (
@@ -123,7 +125,7 @@ export function ungroupNode(graph: GraphDocument, catalogue: Catalogue, path: st
     );
     if (borrowed !== undefined)
       throw new InputError(
-        `The inner group “${nested.title}” uses this group’s parameter “${borrowed}”.`,
+        `The inner group ${quote(nested.title)} uses this group’s parameter ${quote(borrowed)}.`,
         'Ungroup that one first, or give it a parameter of its own.',
       );
   }
@@ -160,14 +162,14 @@ export function ungroupNode(graph: GraphDocument, catalogue: Catalogue, path: st
         ? []
         : fromInside(from, []).map((source) => ({ from: source, to: { node, port: to.port } }));
     });
-    return { ...joined, wires: distinct([...outer, ...inner]) };
+    return { ...joined, wires: distinctWires([...outer, ...inner]) };
   });
   requireWithinLimits(ungrouped);
   return withoutUnusedGroups(ungrouped);
 }
 
 /** A group goes with its last instance. */
-export function withoutUnusedGroups(graph: GraphDocument): GraphDocument {
+function withoutUnusedGroups(graph: GraphDocument): GraphDocument {
   const used = new Set(groupsUsedBy(graph, graph));
   const { groups = [], ...rest } = graph;
   if (used.size === groups.length) return graph;

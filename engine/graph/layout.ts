@@ -1,16 +1,9 @@
 import type { GraphNode, Wire } from './document.ts';
-import { dependencyOrder } from './order.ts';
+import { dependencyOrder, type Links, linksOf } from './order.ts';
 
 /** These leave room for nodes 220 px wide and up to 190 px high. */
 const COLUMN_PITCH = 290;
 const ROW_PITCH = 210;
-
-type Links = (id: string) => string[];
-
-function links(wires: Wire[], near: keyof Wire, far: keyof Wire): Links {
-  const groups = Map.groupBy(wires, (wire) => wire[near].node);
-  return (id) => (groups.get(id) ?? []).map((wire) => wire[far].node);
-}
 
 /** Each node stands right of its sources, and then as near to its consumers as it can. */
 function assignColumns(order: string[], sourcesOf: Links, consumersOf: Links): Map<string, number> {
@@ -36,8 +29,7 @@ function spread(wanted: number[]): number[] {
 export function layOut(ids: string[], allWires: Wire[]): Map<string, GraphNode['position']> {
   const known = new Set(ids);
   const wires = allWires.filter(({ from, to }) => known.has(from.node) && known.has(to.node));
-  const sourcesOf = links(wires, 'to', 'from');
-  const consumersOf = links(wires, 'from', 'to');
+  const { sourcesOf, consumersOf } = linksOf(wires);
   const ends = ids.filter((id) => consumersOf(id).length === 0);
   const { order } = dependencyOrder([...ends, ...ids], sourcesOf);
   const columns = assignColumns(order, sourcesOf, consumersOf);

@@ -1,7 +1,7 @@
 import { quote, quoteList, suggest, suggestOneOf } from '../expression/wording.ts';
 import { familyOf, type InputDeclaration, type NodeDeclaration } from './declaration.ts';
 import type { Wire } from './document.ts';
-import { wireKey } from './edits.ts';
+import { distinctWires } from './edits.ts';
 import type { PlacedNode } from './expansion.ts';
 import type { Faults } from './faults.ts';
 import { lookUp } from './names.ts';
@@ -34,8 +34,7 @@ export class Network {
     this.#routing = routing;
     this.#faults = faults;
     for (const node of routing.nodes) this.#addNode(node);
-    for (const wire of new Map(routing.wires.map((wire) => [wireKey(wire), wire])).values())
-      this.#addWire(wire);
+    for (const wire of distinctWires(routing.wires)) this.#addWire(wire);
     for (const node of this.nodes.values()) this.#checkInputs(node);
     this.steppers = [...this.nodes.values()].filter(({ saved }) => familyOf(saved.type) === 'stepper');
 

@@ -174,7 +174,7 @@ export function givenValue(node: GraphNode, declaration: NodeDeclaration, name: 
   return Object.hasOwn(node.parameters, name) ? node.parameters[name] : declaration.parameters[name].default;
 }
 
-export function applies(node: GraphNode, declaration: NodeDeclaration, name: string): boolean {
+function applies(node: GraphNode, declaration: NodeDeclaration, name: string): boolean {
   const { when } = declaration.parameters[name];
   return !when || when.isOneOf.some((value) => value === givenValue(node, declaration, when.parameter));
 }

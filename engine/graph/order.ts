@@ -1,3 +1,5 @@
+import type { Wire } from './document.ts';
+
 export interface Ordering {
   /** Each item after all that it depends on, but for the link that closes a cycle. */
   order: string[];
@@ -32,4 +34,15 @@ export function dependencyOrder(
     }
   }
   return ordering;
+}
+
+/** The ids of the nodes one wire away from a node. */
+export type Links = (id: string) => string[];
+
+export function linksOf(wires: Wire[]): { sourcesOf: Links; consumersOf: Links } {
+  const links = (near: keyof Wire, far: keyof Wire): Links => {
+    const groups = Map.groupBy(wires, (wire) => wire[near].node);
+    return (id) => (groups.get(id) ?? []).map((wire) => wire[far].node);
+  };
+  return { sourcesOf: links('to', 'from'), consumersOf: links('from', 'to') };
 }

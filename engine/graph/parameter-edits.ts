@@ -1,19 +1,12 @@
 import { InputError } from '../diagnostic.ts';
 import { quote } from '../expression/wording.ts';
 import type { Catalogue, ParameterDescription } from './catalogue.ts';
-import type {
-  GraphDocument,
-  GraphFile,
-  GraphGroup,
-  GraphNode,
-  GraphParameter,
-  Numeric,
-  Sheet,
-} from './document.ts';
+import type { GraphDocument, GraphGroup, GraphNode, GraphParameter, Numeric, Sheet } from './document.ts';
 import { addGraphParameter, setNodeParameter } from './edits.ts';
 import { isReservedName, lookUp, nameFrom, requireUsableName, unusedName } from './names.ts';
-import { namesUsed, type Replacer, replaceInNode, replaceInParameter, replacerFrom } from './references.ts';
+import { namesUsed, replaceInSheet, replacerFrom } from './references.ts';
 import {
+  changeEverySheet,
   changeSheet,
   findNode,
   groupsUsedBy,
@@ -23,13 +16,6 @@ import {
   splitPath,
   TOP,
 } from './sheets.ts';
-
-export function changeEverySheet(
-  graph: GraphDocument,
-  change: <Changed extends Sheet>(sheet: Changed) => Changed,
-): GraphDocument {
-  return { ...change(graph), ...(graph.groups && { groups: graph.groups.map(change) }) };
-}
 
 /** Moves the values that instances give one of a group's parameters to a new name, or with none drops them. */
 function rekeyInstances(
@@ -44,18 +30,6 @@ function rekeyInstances(
     return { ...node, parameters: newName === undefined ? others : { ...others, [newName]: value } };
   };
   return changeEverySheet(graph, (sheet) => ({ ...sheet, nodes: sheet.nodes.map(rekeyed) }));
-}
-
-export function replaceInSheet<Edited extends Sheet>(
-  sheet: Edited,
-  catalogue: Catalogue,
-  replace: Replacer,
-): Edited {
-  return {
-    ...sheet,
-    nodes: sheet.nodes.map((node) => replaceInNode(node, catalogue, replace)),
-    parameters: sheet.parameters.map((parameter) => replaceInParameter(parameter, replace)),
-  };
 }
 
 /** The groups used on `sheet` in which `name` still means the sheet's parameter. */
@@ -145,16 +119,4 @@ export function promoteParameter(
     ? entries.map((entry, at) => lift(`${parameter.label} ${components[at]}`, entry))
     : lift(parameter.label, (lookUp(node.parameters, parameter.name) ?? parameter.default) as Numeric);
   return setNodeParameter(promoted, path, parameter.name, value);
-}
-
-/** The graph with `file` among its files, and the name that it has there. Another of its name is kept. */
-export function addFile(graph: GraphDocument, { name, hash }: GraphFile): [GraphDocument, string] {
-  const { files = [] } = graph;
-  if (files.some((file) => file.hash === hash && file.name === name)) return [graph, name];
-  const free = unusedName(
-    name,
-    ' ',
-    [...files, ...graph.parameters].map((other) => other.name),
-  );
-  return [{ ...graph, files: [...files, { name: free, hash }] }, free];
 }

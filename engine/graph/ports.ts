@@ -15,8 +15,7 @@ import type {
   Sheet,
 } from './document.ts';
 import { describeNode } from './edits.ts';
-import { dependencyOrder } from './order.ts';
-import { groupOf, groupType, SWITCH, TERMINAL } from './sheets.ts';
+import { groupsInOrder, groupType, SWITCH, TERMINAL } from './sheets.ts';
 
 export type Ports = Pick<NodeDescription, 'inputs' | 'outputs'>;
 
@@ -205,10 +204,7 @@ export function withGroups(declared: Catalogue, graph: Pick<GraphDocument, 'grou
     families: [...declared.families, { name: 'group', label: 'Groups' }],
     nodes: [...declared.nodes, ...TERMINALS],
   };
-  const typesIn = (type: string): string[] => groupOf(graph, type)?.nodes.map((node) => node.type) ?? [];
-  for (const type of dependencyOrder(graph.groups?.map(groupType) ?? [], typesIn).order) {
-    const group = groupOf(graph, type);
-    if (group) catalogue.nodes.push(describeGroup(group, catalogue));
-  }
+  for (const group of groupsInOrder(graph, graph.groups?.map(groupType) ?? []))
+    catalogue.nodes.push(describeGroup(group, catalogue));
   return catalogue;
 }

@@ -1,7 +1,5 @@
-// Where nodes mention graph parameters and files, for the edits that move or rename them.
-import { splitList } from '../study/values.ts';
 import type { Catalogue, ParameterDescription } from './catalogue.ts';
-import type { GraphDocument, GraphNode, GraphParameter, Numeric, ParameterValue } from './document.ts';
+import type { GraphNode, GraphParameter, Numeric, ParameterValue, Sheet } from './document.ts';
 import { describeNode } from './edits.ts';
 import { lookUp } from './names.ts';
 
@@ -87,18 +85,14 @@ export function namesUsed(
   return names;
 }
 
-/** A sweep names files in the rows of its lists and table. */
-function namesWithin(value: ParameterValue): unknown[] {
-  if (!Array.isArray(value)) return [value];
-  return value.flat().flatMap((entry) => (typeof entry === 'string' ? [entry, ...splitList(entry)] : []));
-}
-
-/** Drops the files that nothing names. A placeholder's values may all be names of files. */
-export function withoutUnusedFiles(graph: GraphDocument): GraphDocument {
-  const values = [graph, ...(graph.groups ?? [])].flatMap(({ nodes, parameters }) => [
-    ...parameters.map(({ value }) => value),
-    ...nodes.flatMap((node) => Object.values(node.parameters).flatMap(namesWithin)),
-  ]);
-  const files = graph.files?.filter(({ name }) => values.includes(name));
-  return files?.length === graph.files?.length ? graph : { ...graph, files };
+export function replaceInSheet<Edited extends Sheet>(
+  sheet: Edited,
+  catalogue: Catalogue,
+  replace: Replacer,
+): Edited {
+  return {
+    ...sheet,
+    nodes: sheet.nodes.map((node) => replaceInNode(node, catalogue, replace)),
+    parameters: sheet.parameters.map((parameter) => replaceInParameter(parameter, replace)),
+  };
 }

@@ -1,6 +1,8 @@
 // A node inside a group is named by a path: the ids of the instances that lead to it, and its own.
-import type { GraphDocument, GraphGroup, GraphNode } from './document.ts';
+
+import type { GraphDocument, GraphGroup, GraphNode, Sheet } from './document.ts';
 import { GRAPH_LIMITS } from './limits.ts';
+import { dependencyOrder } from './order.ts';
 
 const GROUP_PREFIX = 'group.';
 
@@ -87,4 +89,17 @@ export function groupsUsedBy(graph: Pick<GraphDocument, 'groups'>, sheet: Typed)
   const used = new Set(usedIn(sheet));
   for (const group of used) for (const inner of usedIn(group)) used.add(inner);
   return [...used];
+}
+
+export function changeEverySheet(
+  graph: GraphDocument,
+  change: <Changed extends Sheet>(sheet: Changed) => Changed,
+): GraphDocument {
+  return { ...change(graph), ...(graph.groups && { groups: graph.groups.map(change) }) };
+}
+
+/** The groups of these types and those within them, each after the ones that it holds. */
+export function groupsInOrder(graph: Pick<GraphDocument, 'groups'>, types: string[]): GraphGroup[] {
+  const typesIn = (type: string): string[] => groupOf(graph, type)?.nodes.map((node) => node.type) ?? [];
+  return dependencyOrder(types, typesIn).order.flatMap((type) => groupOf(graph, type) ?? []);
 }

@@ -4,7 +4,7 @@ import type { Wire } from './document.ts';
 import type { PlacedNode } from './expansion.ts';
 import { Faults } from './faults.ts';
 import { evaluateParameters } from './node-parameters.ts';
-import { dependencyOrder } from './order.ts';
+import { dependencyOrder, linksOf } from './order.ts';
 
 /** The place of the chosen one among a switch's alternatives. After a fault it is the first. */
 export function chosenAlternative(node: PlacedNode, count: number, faults: Faults): number {
@@ -32,12 +32,7 @@ export function dormantNodes(
   passedOver: string[],
   chosen: string[],
 ): Set<string> {
-  const [into, outOf] = [
-    Map.groupBy(wires, ({ to }) => to.node),
-    Map.groupBy(wires, ({ from }) => from.node),
-  ];
-  const sourcesOf = (id: string): string[] => into.get(id)?.map(({ from }) => from.node) ?? [];
-  const consumersOf = (id: string): string[] => outOf.get(id)?.map(({ to }) => to.node) ?? [];
+  const { sourcesOf, consumersOf } = linksOf(wires);
   const [suspects, needed] = [passedOver, chosen].map(
     (ids) => new Set(dependencyOrder(ids, sourcesOf).order),
   );

@@ -1,6 +1,6 @@
 import type { Catalogue } from './catalogue.ts';
 import type { GraphNode, PortReference, Sheet, Wire } from './document.ts';
-import { samePort, wireKey } from './edits.ts';
+import { distinctWires, samePort } from './edits.ts';
 import { nameFrom, unusedName } from './names.ts';
 import { inputAt, outputAt, portsOf } from './ports.ts';
 import { TERMINAL } from './sheets.ts';
@@ -50,10 +50,6 @@ class Terminals {
   }
 }
 
-export function distinct(wires: Wire[]): Wire[] {
-  return [...new Map(wires.map((wire) => [wireKey(wire), wire])).values()];
-}
-
 /** Cuts the wires of `sheet` at the edge of `inner`, which `instance` is to stand for. */
 export function splitWires(
   sheet: Sheet,
@@ -88,5 +84,5 @@ export function splitWires(
     if (!sheet.wires.some(({ from }) => from.node === node.id))
       for (const { name } of outputs) leave({ node: node.id, port: name });
   }
-  return { terminals: terminals.nodes, inside: distinct(inside), outside: distinct(outside) };
+  return { terminals: terminals.nodes, inside: distinctWires(inside), outside: distinctWires(outside) };
 }

@@ -2,6 +2,7 @@ import { quote } from '../expression/wording.ts';
 import type { Catalogue, NodeDescription } from './catalogue.ts';
 import type { PortReference, Sheet, Wire } from './document.ts';
 import { describeNode, nodeTitle, samePort, wireKey } from './edits.ts';
+import { dependencyOrder, linksOf } from './order.ts';
 import { inputAt, outputAt, portsOf, typesMatch } from './ports.ts';
 
 /** Exchanges two wires' places, which is the order in which a multiple input receives them. */
@@ -13,14 +14,9 @@ export function swapWires<Edited extends Sheet>(sheet: Edited, first: Wire, seco
   return { ...sheet, wires: sheet.wires.map((wire) => replacements.get(wireKey(wire)) ?? wire) };
 }
 
-/** A node, and all that its wires lead to (`from`) or come from (`to`). */
-function reachedBy(sheet: Sheet, start: string, near: 'from' | 'to'): Set<string> {
-  const wiresAt = Map.groupBy(sheet.wires, (wire) => wire[near].node);
-  const reached = new Set([start]);
-  for (const id of reached) {
-    for (const wire of wiresAt.get(id) ?? []) reached.add(wire[near === 'from' ? 'to' : 'from'].node);
-  }
-  return reached;
+/** A node, and all that lies downstream or upstream of it. */
+function reachedBy({ wires }: Sheet, start: string, way: 'consumersOf' | 'sourcesOf'): Set<string> {
+  return new Set(dependencyOrder([start], linksOf(wires)[way]).order);
 }
 
 function titleIn(sheet: Sheet, catalogue: Catalogue, id: string): string {
@@ -49,7 +45,7 @@ export function wireRefusal(sheet: Sheet, catalogue: Catalogue, { from, to }: Wi
   }
   if (!typesMatch(output.type, input.type))
     return mismatchReason(catalogue, output.type, input.type, input.label);
-  if (reachedBy(sheet, to.node, 'from').has(from.node)) {
+  if (reachedBy(sheet, to.node, 'consumersOf').has(from.node)) {
     const [source, target] = [from, to].map(({ node }) => quote(titleIn(sheet, catalogue, node)));
     return `This wire would make a cycle, in which ${target} needs its own result by way of ${source}. Wire it to a node further on, or remove a wire of the loop first.`;
   }
@@ -85,7 +81,7 @@ export function fittingPort(
 export function portsThatFit(sheet: Sheet, catalogue: Catalogue, end: LooseEnd): PortReference[] {
   const isInput = end.side === 'input';
   const held = (isInput ? inputAt : outputAt)(sheet, catalogue, end);
-  const looping = reachedBy(sheet, end.node, isInput ? 'from' : 'to');
+  const looping = reachedBy(sheet, end.node, isInput ? 'consumersOf' : 'sourcesOf');
   return sheet.nodes
     .filter(({ id }) => !looping.has(id))
     .flatMap((node) =>

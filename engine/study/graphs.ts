@@ -1,9 +1,10 @@
 // What a study asks of a graph document.
+
 import type { NodeReport } from '../graph/compilation.ts';
 import type { GraphDocument, GraphNode, Numeric } from '../graph/document.ts';
 import { lookUp } from '../graph/names.ts';
 import { SWITCH } from '../graph/sheets.ts';
-import { SWEEP_TYPE } from './study.ts';
+import { SWEEP_TYPE } from '../graph/sweep.ts';
 
 export function sweepsIn({ nodes }: GraphDocument): GraphNode[] {
   return nodes.filter(({ type, bypassed }) => type === SWEEP_TYPE && !bypassed);

@@ -1,10 +1,10 @@
 import type { Chart, ChartPoint, ChartSeries } from '../chart/chart.ts';
 import { formatNumber } from '../chart/format.ts';
+import type { ReferenceData } from '../chart/reference-data.ts';
 import type { Axis } from '../chart/scale.ts';
-import type { ReferenceData } from '../graph/document.ts';
+import type { PlotChoice } from '../graph/sweep.ts';
 import { convergenceOf } from './convergence.ts';
 import { describePoint, measureAt, type PointResult, type StudyResults } from './results.ts';
-import type { PlotChoice } from './study.ts';
 
 /** Something to plot along an axis. */
 export interface Quantity extends Axis {

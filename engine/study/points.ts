@@ -3,8 +3,8 @@ import { evaluate } from '../expression/evaluate.ts';
 import { countOf, quote, quoteList, suggestOneOf } from '../expression/wording.ts';
 import type { Numeric } from '../graph/document.ts';
 import type { GraphParameters } from '../graph/graph-parameters.ts';
-import type { Sweep } from './study.ts';
-import { readValues, requireFewPoints, splitList, VALUES_HINT } from './values.ts';
+import { type Sweep, splitList } from '../graph/sweep.ts';
+import { readValues, requireFewPoints, VALUES_HINT } from './values.ts';
 
 /** Parameters, and rows of values that they take together. */
 type Factor = Omit<Sweep, 'plot'>;

@@ -2,7 +2,7 @@ import type { Catalogue, ParameterDescription } from '../graph/catalogue.ts';
 import type { GraphDocument, GraphNode, Numeric } from '../graph/document.ts';
 import { describeNode } from '../graph/edits.ts';
 import { lookUp, unusedName } from '../graph/names.ts';
-import { changeEverySheet } from '../graph/parameter-edits.ts';
+import { changeEverySheet } from '../graph/sheets.ts';
 
 const RESOLUTION = 'resolution';
 

@@ -1,25 +1,6 @@
-import type { Numeric } from '../graph/document.ts';
+import type { Sweep } from '../graph/sweep.ts';
 
-export const SWEEP_TYPE = 'study.sweep';
 export const MOST_POINTS = 1000;
-
-/** How a study's plots open. */
-export interface PlotChoice {
-  /** A varied parameter, a measure or a cost. Empty leaves the choice to the study. */
-  across: string;
-  /** None means all. */
-  measures: string[];
-  isLogX: boolean;
-  isLogY: boolean;
-}
-
-/** What a sweep node asks for. */
-export interface Sweep {
-  parameters: string[];
-  /** A value for each parameter: a number, or the name of a file. */
-  points: Numeric[][];
-  plot: PlotChoice;
-}
 
 export type StudyRequest =
   /** The node may be left out if the graph has one sweep. */

@@ -1,6 +1,8 @@
 // The values of one swept parameter, as in `1, 2*pi, 10 to 50 by 10, 100 to 1e4 in 5 log`.
+
 import { formatNumber, InputError } from '../diagnostic.ts';
 import { quote } from '../expression/wording.ts';
+import { splitList } from '../graph/sweep.ts';
 import { MOST_POINTS } from './study.ts';
 
 export const VALUES_HINT =
@@ -12,18 +14,6 @@ const SLACK = 1e-9;
 
 /** Gives the value of an expression, or throws an InputError. */
 export type Evaluator = (expression: string) => number;
-
-/** Splits at commas and semicolons, but not within brackets. */
-export function splitList(text: string): string[] {
-  const items = [''];
-  let depth = 0;
-  for (const letter of text) {
-    depth += Number(letter === '(') - Number(letter === ')');
-    if (depth <= 0 && ',;\n'.includes(letter)) items.push('');
-    else items[items.length - 1] += letter;
-  }
-  return items.map((item) => item.trim()).filter(Boolean);
-}
 
 export function requireFewPoints(count: number): void {
   if (count <= MOST_POINTS) return;

@@ -3,7 +3,7 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import { GraphBuilder } from '../../engine/graph/builder.ts';
 import type { GraphDocument, GraphFile, Numeric, ParameterValue } from '../../engine/graph/document.ts';
-import { validateGraph } from '../../engine/graph/file.ts';
+import { validateGraph } from '../../engine/graph/schema.ts';
 import { embedFile } from '../../nodes/embedded-files.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { readDataFile } from '../data/read-file.ts';

@@ -1,8 +1,9 @@
 // Graphs as a script gives them, and as it reads and writes them.
+
 import { resolve } from 'node:path';
 import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument, Numeric } from '../../engine/graph/document.ts';
-import { validateGraph } from '../../engine/graph/file.ts';
+import { validateGraph } from '../../engine/graph/schema.ts';
 import { compileOnHost } from '../compile.ts';
 import { embed, unpack } from '../data/contents.ts';
 import { writeGraphFile } from '../document/graph-file.ts';

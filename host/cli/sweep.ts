@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument, Numeric } from '../../engine/graph/document.ts';
-import { readPointTable } from '../../engine/import/point-table.ts';
+import { readPointTable } from '../../engine/study/point-table.ts';
 import { labelsOf } from '../../engine/study/results.ts';
 import { readDataFile } from '../data/read-file.ts';
 import { proposeGivenSweep } from '../study/given-sweep.ts';

@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
-import { decodeGraph, GRAPH_LIMITS, writeGraph } from '../../engine/graph/file.ts';
+import { decodeGraph, writeGraph } from '../../engine/graph/file.ts';
+import { GRAPH_LIMITS } from '../../engine/graph/limits.ts';
 import { type Bundle, embed } from '../data/contents.ts';
 import { readStart, replaceContent } from '../files.ts';
 

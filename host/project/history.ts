@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
-import { GRAPH_LIMITS, readGraph, writeGraph } from '../../engine/graph/file.ts';
+import { readGraph, writeGraph } from '../../engine/graph/file.ts';
+import { GRAPH_LIMITS } from '../../engine/graph/limits.ts';
 import { damaged } from '../file-errors.ts';
 import { Refusal } from '../refusal.ts';
 import type { Store } from './store.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { GRAPH_LIMITS } from '../../engine/graph/file.ts';
+import { GRAPH_LIMITS } from '../../engine/graph/limits.ts';
 import { abandonJobs } from '../cluster/cluster-runs.ts';
 import { copyToClipboard } from '../data/clipboard.ts';
 import { Draft } from '../document/draft.ts';

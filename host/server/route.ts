@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { validateGraph } from '../../engine/graph/file.ts';
+import { validateGraph } from '../../engine/graph/schema.ts';
 import type { Answer, RequestName } from '../protocol.ts';
 import { Refusal } from '../refusal.ts';
 

@@ -1,13 +1,13 @@
 // A sweep whose values come from a command or a script, and not from the graph's own node.
+
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument, GraphNode, Numeric } from '../../engine/graph/document.ts';
 import { addNode, changeNode } from '../../engine/graph/edits.ts';
-import { addFile } from '../../engine/graph/parameter-edits.ts';
+import { addFile } from '../../engine/graph/file-edits.ts';
+import { SWEEP_TYPE, splitList } from '../../engine/graph/sweep.ts';
 import { sweepsIn } from '../../engine/study/graphs.ts';
-import { SWEEP_TYPE } from '../../engine/study/study.ts';
-import { splitList } from '../../engine/study/values.ts';
 import { fileHash } from '../../nodes/embedded-files.ts';
 import { catalogue } from '../../nodes/index.ts';
 import type { Bundle } from '../data/contents.ts';

@@ -2,9 +2,8 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { countOf } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import { splitPath, TOP } from '../../engine/graph/sheets.ts';
+import { SWEEP_TYPE, splitList } from '../../engine/graph/sweep.ts';
 import { sweepPoints } from '../../engine/study/points.ts';
-import { SWEEP_TYPE } from '../../engine/study/study.ts';
-import { splitList } from '../../engine/study/values.ts';
 
 export const sweep = defineNode({
   type: SWEEP_TYPE,

@@ -5,7 +5,7 @@ import { describeNode, renameNode, setNodeParameter } from '../../engine/graph/e
 import { portsOf } from '../../engine/graph/ports.ts';
 import { allNodes, changeSheet, groupOf, isWithin } from '../../engine/graph/sheets.ts';
 import { applicableParameters } from '../../engine/graph/shown-values.ts';
-import { SWEEP_TYPE } from '../../engine/study/study.ts';
+import { SWEEP_TYPE } from '../../engine/graph/sweep.ts';
 import { perform } from '../shell/commands.ts';
 import { useNodeDiagnostics } from '../state/analysis.ts';
 import { currentGraph, edit, sheetOf, useCatalogue, useEditor } from '../state/editor.ts';

@@ -14,7 +14,7 @@ import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef, useSt
 import { createPortal } from 'react-dom';
 import { useShallow } from 'zustand/react/shallow';
 import type { NodeDescription, PaletteFamily } from '../../engine/graph/catalogue.ts';
-import type { Position } from '../../engine/graph/edits.ts';
+import type { Position } from '../../engine/graph/document.ts';
 import { canvasView } from '../canvas/canvas-view.ts';
 import { freePosition, NODE_WIDTH } from '../canvas/geometry.ts';
 import { wireAt } from '../canvas/wiring.ts';

@@ -1,6 +1,6 @@
+import type { ReferenceData } from '../../engine/chart/reference-data.ts';
 import { InputError } from '../../engine/diagnostic.ts';
 import { countOf, quote } from '../../engine/expression/wording.ts';
-import type { ReferenceData } from '../../engine/graph/document.ts';
 import { GRAPH_LIMITS } from '../../engine/graph/limits.ts';
 import {
   COMMENT,

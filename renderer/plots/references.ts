@@ -1,6 +1,7 @@
+import type { ReferenceData } from '../../engine/chart/reference-data.ts';
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
-import type { GraphDocument, ReferenceData } from '../../engine/graph/document.ts';
+import type { GraphDocument } from '../../engine/graph/document.ts';
 import { changeNode } from '../../engine/graph/edits.ts';
 import { GRAPH_LIMITS } from '../../engine/graph/limits.ts';
 import { findNode } from '../../engine/graph/sheets.ts';

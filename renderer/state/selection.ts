@@ -1,10 +1,11 @@
 // What can be done with the selected nodes, wires and notes.
+
 import type { GraphDocument, GraphNode } from '../../engine/graph/document.ts';
 import { type Elements, setBypassed } from '../../engine/graph/edits.ts';
+import { withoutUnusedFiles } from '../../engine/graph/file-edits.ts';
 import { appendPart, partOf } from '../../engine/graph/fragment.ts';
 import { groupNodes, removeFromSheet, ungroupNode } from '../../engine/graph/grouping.ts';
 import { requireWithinLimits } from '../../engine/graph/limits.ts';
-import { withoutUnusedFiles } from '../../engine/graph/references.ts';
 import { changeSheet, groupOf, isTerminal, pathTo, splitPath, TOP } from '../../engine/graph/sheets.ts';
 import { canvasView } from '../canvas/canvas-view.ts';
 import { freePosition } from '../canvas/geometry.ts';

@@ -1,7 +1,8 @@
 import { quote } from '../../engine/expression/wording.ts';
 import { TOP } from '../../engine/graph/sheets.ts';
+import { SWEEP_TYPE } from '../../engine/graph/sweep.ts';
 import { sweepsIn } from '../../engine/study/graphs.ts';
-import { type Study, type StudyRequest, SWEEP_TYPE } from '../../engine/study/study.ts';
+import type { Study, StudyRequest } from '../../engine/study/study.ts';
 import { RequestError } from '../../host/protocol.ts';
 import { canvasView, useCanvas } from '../canvas/canvas-view.ts';
 import { freePosition } from '../canvas/geometry.ts';

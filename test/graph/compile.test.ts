@@ -7,7 +7,7 @@ import {
   setBypassed,
   setNodeParameter,
 } from '../../engine/graph/edits.ts';
-import { validateGraph } from '../../engine/graph/file.ts';
+import { validateGraph } from '../../engine/graph/schema.ts';
 import { catalogue, compile } from '../../nodes/index.ts';
 import { chosen, errorsOf, flowGraph, gridsOf, physicsOf, wire } from './flow-graph.ts';
 

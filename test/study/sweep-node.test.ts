@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { withoutUnusedFiles } from '../../engine/graph/file-edits.ts';
 import { renameGraphParameter } from '../../engine/graph/parameter-edits.ts';
-import { withoutUnusedFiles } from '../../engine/graph/references.ts';
-import { readPointTable } from '../../engine/import/point-table.ts';
+import { readPointTable } from '../../engine/study/point-table.ts';
 import { catalogue, compile } from '../../nodes/index.ts';
 import { plateGraph } from '../host/graphs.ts';
 import { varying, withSweep } from './support.ts';

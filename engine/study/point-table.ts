@@ -1,7 +1,6 @@
 import { InputError } from '../diagnostic.ts';
 import { quote, quoteList, suggest } from '../expression/wording.ts';
 import type { GraphParameter, Numeric } from '../graph/document.ts';
-import { requireFewPoints } from '../study/values.ts';
 import {
   COMMENT,
   decimalMarkOf,
@@ -11,8 +10,9 @@ import {
   SEPARATORS,
   splitLine,
   tableText,
-} from './table-dialect.ts';
-import { nameLines } from './text.ts';
+} from '../import/table-dialect.ts';
+import { nameLines } from '../import/text.ts';
+import { requireFewPoints } from './values.ts';
 
 export interface PointTable {
   /** The names of graph parameters, and then a row of values for each point. */
