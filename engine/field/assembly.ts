@@ -60,12 +60,6 @@ export class Assembly {
     return this;
   }
 
-  addEquations(equations: Equations): void {
-    const compiled = compileEquations(this.#space, this.#components, equations);
-    this.addCompiled(compiled);
-    for (const { table } of compiled) table.dispose();
-  }
-
   addCompiled(compiled: CompiledEquations[]): void {
     const { size } = this.#space.grid;
     for (const { entries, table } of compiled) {
@@ -113,7 +107,11 @@ export class Assembly {
       for (let n = 0; n < this.#components; n++) homogeneous.push(n * space.grid.size + row.target);
     };
     for (const row of interpolationRows(space.grid)) add(row);
-    const lists = [space.faceExtrapolation, space.cornerExtrapolation, space.periodicCopies];
+    const lists = [
+      space.extrapolations.beyondFaces,
+      space.extrapolations.beyondCorners,
+      space.periodicCopies,
+    ];
     const otherGhosts: Combination[] = [];
     // Each ghost reads only earlier ones, so one backward pass finds all that are needed.
     for (const row of lists.flatMap((list) => [...list.rows()]).reverse()) {

@@ -1,10 +1,10 @@
 import { sequence } from '../arrays.ts';
-import { add, divide, dot, multiply, type Real, subtract } from '../kernel/real.ts';
+import { add, divide, multiply, type Real, subtract } from '../kernel/real.ts';
 import { Combinations } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
 import type { FaceLinks } from './face-links.ts';
 import { type Field, HERE, impulse, type Samples } from './field.ts';
-import { normalDerivative, outwardNormal } from './operators.ts';
+import { normalDerivative, splitAtFaces } from './operators.ts';
 import type { Point } from './point.ts';
 import { type Face, outward, type Region } from './region.ts';
 import type { Space, Sweep } from './space.ts';
@@ -49,14 +49,10 @@ export interface SlipRule {
   open?: Face[];
 }
 
-/** `held` in the directions that the rule gives on the faces that the point lies on, and `free` in the others. */
-export function splitAtSlip(at: Point, slip: SlipRule | undefined, free: Real[], held: Real[]): Real[] {
-  return at.faces.reduce((vector, face) => {
-    const [along, across] = slip?.open?.includes(face) ? [held, vector] : [vector, held];
-    const n = outwardNormal(at, face);
-    const change = subtract(dot(n, across), dot(n, along));
-    return along.map((component, a) => add(component, multiply(change, n[a])));
-  }, free);
+/** A vector without its parts in the directions that the rule gives. */
+export function freePart(at: Point, slip: SlipRule | undefined, vector: Real[]): Real[] {
+  const zeros = vector.map(() => 0);
+  return splitAtFaces(at, vector, zeros, slip?.open);
 }
 
 /** Ghosts as fixed stencils of the points within, plus terms from the data. It overrules the mixed rules there. */
@@ -198,7 +194,7 @@ export class BoundaryRules {
     if (slip) {
       sweeps.push(
         space.sweep(this.slipRegion, (at) =>
-          at.storeAll(fields, splitAtSlip(at, slip, at.values(fields), slip.value(at))),
+          at.storeAll(fields, splitAtFaces(at, at.values(fields), slip.value(at), slip.open)),
         ),
       );
     }
@@ -223,12 +219,7 @@ export class BoundaryRules {
           const changes = solveForGhosts(at, fields, slip.slope(at), shape(at), (u) =>
             normalDerivative(at, u),
           );
-          return splitAtSlip(
-            at,
-            slip,
-            changes,
-            changes.map(() => 0),
-          );
+          return freePart(at, slip, changes);
         }),
       );
     }

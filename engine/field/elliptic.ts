@@ -2,7 +2,7 @@ import { formatNumber, InputError } from '../diagnostic.ts';
 import { add, multiply } from '../kernel/real.ts';
 import type { TimedStage } from '../kernel/stage-timer.ts';
 import { type LinearSolverSpec, SingularMatrixError } from '../linear/solver.ts';
-import { type BoundaryRules, type PointValues, splitAtSlip } from './boundary-rules.ts';
+import { type BoundaryRules, freePart, type PointValues } from './boundary-rules.ts';
 import type { EllipticSystem, SystemSolver } from './elliptic-system.ts';
 import { type FieldGroup, HERE } from './field.ts';
 import { MatrixSolver } from './matrix-solver.ts';
@@ -86,10 +86,7 @@ export class EllipticSolver {
       ...rules.mixed.map((rule) => atGhosts(rule.faces, rule.data)),
     ];
     const { slip } = rules;
-    if (slip) {
-      const zeros = rightSide.map(() => 0);
-      sweeps.push(atGhosts(slip.faces, (at) => splitAtSlip(at, slip, slip.slope(at), zeros)));
-    }
+    if (slip) sweeps.push(atGhosts(slip.faces, (at) => freePart(at, slip, slip.slope(at))));
     return inSequence(sweeps);
   }
 

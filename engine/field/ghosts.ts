@@ -1,12 +1,24 @@
 import { sequence } from '../arrays.ts';
 import { isPeriodic } from '../geometry/spec-queries.ts';
-import { forEachPoint, localIndex, slab, vertexBox, wrapIndex } from '../grid/layout.ts';
+import {
+  forEachPoint,
+  type IndexBox,
+  localIndex,
+  slab,
+  tripleOf,
+  vertexBox,
+  wrapIndex,
+} from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
-import type { Combination } from './combinations.ts';
+import { isUsed } from '../grid/patch.ts';
+import type { Runtime } from '../kernel/runtime.ts';
+import { type Combination, Combinations } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
-import { type Box, boxOn, type Face, forEachInBox, isUsed, outward, wholeBox } from './region.ts';
+import { along, HERE, type Offset } from './field.ts';
+import { boxesMeet } from './parts.ts';
+import { boxOn, type Face, meetings, outward, wholeBox } from './region.ts';
 
-export function wrapped(patch: Patch, vertex: number[]): number[] {
+function wrapped(patch: Patch, vertex: number[]): number[] {
   return vertex.map((index, axis) => {
     const cells = patch.layout.cells[axis];
     return isPeriodic(patch.faces, axis) ? wrapIndex(index, cells) : index;
@@ -23,13 +35,10 @@ export function periodicCopies(patch: Patch): Combination[] {
   const whole = wholeBox(patch);
   const copies = new Map<number, Combination>();
   for (const axis of sequence(dimension).filter((candidate) => isPeriodic(patch.faces, candidate))) {
-    const slabs: Box = [
-      [-ghosts, -1],
-      [cells[axis], cells[axis] + ghosts],
-    ];
-    for (const slab of slabs) {
-      forEachInBox(whole.with(axis, slab), (...vertex) => {
-        const target = patch.offset + indexAt(patch, vertex);
+    const images = [slab(whole, axis, -ghosts, -1), slab(whole, axis, cells[axis], cells[axis] + ghosts)];
+    for (const box of images) {
+      forEachPoint(patch.layout, box, (point, ...vertex) => {
+        const target = patch.offset + point;
         const source = patch.offset + indexAt(patch, wrapped(patch, vertex));
         copies.set(target, { target, indices: [source], weights: [1] });
       });
@@ -38,29 +47,37 @@ export function periodicCopies(patch: Patch): Combination[] {
   return [...copies.values()];
 }
 
+/** The step into the domain from a face, or diagonally from an edge or corner where several meet. */
+export function inwardStep(faces: Face[]): Offset {
+  return tripleOf((axis) => faces.reduce((sum, face) => sum - outward(face)[axis], 0));
+}
+
+/** From a point on all of the faces to each ghost that lies beyond all of them, nearer ones first. */
+export function ghostShifts(faces: Face[]): Offset[] {
+  const lines = sequence(faces[0].patch.layout.ghosts);
+  return faces.reduce(
+    (shifts, { axis, side }) =>
+      shifts.flatMap((shift) => lines.map((n) => along(axis, (2 * side - 1) * (n + 1), shift))),
+    [HERE],
+  );
+}
+
 /**
  * Extrapolation to the ghosts beyond one face, or diagonally to those beyond an edge or corner where
  * several meet. It runs through `width` points, or as many as are in use. Nearer ghosts come first.
  */
-export function extrapolations(faces: Face[], width: number): Combination[] {
+function extrapolations(faces: Face[], width: number): Combination[] {
   const { patch } = faces[0];
-  const { cells, ghosts } = patch.layout;
-  const inward = sequence(3).map((axis) => faces.reduce((sum, face) => sum - outward(face)[axis], 0));
+  const { cells } = patch.layout;
+  const inward = inwardStep(faces);
   const isAvailable = (vertex: number[]): boolean =>
     faces.some((face) => (vertex[face.axis] - face.side * cells[face.axis]) * inward[face.axis] < 0) ||
     (vertex.every((index, axis) => index >= 0 && index <= cells[axis]) &&
       isUsed(patch.mask[indexAt(patch, vertex)]));
-  const lines = faces.reduce<number[][]>(
-    (shifts, face) =>
-      shifts.flatMap((shift) =>
-        sequence(ghosts).map((n) => shift.with(face.axis, outward(face, n + 1)[face.axis])),
-      ),
-    [[0, 0, 0]],
-  );
   const rows: Combination[] = [];
-  for (const shift of lines) {
-    forEachInBox(boxOn(patch, faces), (...vertex) => {
-      if (!isUsed(patch.mask[indexAt(patch, vertex)])) return;
+  for (const shift of ghostShifts(faces)) {
+    forEachPoint(patch.layout, boxOn(patch, faces), (point, ...vertex) => {
+      if (!isUsed(patch.mask[point])) return;
       const ghost = vertex.map((index, axis) => index + shift[axis]);
       const indices: number[] = [];
       for (let n = 1; n <= width; n++) {
@@ -76,6 +93,39 @@ export function extrapolations(faces: Face[], width: number): Combination[] {
     });
   }
   return rows;
+}
+
+/** The lists that extrapolate to the ghosts beyond some faces, through `width` points. Each is applied in order. */
+export class Extrapolations {
+  readonly beyondFaces: Combinations;
+  /** And beyond edges. They read the ghosts beyond the faces. */
+  readonly beyondCorners: Combinations;
+  readonly #faces: Face[];
+  readonly #width: number;
+
+  constructor(runtime: Runtime, faces: Face[], width: number) {
+    [this.beyondFaces, this.beyondCorners] = [new Combinations(runtime, []), new Combinations(runtime, [])];
+    this.#faces = [...faces];
+    this.#width = width;
+    this.#load();
+  }
+
+  /** Takes the box in which the mask of each patch has changed, once the faces hold the new patches. */
+  follow(changes: Map<Patch, IndexBox | undefined>): void {
+    const isReached = ({ patch, axis, side }: Face): boolean => {
+      const [changed, line] = [changes.get(patch), side * patch.layout.cells[axis]];
+      const near = slab(wholeBox(patch), axis, line - this.#width, line + this.#width);
+      return changed !== undefined && boxesMeet(changed, near);
+    };
+    if (this.#faces.some(isReached)) this.#load();
+  }
+
+  #load(): void {
+    const rows = (groups: Face[][]): Combination[] =>
+      groups.flatMap((faces) => extrapolations(faces, this.#width));
+    this.beyondFaces.load(rows(this.#faces.map((face) => [face])));
+    this.beyondCorners.load(rows(meetings(this.#faces).filter((faces) => faces.length > 1)));
+  }
 }
 
 /** Gives every ghost of a patch's own array a value, from `width` points. Holes count like any other point. */

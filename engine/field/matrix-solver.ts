@@ -4,12 +4,12 @@ import { IterativeSolver } from '../linear/iterative-solver.ts';
 import type { LinearSolver, SolveReport } from '../linear/solver.ts';
 import type { SparseMatrix } from '../linear/sparse-matrix.ts';
 import { Assembly, type CompiledEquations, compileEquations, type Equations } from './assembly.ts';
-import { mixedForm, type SlipRule, splitAtSlip } from './boundary-rules.ts';
+import { mixedForm, type SlipRule } from './boundary-rules.ts';
 import { Combinations } from './combinations.ts';
 import { extrapolationWeights } from './differences.ts';
 import type { EllipticSystem, SystemSolver } from './elliptic-system.ts';
 import { type Field, HERE, type Samples } from './field.ts';
-import { normalDerivative } from './operators.ts';
+import { normalDerivative, splitAtFaces } from './operators.ts';
 import type { Point } from './point.ts';
 import { forEachPoint, outward } from './region.ts';
 
@@ -72,7 +72,7 @@ export class MatrixSolver implements SystemSolver {
 
   solve(x: Float64Array, b: Float64Array): SolveReport {
     if (!this.#prepared) throw new Error('The matrix has not been assembled.');
-    for (const row of this.#staleRows) b[row] = 0;
+    this.#clearStaleRows(b);
     const report = this.#prepared.solver.solve(x, b);
     this.#prepared.otherGhosts.applyInOrder(x);
     return report;
@@ -80,7 +80,7 @@ export class MatrixSolver implements SystemSolver {
 
   solveAll(x: Field[], b: Field[]): boolean {
     if (!this.#prepared?.solver.solveAll) return false;
-    for (const row of this.#staleRows) for (const { data } of b) data[row] = 0;
+    for (let n = 0; n < b.length; n++) this.#clearStaleRows(b[n].data);
     this.#prepared.solver.solveAll(x, b);
     for (let n = 0; n < x.length; n++) this.#prepared.otherGhosts.applyInOrder(x[n].data);
     return true;
@@ -90,6 +90,10 @@ export class MatrixSolver implements SystemSolver {
     for (const { table } of this.#equations ?? []) table.dispose();
     this.#equations = undefined;
     this.#disposeOfSolver();
+  }
+
+  #clearStaleRows(b: Float64Array): void {
+    for (const row of this.#staleRows) b[row] = 0;
   }
 
   #disposeOfSolver(): void {
@@ -113,7 +117,10 @@ function listEquations({ space, rules, operatorOn }: EllipticSystem): Equations[
   return [
     { region: space.interior([...rules.valueFaces, ...slipFaces]), forms: operator },
     { region: space.onFacesOnce(rules.valueFaces), forms: (_, u) => values(u) },
-    { region: rules.slipRegion, forms: (at, u) => splitAtSlip(at, rules.slip, operator(at, u), values(u)) },
+    {
+      region: rules.slipRegion,
+      forms: (at, u) => splitAtFaces(at, operator(at, u), values(u), rules.slip?.open),
+    },
     ...(rules.closure ? [] : rules.mixed).map(
       (rule): Equations => ({
         region: space.onFaces(rule.faces),
@@ -143,10 +150,6 @@ function slipGhostForms(at: Point, slip: SlipRule | undefined, u: Samples[]): Re
         weights.map((_, n) => component(outward(at.face, -n))),
       ),
     );
-  return splitAtSlip(
-    at,
-    slip,
-    u.map((component) => normalDerivative(at, component)),
-    u.map(extrapolationError),
-  );
+  const slopes = u.map((component) => normalDerivative(at, component));
+  return splitAtFaces(at, slopes, u.map(extrapolationError), slip?.open);
 }

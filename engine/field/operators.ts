@@ -104,11 +104,12 @@ export function normalDerivative(at: Point, u: Samples): Real {
   );
 }
 
-/** `tangential` along the faces that the point lies on, and `normal` across them. */
-export function splitAtFaces(at: Point, tangential: Real[], normal: Real[]): Real[] {
+/** `tangential` along the faces that the point lies on, and `normal` across them. On those `reversed`, the other way round. */
+export function splitAtFaces(at: Point, tangential: Real[], normal: Real[], reversed: Face[] = []): Real[] {
   return at.faces.reduce((vector, face) => {
+    const [along, across] = reversed.includes(face) ? [normal, vector] : [vector, normal];
     const n = outwardNormal(at, face);
-    const change = subtract(dot(n, normal), dot(n, vector));
-    return vector.map((component, a) => add(component, multiply(change, n[a])));
+    const change = subtract(dot(n, across), dot(n, along));
+    return along.map((component, a) => add(component, multiply(change, n[a])));
   }, tangential);
 }

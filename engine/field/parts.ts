@@ -1,8 +1,7 @@
-import { indexAlong } from '../grid/layout.ts';
+import { type IndexBox, indexAlong, slab, tripleOf } from '../grid/layout.ts';
 import type { Patch } from '../grid/overset-grid.ts';
 import type { Heap } from '../kernel/heap.ts';
 import {
-  type Box,
   type Face,
   haloMask,
   isAny,
@@ -17,10 +16,15 @@ import { Resizable } from './resizable.ts';
 /** Which points of a patch make a part. */
 export interface Recipe {
   faces: Face[];
-  box: Box;
+  box: IndexBox;
   accepts: KindFilter;
   /** Given, `accepts` is asked whether a point is within so many lines of a discretization point. */
   halo?: number;
+}
+
+/** Equal for recipes that differ at most in `accepts`. */
+export function recipeKey({ faces, box, halo }: Recipe): string {
+  return `${faces.map(({ axis, side }) => 2 * axis + side)} ${box.first} ${box.last} ${halo}`;
 }
 
 interface Entry {
@@ -44,8 +48,8 @@ export class PatchParts {
 
   /** One part, or none if it can never have a point. Equal recipes share theirs. */
   region(recipe: Recipe): Region {
-    const { faces, box, accepts, halo } = recipe;
-    const key = `${faces.map(({ axis, side }) => 2 * axis + side)} ${box} ${halo}`;
+    const { faces, box, accepts } = recipe;
+    const key = recipeKey(recipe);
     const entries = this.#entries.get(key) ?? [];
     this.#entries.set(key, entries);
     let entry = entries.find((other) => other.recipe.accepts === accepts);
@@ -55,12 +59,12 @@ export class PatchParts {
       entries.push(entry);
       this.#fill(entry);
     }
-    const hasRoom = box.every(([first, last]) => first <= last);
+    const hasRoom = box.first.every((first, axis) => first <= box.last[axis]);
     return entry.part.points > 0 || (this.#mayChange && hasRoom) ? [entry.part] : [];
   }
 
   /** Takes the same patch at another time. Gives the box in which its mask has changed, if it has. */
-  follow(patch: Patch): Box | undefined {
+  follow(patch: Patch): IndexBox | undefined {
     const changed = changedBox(this.#patch, patch);
     this.#patch = patch;
     for (const entries of this.#entries.values()) {
@@ -77,24 +81,22 @@ export class PatchParts {
   #fill(entry: Entry): void {
     const { box, accepts, halo } = entry.recipe;
     const patch = halo === undefined ? this.#patch : { ...this.#patch, mask: haloMask(this.#patch, halo) };
-    store(entry, spansOf(patch, box, accepts).spans);
+    store(entry, spansOf(patch, box, accepts));
   }
 
   /** Only the lines of the last axis that the change reaches are searched again. */
-  #refillRows(entry: Entry, changed: Box): void {
+  #refillRows(entry: Entry, changed: IndexBox): void {
     const { box, accepts } = entry.recipe;
     const axis = this.#patch.layout.dimension - 1;
-    const [first, last] = [
-      Math.max(box[axis][0], changed[axis][0]),
-      Math.min(box[axis][1], changed[axis][1]),
-    ];
+    const first = Math.max(box.first[axis], changed.first[axis]);
+    const last = Math.min(box.last[axis], changed.last[axis]);
     const old = entry.part.spans;
     const startOf = (line: number): number => {
       let start = 0;
       while (start < old.length && old[start + 2 + axis] < line) start += SPAN_FIELDS;
       return start;
     };
-    const fresh = spansOf(this.#patch, box.with(axis, [first, last]), accepts).spans;
+    const fresh = spansOf(this.#patch, slab(box, axis, first, last), accepts);
     const [from, to] = [startOf(first), startOf(last + 1)];
     const spans = new Int32Array(old.length + fresh.length - (to - from));
     spans.set(old.subarray(0, from));
@@ -111,22 +113,23 @@ function store({ part, storage }: Entry, spans: ArrayLike<number>): void {
   for (let start = 0; start < spans.length; start += SPAN_FIELDS) part.points += spans[start + 1];
 }
 
-export function boxesMeet(one: Box, other: Box): boolean {
-  return one.every(([first, last], axis) => first <= other[axis][1] && other[axis][0] <= last);
+export function boxesMeet(one: IndexBox, other: IndexBox): boolean {
+  return one.first.every((first, axis) => first <= other.last[axis] && other.first[axis] <= one.last[axis]);
 }
 
-function changedBox(before: Patch, after: Patch): Box | undefined {
+function changedBox(before: Patch, after: Patch): IndexBox | undefined {
   const { layout } = after;
   if (before.mask === after.mask) return undefined;
-  const box: Box = [0, 1, 2].map(() => [Infinity, -Infinity]);
+  const [first, last] = [Infinity, -Infinity].map((end) => [end, end, end]);
   const [old, present] = [before.mask, after.mask];
   for (let point = 0; point < layout.size; point++) {
     if (old[point] === present[point]) continue;
     for (let axis = 0; axis < 3; axis++) {
       const index = indexAlong(layout, point, axis);
-      box[axis][0] = Math.min(box[axis][0], index);
-      box[axis][1] = Math.max(box[axis][1], index);
+      first[axis] = Math.min(first[axis], index);
+      last[axis] = Math.max(last[axis], index);
     }
   }
-  return box[0][0] === Infinity ? undefined : box;
+  if (first[0] === Infinity) return undefined;
+  return { first: tripleOf((axis) => first[axis]), last: tripleOf((axis) => last[axis]) };
 }

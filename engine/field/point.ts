@@ -35,6 +35,7 @@ export class Point {
   readonly #vertex: Index[];
   readonly #strides: Index[];
   readonly #patchOffset: Index;
+  #position: Real[] | undefined;
 
   constructor(
     { tracer, part, metrics, order, span }: RunSetting,
@@ -136,8 +137,6 @@ export class Point {
     const [start, step] = [this.tracer.real(lower[axis]), this.tracer.real(spacing[axis])];
     return (offset) => add(start, multiply(step, toReal(plus(this.#vertex[axis], offset[axis]))));
   }
-
-  #position: Real[] | undefined;
 
   get position(): Real[] {
     this.#position ??= this.axes.map((axis) => this.coordinate(axis)(HERE));

@@ -1,6 +1,6 @@
-import { isPeriodic } from '../geometry/spec-queries.ts';
-import { localIndex } from '../grid/layout.ts';
+import { forEachPoint as forEachInBox, type IndexBox, slab, vertexBox } from '../grid/layout.ts';
 import { type Patch, PointKind } from '../grid/overset-grid.ts';
+import { realBox } from '../grid/patch.ts';
 import { along, type Offset } from './field.ts';
 
 /** A face of a patch that lies on a boundary of the domain. */
@@ -28,9 +28,6 @@ export type Region = Part[];
 
 export const SPAN_FIELDS = 5;
 
-/** First and last index on each axis. */
-export type Box = [number, number][];
-
 export function boundaryFaces(patch: Patch): Face[] {
   return patch.faces.flatMap((role, face) =>
     role.kind === 'boundary'
@@ -44,21 +41,16 @@ export function outward(face: Face, lines = 1): Offset {
   return along(face.axis, face.side === 0 ? -lines : lines);
 }
 
-/** The points that are neither ghosts nor periodic images. */
-export function realBox(patch: Patch): Box {
-  return patch.layout.cells.map((cells, axis) => [0, isPeriodic(patch.faces, axis) ? cells - 1 : cells]);
-}
-
-export function wholeBox({ layout: { cells, ghosts, dimension } }: Patch): Box {
-  return cells.map((count, axis) => (axis < dimension ? [-ghosts, count + ghosts] : [0, 0]));
+/** All points of a patch, ghosts too. */
+export function wholeBox({ layout }: Patch): IndexBox {
+  return vertexBox(layout, layout.ghosts);
 }
 
 /** One within so many lines of a real discretization point. */
 export function haloMask(patch: Patch, lines: number): Uint8Array {
   const { layout } = patch;
   let mask = new Uint8Array(layout.size);
-  forEachInBox(realBox(patch), (i, j, k) => {
-    const point = localIndex(layout, i, j, k);
+  forEachInBox(layout, realBox(patch), (point) => {
     mask[point] = Number(isDiscretization(patch.mask[point]));
   });
   for (let pass = 0; pass < lines * layout.dimension; pass++) {
@@ -73,25 +65,14 @@ export function haloMask(patch: Patch, lines: number): Uint8Array {
   return mask;
 }
 
-export function boxOn(patch: Patch, faces: Face[], without: Face[] = []): Box {
-  const box = realBox(patch);
+/** The real points that lie on all of `faces`, less the lines of the faces `without` on other axes. */
+export function boxOn(patch: Patch, faces: Face[], without: Face[] = []): IndexBox {
+  let box = realBox(patch);
   const { cells } = patch.layout;
-  for (const { axis, side } of without.filter((face) => face.patch === patch)) {
-    box[axis][side] = side === 0 ? 1 : cells[axis] - 1;
-  }
-  for (const { axis, side } of faces) box[axis] = [side * cells[axis], side * cells[axis]];
+  for (const { axis, side } of without.filter((face) => face.patch === patch))
+    box = side === 0 ? slab(box, axis, 1, box.last[axis]) : slab(box, axis, box.first[axis], cells[axis] - 1);
+  for (const { axis, side } of faces) box = slab(box, axis, side * cells[axis]);
   return box;
-}
-
-export function forEachInBox(
-  [[i0, i1], [j0, j1], [k0, k1]]: Box,
-  visit: (i: number, j: number, k: number) => void,
-): void {
-  for (let k = k0; k <= k1; k++) {
-    for (let j = j0; j <= j1; j++) {
-      for (let i = i0; i <= i1; i++) visit(i, j, k);
-    }
-  }
 }
 
 export type KindFilter = (kind: number) => boolean;
@@ -99,27 +80,23 @@ export type KindFilter = (kind: number) => boolean;
 export const isDiscretization: KindFilter = (kind) => kind === PointKind.discretization;
 export const isInterpolation: KindFilter = (kind) => kind === PointKind.interpolation;
 export const isAny: KindFilter = () => true;
-export const isUsed: KindFilter = (kind) => kind !== PointKind.unused;
 
-export function spansOf(patch: Patch, box: Box, accepts: KindFilter): { spans: number[]; points: number } {
+export function spansOf(patch: Patch, box: IndexBox, accepts: KindFilter): number[] {
   const spans: number[] = [];
-  let points = 0;
-  const [[first, last], ...otherAxes] = box;
+  const [first, last] = [box.first[0], box.last[0]];
   const { mask } = patch;
   const isAccepted = Object.values(PointKind).reduce<number>(
     (bits, kind) => bits | (Number(accepts(kind)) << kind),
     0,
   );
-  forEachInBox([[0, 0], ...otherAxes], (_, j, k) => {
-    const row = localIndex(patch.layout, 0, j, k);
+  forEachInBox(patch.layout, slab(box, 0, 0), (row, _, j, k) => {
     for (let i = first; i <= last; i++) {
       const start = i;
       while (i <= last && (isAccepted >> mask[row + i]) & 1) i++;
       if (i > start) spans.push(row + start, i - start, start, j, k);
-      points += i - start;
     }
   });
-  return { spans, points };
+  return spans;
 }
 
 /** Every way of lying on some of the faces at once: each face, edge and corner. */
@@ -148,3 +125,5 @@ export function forEachPoint(region: Region, visit: (index: number, patch: Patch
     }
   }
 }
+
+export { isUsed } from '../grid/patch.ts';

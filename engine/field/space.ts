@@ -1,40 +1,39 @@
 import { sequence } from '../arrays.ts';
 import type { Pose } from '../geometry/motion.ts';
+import type { IndexBox } from '../grid/layout.ts';
 import { locatePoint } from '../grid/locate.ts';
 import type { OversetGrid, Patch, WeightedPoints } from '../grid/overset-grid.ts';
-import { patchPosition } from '../grid/patch.ts';
-import { surfaceWeights, volumeWeights } from '../grid/quadrature.ts';
+import { isUsed, positionOf, realBox } from '../grid/patch.ts';
+import { volumeWeights } from '../grid/quadrature.ts';
 import { viewIndices } from '../grid/view-grid.ts';
 import type { Reduction } from '../kernel/program.ts';
 import type { Real } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';
 import type { Tracer } from '../kernel/tracer.ts';
-import { type Combination, Combinations } from './combinations.ts';
+import { Combinations } from './combinations.ts';
 import type { Order } from './differences.ts';
 import type { Field, FieldGroup } from './field.ts';
 import { FormulaTables } from './formula-tables.ts';
-import { extrapolations, periodicCopies } from './ghosts.ts';
+import { Extrapolations, periodicCopies } from './ghosts.ts';
 import { Interpolator } from './interpolator.ts';
 import { cartesianMetrics, curvilinearMetrics, type PatchMetrics } from './metrics.ts';
-import { boxesMeet, PatchParts, type Recipe } from './parts.ts';
+import { PatchParts, type Recipe } from './parts.ts';
 import type { Point, PointSetting } from './point.ts';
 import { compileReduction } from './reduction.ts';
 import {
-  type Box,
   boundaryFaces,
   boxOn,
   type Face,
   isAny,
   isDiscretization,
   isInterpolation,
-  isUsed,
   type KindFilter,
   meetings,
   type Part,
   type Region,
-  realBox,
   wholeBox,
 } from './region.ts';
+import { writeFaceWeights } from './surface.ts';
 import { spanCount, traceMarch, traceSweep } from './sweep.ts';
 import { compileTabulation, type Tabulation } from './tabulation.ts';
 
@@ -66,10 +65,9 @@ export class Space {
   readonly faces: Face[];
   readonly interpolator: Interpolator;
   readonly periodicCopies: Combinations;
-  readonly faceExtrapolation: Combinations;
-  readonly cornerExtrapolation: Combinations;
-  readonly #scratch = new Map<number, Float64Array>();
+  readonly extrapolations: Extrapolations;
   readonly tables: FormulaTables = new FormulaTables(this);
+  readonly #scratch = new Map<number, Float64Array>();
   /** By the patch's place in the grid. */
   readonly #parts: PatchParts[];
   readonly #metrics: (PatchMetrics | undefined)[] = [];
@@ -86,9 +84,7 @@ export class Space {
     this.#parts = grid.patches.map((patch) => new PatchParts(runtime.heap, patch, this.moves));
     this.interpolator = new Interpolator(runtime, grid);
     this.periodicCopies = new Combinations(runtime, grid.patches.flatMap(periodicCopies));
-    this.faceExtrapolation = new Combinations(runtime, []);
-    this.cornerExtrapolation = new Combinations(runtime, []);
-    this.#loadExtrapolations();
+    this.extrapolations = new Extrapolations(runtime, this.faces, this.order + 1);
     // Metrics are turned from the first pose, so they must not wait until a later one.
     for (const patch of grid.patches) if (patch.pose) this.#ownMetrics(patch);
   }
@@ -107,25 +103,6 @@ export class Space {
   follow(grid: OversetGrid): void {
     this.takeGrid(grid);
     this.announceChange();
-  }
-
-  protected takeGrid(grid: OversetGrid): void {
-    const width = this.order + 1;
-    let changedNearFace = false;
-    for (const [n, patch] of grid.patches.entries()) {
-      const changed = this.#parts[n].follow(patch);
-      for (const face of this.faces) {
-        if (face.patch !== this.grid.patches[n]) continue;
-        face.patch = patch;
-        const line = face.side * patch.layout.cells[face.axis];
-        const near = wholeBox(patch).with(face.axis, [line - width, line + width]);
-        changedNearFace ||= changed !== undefined && boxesMeet(changed, near);
-      }
-      this.#follower(n)?.follow(patch);
-    }
-    this.grid = grid;
-    this.interpolator.load(grid);
-    if (changedNearFace) this.#loadExtrapolations();
   }
 
   /** Corrects how a moving patch moves, and leaves it where it is. */
@@ -272,19 +249,17 @@ export class Space {
 
   /** Gives every ghost beyond a face a value, which a boundary condition may then correct. */
   extrapolateFaces(field: Field): void {
-    this.faceExtrapolation.applyInOrder(field.data);
+    this.extrapolations.beyondFaces.applyInOrder(field.data);
   }
 
   /** The last step in filling ghosts: those beyond edges and corners, and their periodic images. */
   finishGhosts(field: Field): void {
-    this.cornerExtrapolation.applyInOrder(field.data);
+    this.extrapolations.beyondCorners.applyInOrder(field.data);
     this.periodicCopies.apply(field.data);
   }
 
   positionOf(patch: Patch, local: number): number[] {
-    const position = new Float64Array(3);
-    patchPosition(position, patch, local);
-    return this.axes.map((axis) => position[axis]);
+    return positionOf(patch, local);
   }
 
   /** Interpolates at a position from the finest data. Undefined outside the domain and inside bodies. */
@@ -306,21 +281,20 @@ export class Space {
     return { grid: this.grid, indices: viewIndices(this.grid) };
   }
 
+  protected takeGrid(grid: OversetGrid): void {
+    const changes = new Map(grid.patches.map((patch, n) => [patch, this.#parts[n].follow(patch)]));
+    for (const [n, patch] of grid.patches.entries()) {
+      for (const face of this.faces) if (face.patch === this.grid.patches[n]) face.patch = patch;
+      this.#follower(n)?.follow(patch);
+    }
+    this.grid = grid;
+    this.interpolator.load(grid);
+    this.extrapolations.follow(changes);
+  }
+
   protected writeWeights(kind: WeightKind, { data }: Field): void {
-    const { grid } = this;
-    if (kind === 'volume') {
-      data.set(volumeWeights(grid));
-      return;
-    }
-    data.fill(0);
-    for (const { patch, face, points, weights } of surfaceWeights(
-      grid,
-      this.faces.map(({ name }) => name),
-    )) {
-      const { offset, layout } = grid.patches[patch];
-      const toGhost = offset + (2 * (face & 1) - 1) * layout.strides[face >> 1];
-      for (let n = 0; n < points.length; n++) data[points[n] + toGhost] = weights[n];
-    }
+    if (kind === 'volume') data.set(volumeWeights(this.grid));
+    else writeFaceWeights(data, this.grid, this.faces);
   }
 
   protected announceChange(): void {
@@ -330,6 +304,10 @@ export class Space {
 
   protected regionOf(patch: Patch, recipe: Recipe): Region {
     return this.#parts[this.grid.patches.indexOf(patch)].region(recipe);
+  }
+
+  protected metricsOf(patch: Patch): PatchMetrics {
+    return this.#ownMetrics(patch);
   }
 
   #follower(patch: number): PatchMetrics['motion' | 'deformation'] {
@@ -344,24 +322,12 @@ export class Space {
     return weights.field;
   }
 
-  #loadExtrapolations(): void {
-    const rows = (groups: Face[][]): Combination[] =>
-      groups.flatMap((faces) => extrapolations(faces, this.order + 1));
-    const own = this.faces.filter(({ patch }) => !patch.refinement);
-    this.faceExtrapolation.load(rows(own.map((face) => [face])));
-    this.cornerExtrapolation.load(rows(meetings(own).filter((faces) => faces.length > 1)));
-  }
-
-  #part(patch: Patch, faces: Face[], box: Box, accepts: KindFilter, halo?: number): Region {
+  #part(patch: Patch, faces: Face[], box: IndexBox, accepts: KindFilter, halo?: number): Region {
     return this.regionOf(patch, { faces, box, accepts, halo });
   }
 
   #setting(tracer: Tracer, part: Part): PointSetting {
     return { tracer, part, metrics: this.metricsOf(part.patch), order: this.order };
-  }
-
-  protected metricsOf(patch: Patch): PatchMetrics {
-    return this.#ownMetrics(patch);
   }
 
   #ownMetrics(patch: Patch): PatchMetrics {

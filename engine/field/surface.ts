@@ -1,13 +1,13 @@
 import { movement } from '../geometry/motion.ts';
 import { place } from '../geometry/placement.ts';
 import { forEachPoint } from '../grid/layout.ts';
-import type { Patch } from '../grid/overset-grid.ts';
-import { faceBox } from '../grid/patch.ts';
+import type { OversetGrid, Patch } from '../grid/overset-grid.ts';
+import { faceBox, isUsed } from '../grid/patch.ts';
 import { surfaceWeights } from '../grid/quadrature.ts';
 import { add, multiply } from '../kernel/real.ts';
 import type { Field } from './field.ts';
 import { outwardNormal } from './operators.ts';
-import { type Face, isDiscretization, isUsed, outward } from './region.ts';
+import { type Face, isDiscretization, outward } from './region.ts';
 import type { Space, Sweep } from './space.ts';
 
 /** A point's share of a boundary. */
@@ -48,9 +48,20 @@ export function surfaceElements(space: Space, names: string[]): SurfaceElement[]
   );
 }
 
+/** Puts the quadrature weight of each point of the faces into its first ghost beyond that face. */
+export function writeFaceWeights(data: Float64Array, grid: OversetGrid, faces: Face[]): void {
+  const names = faces.map(({ name }) => name);
+  data.fill(0);
+  for (const { patch, face, points, weights } of surfaceWeights(grid, names)) {
+    const { offset, layout } = grid.patches[patch];
+    const toGhost = offset + (2 * (face & 1) - 1) * layout.strides[face >> 1];
+    for (let n = 0; n < points.length; n++) data[points[n] + toGhost] = weights[n];
+  }
+}
+
 /**
- * The same quadrature as fields, for sums over `used()` on a grid that may change: each point's outward normal times
- * its area, by axis. `update` must come before they are read.
+ * The areas of those elements as fields, one for each axis, for kernels that sum over `used()`. Unlike the list they
+ * reach the levels of a refined grid. `update` must come before they are read.
  */
 export function surfaceAreas(space: Space, names: string[]): { areas: Field[]; update: Sweep } {
   const areas = space.axes.map(() => space.field());
@@ -73,7 +84,7 @@ export function surfaceAreas(space: Space, names: string[]): { areas: Field[]; u
   return { areas, update };
 }
 
-/** The same quadrature on a grid that may move. While the surface keeps its points, they are only carried along. */
+/** The list of elements on a grid that may move. While the surface keeps its points, they are carried along and not found anew. */
 export class MovingSurface {
   readonly #space: Space;
   readonly #names: string[];

@@ -52,6 +52,10 @@ export interface IndexBox {
   last: Triple;
 }
 
+export function boxSize({ first, last }: IndexBox): number {
+  return (last[0] - first[0] + 1) * (last[1] - first[1] + 1) * (last[2] - first[2] + 1);
+}
+
 export function forEachPoint(
   layout: Layout,
   { first, last }: IndexBox,

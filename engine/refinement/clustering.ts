@@ -1,4 +1,4 @@
-import { type IndexBox, tripleOf } from '../grid/layout.ts';
+import { boxSize, type IndexBox, tripleOf } from '../grid/layout.ts';
 import { RUN_FIELDS, RunList } from './run-list.ts';
 import type { RunSet } from './run-set.ts';
 
@@ -25,17 +25,13 @@ export function cluster(tags: RunSet, efficiency: number): IndexBox[] {
     const signatures = signaturesOf(group, box);
     const tagged = signatures[1].reduce((sum, count) => sum + count, 0);
     const cut =
-      tagged >= efficiency * cellCount(box)
+      tagged >= efficiency * boxSize(box)
         ? undefined
         : (cutAtGap(signatures) ?? cutAtEdge(signatures) ?? cutInHalf(signatures));
     if (cut) waiting.push(...divided(group, cut.axis, box.first[cut.axis] + cut.at));
     else boxes.push(box);
   }
   return boxes;
-}
-
-export function cellCount({ first, last }: IndexBox): number {
-  return (last[0] - first[0] + 1) * (last[1] - first[1] + 1) * (last[2] - first[2] + 1);
 }
 
 function boundsOf({ runs, length }: Runs): IndexBox {

@@ -1,29 +1,21 @@
 import { sequence } from '../arrays.ts';
 import { extrapolationWeights } from '../field/differences.ts';
-import { boxOn, type Face, isUsed, outward } from '../field/region.ts';
-import { tripleOf } from '../grid/layout.ts';
+import { ghostShifts, inwardStep } from '../field/ghosts.ts';
+import { boxOn, type Face } from '../field/region.ts';
+import { isUsed } from '../grid/patch.ts';
 import type { Level } from './level.ts';
 import type { SumList } from './sum-list.ts';
 
-/** On a level, what `extrapolations` gives on a whole patch: the ghosts beyond a face, an edge or a corner. */
+/** On a level, what `Extrapolations` holds on a whole patch: the ghosts beyond a face, an edge or a corner. */
 export function addExtrapolations(sums: SumList, level: Level, faces: Face[], width: number): void {
   const { patch, indices } = level;
-  const box = boxOn(patch, faces);
-  const [first, last] = [0, 1].map((end) => tripleOf((axis) => box[axis][end]));
-  const points = level.shape.used.within({ first, last });
+  const points = level.shape.used.within(boxOn(patch, faces));
   if (points.size === 0) return;
-  const [di, dj, dk] = tripleOf((axis) => faces.reduce((sum, face) => sum - outward(face)[axis], 0));
+  const [di, dj, dk] = inwardStep(faces);
   const weights = sequence(width + 1).map(extrapolationWeights);
   const sources = new Int32Array(width);
-  const shifts = faces.reduce<number[][]>(
-    (earlier, face) =>
-      earlier.flatMap((shift) =>
-        sequence(patch.layout.ghosts).map((n) => shift.with(face.axis, outward(face, n + 1)[face.axis])),
-      ),
-    [[0, 0, 0]],
-  );
   const isPast = (index: number, axis: number): boolean => index > indices.cells[axis] || index < 0;
-  for (const [si, sj, sk] of shifts) {
+  for (const [si, sj, sk] of ghostShifts(faces)) {
     const ghostLines = Math.max(Math.abs(si), Math.abs(sj), Math.abs(sk));
     level.forEachOf(points, (_, i, j, k) => {
       let count = 0;

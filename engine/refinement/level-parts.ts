@@ -1,7 +1,6 @@
-import type { Recipe } from '../field/parts.ts';
+import { type Recipe, recipeKey } from '../field/parts.ts';
 import { type Part, type Region, SPAN_FIELDS } from '../field/region.ts';
 import { Resizable } from '../field/resizable.ts';
-import { tripleOf } from '../grid/layout.ts';
 import { PointKind } from '../grid/overset-grid.ts';
 import type { Heap } from '../kernel/heap.ts';
 import type { Level } from './level.ts';
@@ -19,10 +18,8 @@ export class LevelParts {
   }
 
   region(recipe: Recipe): Region {
-    const key = ({ faces, box, halo }: Recipe): string =>
-      `${faces.map(({ axis, side }) => 2 * axis + side)} ${box} ${halo}`;
     const known = this.#parts.find(
-      (part) => part.recipe.accepts === recipe.accepts && key(part.recipe) === key(recipe),
+      (part) => part.recipe.accepts === recipe.accepts && recipeKey(part.recipe) === recipeKey(recipe),
     );
     if (known) return [known];
     const part = new PackedPart(this.#heap, this.#level, recipe);
@@ -97,7 +94,7 @@ class PackedPart implements Part {
       const { runs } = shape.discretization.grown(halo);
       return { runs, length: runs.length };
     }
-    const [low, high] = [0, 1].map((end) => tripleOf((axis) => box[axis][end]));
+    const { first: low, last: high } = box;
     const wanted = Uint8Array.from(Object.values(PointKind), (kind) => Number(accepts(kind)));
     const { mask } = patch;
     const list = this.#runs.cleared();

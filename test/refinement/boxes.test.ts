@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createLayout } from '../../engine/grid/layout.ts';
-import { cellCount, cluster, SMALLEST_SIDE } from '../../engine/refinement/clustering.ts';
+import { boxSize, createLayout } from '../../engine/grid/layout.ts';
+import { cluster, SMALLEST_SIDE } from '../../engine/refinement/clustering.ts';
 import { nestedBoxes } from '../../engine/refinement/nesting.ts';
 import { RunSet } from '../../engine/refinement/run-set.ts';
 
@@ -84,7 +84,7 @@ test.each([2, 3])('boxes cover the tags once, tightly and efficiently in %iD', (
         for (const box of boxes) {
           const own = pointsIn([box]).filter((point) => tags.has(`${point}`));
           const isSmall = box.last.every((last, axis) => last - box.first[axis] + 1 < 2 * SMALLEST_SIDE);
-          expect(isSmall || own.length >= efficiency * cellCount(box)).toBe(true);
+          expect(isSmall || own.length >= efficiency * boxSize(box)).toBe(true);
           const bounds = [Math.min, Math.max].map((end) =>
             [0, 1, 2].map((axis) => end(...own.map((point) => point[axis]))),
           );

@@ -1,9 +1,9 @@
 import type { Combination } from '../../field/combinations.ts';
 import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
-import { isUsed } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import type { Vectors } from '../../geometry/motion.ts';
+import { isUsed } from '../../grid/patch.ts';
 import { dot } from '../../kernel/real.ts';
 import type { BeamEquation } from '../../physics/beam/beam-equation.ts';
 import { frameOf, holdsDeflection } from '../../physics/beam/beam-spec.ts';

@@ -4,12 +4,13 @@ import { evaluate } from '../../expression/evaluate.ts';
 import type { Expression } from '../../expression/expression.ts';
 import { quote } from '../../expression/wording.ts';
 import { isPeriodic } from '../../geometry/spec-queries.ts';
-import type { Patch } from '../../grid/overset-grid.ts';
+import { forEachPoint, tripleOf } from '../../grid/layout.ts';
+import { isUsed } from '../../grid/patch.ts';
 import type { Cell } from '../../kernel/tracer.ts';
 import type { GhostClosure } from '../boundary-rules.ts';
 import { type Combination, Combinations } from '../combinations.ts';
 import { indexAt } from '../ghosts.ts';
-import { type Box, boxOn, type Face, forEachInBox, isUsed, meetings } from '../region.ts';
+import { boxOn, type Face, meetings } from '../region.ts';
 import type { Space } from '../space.ts';
 import { inSequence } from '../sweep.ts';
 import { type BoundaryFormula, FaceData, isZeroFormula } from './face-data.ts';
@@ -49,7 +50,10 @@ export function compatibilityClosure(space: Space, setting: ClosureSetting): Gho
   const builder = new ClosureBuilder(space, setting);
   for (const faces of meetings(space.faces)) builder.addMeeting(faces);
   const covered = new Set(builder.stencils.map(({ target }) => target));
-  const extrapolations = [...space.faceExtrapolation.rows(), ...space.cornerExtrapolation.rows()];
+  const extrapolations = [
+    ...space.extrapolations.beyondFaces.rows(),
+    ...space.extrapolations.beyondCorners.rows(),
+  ];
   const faceData = [...builder.faceData.values()];
   const values = runtime.heap.reals(faceData.at(-1)?.end ?? 0);
   const evaluateData = inSequence(
@@ -95,9 +99,12 @@ class ClosureBuilder {
     const [{ patch }] = faces;
     const { reach } = this.#algebra;
     const { coefficients } = this.#setting;
-    const centres: Box = boxOn(patch, faces).map(([first, last], m) =>
-      first === last || isPeriodic(patch.faces, m) ? [first, last] : [first + reach, last - reach],
-    );
+    const { first, last } = boxOn(patch, faces);
+    const margin = (m: number): number => (first[m] === last[m] || isPeriodic(patch.faces, m) ? 0 : reach);
+    const centres = {
+      first: tripleOf((m) => first[m] + margin(m)),
+      last: tripleOf((m) => last[m] - margin(m)),
+    };
     const offsets = this.#ghostOffsets(faces);
     const isUniform =
       patch.cartesian &&
@@ -105,7 +112,7 @@ class ClosureBuilder {
         .flat()
         .every(({ kind }) => kind === 'number');
     let weights: GhostWeights[] | undefined;
-    forEachInBox(centres, (...centre) => {
+    forEachPoint(patch.layout, centres, (_, ...centre) => {
       const vertices = this.#algebra.exponents.map((powers) =>
         centre.map((index, m) => index + (powers[m] ?? reach) - reach),
       );
@@ -185,7 +192,7 @@ class ClosureBuilder {
   }
 
   #addRows(target: number, faces: Face[], vertices: number[][], { field, data }: GhostWeights): void {
-    const patch: Patch = faces[0].patch;
+    const [{ patch }] = faces;
     const points = sequence(field.length).filter((point) => Math.abs(field[point]) > NEGLIGIBLE_WEIGHT);
     this.stencils.push({
       target,

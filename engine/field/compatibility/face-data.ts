@@ -1,14 +1,15 @@
 import { sequence } from '../../arrays.ts';
 import { isZero } from '../../expression/algebra.ts';
 import type { Expression } from '../../expression/expression.ts';
+import { cofactor, determinant } from '../../geometry/matrix.ts';
+import { boxSize, forEachPoint, type IndexBox, slab } from '../../grid/layout.ts';
 import { patchPosition } from '../../grid/patch.ts';
 import { coordinateValue, traceExpression } from '../../kernel/expression.ts';
 import { plus, times } from '../../kernel/index-arithmetic.ts';
 import { add, dot, multiply, type Real } from '../../kernel/real.ts';
 import type { Runtime } from '../../kernel/runtime.ts';
 import type { Cell } from '../../kernel/tracer.ts';
-import { indexAt } from '../ghosts.ts';
-import { type Box, type Face, forEachInBox, wholeBox } from '../region.ts';
+import { type Face, wholeBox } from '../region.ts';
 import type { Sweep } from '../space.ts';
 
 /** scalar + n . vector, with n the outward normal. */
@@ -25,7 +26,7 @@ export function isZeroFormula({ scalar, vector }: BoundaryFormula): boolean {
 export class FaceData {
   readonly formulas: BoundaryFormula[];
   readonly #face: Face;
-  readonly #box: Box;
+  readonly #box: IndexBox;
   readonly #sites: number;
   readonly #start: number;
 
@@ -34,8 +35,8 @@ export class FaceData {
     const level = face.side * face.patch.layout.cells[face.axis];
     this.formulas = formulas;
     this.#face = face;
-    this.#box = wholeBox(face.patch).with(face.axis, [level, level]);
-    this.#sites = this.#box.reduce((count, [first, last]) => count * (last - first + 1), 1);
+    this.#box = slab(wholeBox(face.patch), face.axis, level);
+    this.#sites = boxSize(this.#box);
     this.#start = start;
   }
 
@@ -44,10 +45,8 @@ export class FaceData {
   }
 
   indexOf(formula: number, vertex: number[]): number {
-    const site = this.#box.reduceRight(
-      (index, [first, last], m) => index * (last - first + 1) + vertex[m] - first,
-      0,
-    );
+    const { first, last } = this.#box;
+    const site = first.reduceRight((index, from, m) => index * (last[m] - from + 1) + vertex[m] - from, 0);
     return this.#start + formula * this.#sites + site;
   }
 
@@ -77,17 +76,12 @@ export class FaceData {
     const [positions, normals] = [0, 1].map(() => axes.map(() => heap.reals(this.#sites)));
     const [x, r, jacobian] = [new Float64Array(3), new Float64Array(3), new Float64Array(9)];
     let site = 0;
-    forEachInBox(this.#box, (...vertex) => {
+    forEachPoint(patch.layout, this.#box, (point, ...vertex) => {
       for (const m of axes) r[m] = vertex[m] / cells[m];
       patch.mapping.evaluate(x, r, jacobian);
-      patchPosition(x, patch, indexAt(patch, vertex));
-      const entry = (a: number, m: number): number =>
-        a % 3 < dimension && m % 3 < dimension ? jacobian[3 * (a % 3) + (m % 3)] : Number(a % 3 === m % 3);
-      const across = axes.map(
-        (a) =>
-          entry(a + 1, axis + 1) * entry(a + 2, axis + 2) - entry(a + 1, axis + 2) * entry(a + 2, axis + 1),
-      );
-      const rising = Math.sign(axes.reduce((sum, a) => sum + across[a] * entry(a, axis), 0));
+      patchPosition(x, patch, point);
+      const across = axes.map((a) => cofactor(jacobian, dimension, a, axis));
+      const rising = Math.sign(determinant(jacobian, dimension));
       for (const a of axes) {
         positions[a][site] = x[a];
         normals[a][site] = ((side === 0 ? -rising : rising) * across[a]) / Math.hypot(...across);

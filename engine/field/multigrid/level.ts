@@ -1,6 +1,6 @@
 import { sequence } from '../../arrays.ts';
 import { abs, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
-import { type BoundaryRules, splitAtSlip } from '../boundary-rules.ts';
+import { type BoundaryRules, freePart } from '../boundary-rules.ts';
 import type { Field } from '../field.ts';
 import type { ScalarOperator } from '../operators.ts';
 import type { Space, Sweep } from '../space.ts';
@@ -102,14 +102,6 @@ export class Level {
 /** At a slip wall the normal component has no equation. */
 export function compileTangentialPart(space: Space, rules: BoundaryRules, fields: Field[]): Sweep {
   return space.sweep(rules.slipRegion, (at) =>
-    at.storeAll(
-      fields,
-      splitAtSlip(
-        at,
-        rules.slip,
-        at.values(fields),
-        fields.map(() => 0),
-      ),
-    ),
+    at.storeAll(fields, freePart(at, rules.slip, at.values(fields))),
   );
 }

@@ -79,9 +79,8 @@ export class Multigrid implements SystemSolver {
   update(sameOperator = false): void {
     const hierarchy = Hierarchy.of(this.#system.space);
     hierarchy.follow();
-    for (const [depth, { version }] of [this.#system, ...hierarchy.levels]
-      .map(({ space }) => space)
-      .entries()) {
+    const spaces = [this.#system, ...hierarchy.levels].map(({ space }) => space);
+    for (const [depth, { version }] of spaces.entries()) {
       if (sameOperator && version === this.#versions[depth]) continue;
       this.#versions[depth] = version;
       if (depth < this.#levels.length) this.#levels[depth].smoother.prepare();
@@ -143,7 +142,7 @@ export class Multigrid implements SystemSolver {
     top.residual.pointAt(residual);
   }
 
-  /** A W-cycle. It starts from a residual that is up to date, and leaves it so. */
+  /** A W-cycle, or a V-cycle for a time step. It starts from a residual that is up to date, and leaves it so. */
   #cycle(depth: number): void {
     const level = this.#levels[depth];
     const { x, b, restrict, prolong } = this.#descents[depth];

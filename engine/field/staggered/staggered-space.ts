@@ -48,9 +48,8 @@ export class StaggeredSpace {
   }
 
   /** The cells of some kinds in a box. They follow the grid. */
-  cells(number: number, { first, last }: IndexBox, accepts: KindFilter): CellPart {
+  cells(number: number, box: IndexBox, accepts: KindFilter): CellPart {
     const { space } = this;
-    const box = first.map((from, axis): [number, number] => [from, last[axis]]);
     const [own] = this.#parts[number].region({ faces: [], box, accepts });
     const part: Part = {
       faces: [],

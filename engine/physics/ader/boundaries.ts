@@ -1,7 +1,7 @@
 import { constant } from '../../expression/algebra.ts';
 import type { Field } from '../../field/field.ts';
-import { isUsed } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
+import { isUsed } from '../../grid/patch.ts';
 import { add, divide, dot, max, multiply, type Real, select, sqrt, subtract } from '../../kernel/real.ts';
 import type { Cell } from '../../kernel/tracer.ts';
 import { kinematic } from '../fluid/exact-flow.ts';

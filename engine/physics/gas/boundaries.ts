@@ -1,8 +1,9 @@
 import { secondDifference, weighted } from '../../field/differences.ts';
 import { along, type Field, HERE, type Offset } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
-import { type Face, isUsed, outward } from '../../field/region.ts';
+import { type Face, outward } from '../../field/region.ts';
 import type { Space, Sweep } from '../../field/space.ts';
+import { isUsed } from '../../grid/patch.ts';
 import { add, divide, dot, max, min, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { Cell } from '../../kernel/tracer.ts';

@@ -5,9 +5,9 @@ import { compileInterpolation, interfaceLinks, type Link } from '../../field/ele
 import type { Transfer } from '../../field/elements/mesh.ts';
 import { Pieces } from '../../field/elements/pieces.ts';
 import type { FieldGroup } from '../../field/field.ts';
-import { isUsed } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import { type FaceNode, faceNodes, shareAt } from '../../grid/elements/weights.ts';
+import { isUsed } from '../../grid/patch.ts';
 import { boundariesOf } from '../boundary-names.ts';
 import { sumFlux, unbalancedFlow } from '../fluid/flux-balance.ts';
 import type { SpectralSetting } from './setting.ts';

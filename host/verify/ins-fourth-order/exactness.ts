@@ -1,6 +1,6 @@
 import { evaluate } from '../../../engine/expression/evaluate.ts';
-import { forEachInBox, wholeBox } from '../../../engine/field/region.ts';
-import { localIndex } from '../../../engine/grid/layout.ts';
+import { wholeBox } from '../../../engine/field/region.ts';
+import { forEachPoint, localIndex } from '../../../engine/grid/layout.ts';
 import { IncompressibleFlow } from '../../../engine/physics/incompressible/flow.ts';
 import { atLeast, below, type Check, type VerificationCase } from '../case.ts';
 import { box, type GridRecipe, unitSquare } from '../grids.ts';
@@ -31,7 +31,7 @@ function worstError(grid: GridRecipe, solution: FlowSolution, scheme: string): n
   };
   const level = errorsAt(patch.layout.origin).map((error, n) => (n === space.axes.length ? error : 0));
   let worst = 0;
-  forEachInBox(wholeBox(patch), (i, j, k) => {
+  forEachPoint(patch.layout, wholeBox(patch), (_, i, j, k) => {
     const errors = errorsAt(localIndex(patch.layout, i, j, k));
     worst = Math.max(worst, ...errors.map((error, n) => Math.abs(error - level[n])));
   });
