@@ -9,7 +9,7 @@ import { isFunctionName } from './syntax.ts';
 import { type Span, spanOfName } from './tokens.ts';
 import { quote, suggest } from './wording.ts';
 
-export const MOST_EQUATIONS = 12;
+const MOST_EQUATIONS = 12;
 
 export interface TypedEquation {
   name: string;

@@ -1,5 +1,6 @@
 import { type Exchange, type OversetGrid, PointKind } from '../grid/overset-grid.ts';
-import { MAX_STENCIL_POINTS, stencilPoints, stencilWeights } from '../grid/stencil.ts';
+import { exchangeStencil, MAX_STENCIL_POINTS, stencilPoints, stencilWeights } from '../grid/stencil.ts';
+import { isExplicit } from '../grid/stencil-choice.ts';
 import type { Runtime } from '../kernel/runtime.ts';
 import { type Combination, Combinations } from './combinations.ts';
 import { CoupledPoints } from './coupled-points.ts';
@@ -11,23 +12,17 @@ const NEGLIGIBLE_WEIGHT = 1e-13;
 
 const donors = new Int32Array(MAX_STENCIL_POINTS);
 const products = new Float64Array(MAX_STENCIL_POINTS);
-const corner = new Int32Array(3);
-const s = new Float64Array(3);
 
-/** A moving grid makes many of these in each step, and plain arrays are the cheapest to make. */
+/** Like `donorStencil`, less the weights that vanish. A moving grid makes many in each step, and plain arrays are the cheapest. */
 function interpolationRow(
   grid: OversetGrid,
   exchange: Exchange,
   n: number,
 ): Combination & { indices: number[] } {
   const { dimension, patches } = grid;
-  const [donor, width] = [patches[exchange.donor], exchange.widths[n]];
-  for (let m = 0; m < dimension; m++) {
-    corner[m] = exchange.corners[n * dimension + m];
-    s[m] = exchange.coordinates[n * dimension + m] * donor.layout.cells[m];
-  }
-  const count = stencilPoints(donors, donor, corner, width);
-  stencilWeights(products, dimension, { s, corner, width });
+  const [donor, stencil] = [patches[exchange.donor], exchangeStencil(grid, exchange, n)];
+  const count = stencilPoints(donors, donor, stencil.corner, stencil.width);
+  stencilWeights(products, dimension, stencil);
   const [indices, weights]: number[][] = [[], []];
   for (let entry = 0; entry < count; entry++) {
     if (Math.abs(products[entry]) <= NEGLIGIBLE_WEIGHT) continue;
@@ -73,7 +68,7 @@ export class Interpolator {
 
   /** Takes the exchanges of another grid, and keeps the kernels. */
   load(grid: OversetGrid): void {
-    const { dimension, patches, exchanges } = grid;
+    const { patches, exchanges } = grid;
     const sparse: Combination[] = [];
     const coupled: Combination[] = [];
     this.#whole.clear(exchanges.reduce((sum, { points }) => sum + points.length, 0));
@@ -81,10 +76,9 @@ export class Interpolator {
       const donor = patches[exchange.donor];
       const isSolved = (local: number): boolean => donor.mask[local] === PointKind.discretization;
       for (let n = 0; n < exchange.points.length; n++) {
-        for (let m = 0; m < dimension; m++) corner[m] = exchange.corners[n * dimension + m];
-        let unchecked = stencilPoints(donors, donor, corner, exchange.widths[n]);
-        while (unchecked > 0 && isSolved(donors[unchecked - 1])) unchecked--;
-        if (unchecked === 0 && this.#whole.add(grid, exchange, n, NEGLIGIBLE_WEIGHT)) continue;
+        const { corner, width } = exchangeStencil(grid, exchange, n);
+        if (isExplicit(donor, corner, width) && this.#whole.add(grid, exchange, n, NEGLIGIBLE_WEIGHT))
+          continue;
         const row = interpolationRow(grid, exchange, n);
         (row.indices.every((index) => isSolved(index - donor.offset)) ? sparse : coupled).push(row);
       }

@@ -1,6 +1,7 @@
-import { sequence } from '../arrays.ts';
+import { sequence, transposed } from '../arrays.ts';
 import type { Patch } from '../grid/overset-grid.ts';
-import { add, divide, dot, multiply, negate, type Real, subtract } from '../kernel/real.ts';
+import { cofactors } from '../kernel/cofactors.ts';
+import { add, divide, dot, multiply, negate, type Real } from '../kernel/real.ts';
 import type { Runtime } from '../kernel/runtime.ts';
 import type { ArraySource, Cell } from '../kernel/tracer.ts';
 import { firstDifference, type Order, secondDifference, weighted } from './differences.ts';
@@ -144,18 +145,8 @@ export function traceMetrics(at: Point): Real[] {
   return [...gradients.flat(), ...gradients.map((row) => negate(dot(row, bending)))];
 }
 
-/** A 2 by 2 matrix is treated as the corner of a 3 by 3 one, and the padding folds away. */
 function invert(matrix: Real[][]): Real[][] {
-  const entry = (row: number, column: number): Real =>
-    matrix[row % 3]?.[column % 3] ?? (row % 3 === column % 3 ? 1 : 0);
-  const cofactor = (row: number, column: number): Real =>
-    subtract(
-      multiply(entry(row + 1, column + 1), entry(row + 2, column + 2)),
-      multiply(entry(row + 1, column + 2), entry(row + 2, column + 1)),
-    );
-  const scale = divide(
-    1,
-    add(...sequence(3).map((column) => multiply(entry(0, column), cofactor(0, column)))),
-  );
-  return matrix.map((row, m) => row.map((_, a) => multiply(scale, cofactor(a, m))));
+  const minors = cofactors(matrix);
+  const scale = divide(1, dot(matrix[0], minors[0]));
+  return transposed(minors).map((row) => row.map((entry) => multiply(scale, entry)));
 }

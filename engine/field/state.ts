@@ -16,7 +16,7 @@ export function misfit(): InputError {
 export class State {
   readonly #heap: Heap;
   readonly #fields = new Map<string, Field>();
-  readonly #records = new Map<string, Record<string, number | number[]>>();
+  readonly #records: [name: string, record: Record<string, number | number[]>][] = [];
   readonly #copies: { live: Field; saved: Field }[] = [];
   readonly #reshapers: (() => void)[] = [];
 
@@ -37,8 +37,9 @@ export class State {
     this.#reshapers.push(reshape);
   }
 
+  /** A checkpoint holds each property as `name/key`, so records with different keys may share a name. */
   declareNumbers<Shape extends Numbers<Shape>>(name: string, record: Shape): Shape {
-    this.#records.set(name, record);
+    this.#records.push([name, record]);
     return record;
   }
 
@@ -65,7 +66,7 @@ export class State {
   }
 
   snapshot(): Snapshot {
-    const scalars = [...this.#records].flatMap(([name, record]) =>
+    const scalars = this.#records.flatMap(([name, record]) =>
       Object.entries(record).map(([key, value]) => [`${name}/${key}`, [value].flat()]),
     );
     const fields = [...this.#fields].map(([name, { data }]) => [name, new Float64Array(data)]);

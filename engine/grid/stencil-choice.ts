@@ -43,7 +43,7 @@ export function centreStencil(
 }
 
 /** Whether a stencil holds only discretization points. */
-export function isExplicit(patch: Patch, corner: Int32Array, width: number): boolean {
+export function isExplicit(patch: Patch, corner: ArrayLike<number>, width: number): boolean {
   return holdsOnly(patch.mask, PointKind.discretization, patch, corner, width);
 }
 

@@ -14,15 +14,22 @@ export interface Stencil {
   width: number;
 }
 
-/** The donors of the n-th point of an exchange, which are all real points, with their Lagrange weights. */
+const ofExchange = { s: new Float64Array(3), corner: new Int32Array(3), width: 0 };
+
+/** The stencil of the n-th point of an exchange, in an object that the next call reuses. */
+export function exchangeStencil({ dimension, patches }: OversetGrid, exchange: Exchange, n: number): Stencil {
+  const { cells } = patches[exchange.donor].layout;
+  for (let axis = 0; axis < dimension; axis++) {
+    ofExchange.corner[axis] = exchange.corners[n * dimension + axis];
+    ofExchange.s[axis] = exchange.coordinates[n * dimension + axis] * cells[axis];
+  }
+  ofExchange.width = exchange.widths[n];
+  return ofExchange;
+}
+
+/** Its donors, which are all real points, with their Lagrange weights. */
 export function donorStencil(grid: OversetGrid, exchange: Exchange, n: number): WeightedPoints {
-  const donor = grid.patches[exchange.donor];
-  const [from, to] = [n * grid.dimension, (n + 1) * grid.dimension];
-  return weightedStencil(donor, {
-    s: exchange.coordinates.subarray(from, to).map((r, axis) => r * donor.layout.cells[axis]),
-    corner: exchange.corners.subarray(from, to),
-    width: exchange.widths[n],
-  });
+  return weightedStencil(grid.patches[exchange.donor], exchangeStencil(grid, exchange, n));
 }
 
 export function weightedStencil(patch: Patch, stencil: Stencil): WeightedPoints {

@@ -20,7 +20,7 @@ const LN2_HEAD = Math.round(Math.LN2 * 2 ** 32) / 2 ** 32;
 const LN2_TAIL = Math.LN2 - LN2_HEAD + 2.3190468138462996e-17;
 const SMALLEST_NORMAL = 2 ** -1022;
 
-function factorial(n: number): number {
+export function factorial(n: number): number {
   return n === 0 ? 1 : n * factorial(n - 1);
 }
 

@@ -102,7 +102,7 @@ export function recordedIndex(recorder: Recorder, index: Index): Traced<'integer
  * WebAssembly adds a constant to an address for free, but only a positive one. Array bases are lowered by
  * this many bytes, so that the neighbours on both sides of a point share one address.
  */
-export const ADDRESS_BIAS = 64;
+const ADDRESS_BIAS = 64;
 
 export function elementAddress(
   base: Traced<'address'>,

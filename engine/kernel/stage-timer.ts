@@ -1,5 +1,5 @@
 /** What a run spends its time on. `stepping` is all of a step that no other stage claims. */
-export const TIMED_STAGES = [
+const TIMED_STAGES = [
   'grid assembly',
   'set-up',
   'compiling',
@@ -24,8 +24,8 @@ export interface StageTime {
 const GIVES_WAY = TIMED_STAGES.map((stage) => stage === 'stepping' || stage === 'boundaries');
 
 /**
- * Wall time by stage. A stage within `stepping` or `boundaries` takes its time from that. Within any other it does not, so that a
- * solve includes its interpolations. Only `compiling` is always set apart.
+ * Wall time by stage. A stage within `stepping` or `boundaries` takes its time from that. Within any other it does
+ * not, so that a solve includes its interpolations. Only `compiling` is always set apart.
  */
 export class StageTimer {
   readonly #milliseconds = new Float64Array(TIMED_STAGES.length);

@@ -1,5 +1,6 @@
+import { type Turn, traceIteration } from './control.ts';
 import { elementAddress, type Index, indexOf, recordedIndex } from './index-arithmetic.ts';
-import { PADDED_TURNS, type Program, type Reduction, type Value, type ValueType } from './program.ts';
+import { PADDED_TURNS, type Program, type Reduction, type ValueType } from './program.ts';
 import { type Condition, type Real, recorded } from './real.ts';
 import { Recorder, type Traced } from './recorder.ts';
 
@@ -75,18 +76,12 @@ export class Tracer {
 
   indices(source: ArraySource<Int32Array>): IndexArray {
     const base = this.#base(source);
-    return {
-      load: (index) => {
-        const { address, byteOffset } = elementAddress(base, index, 4);
-        if (address.varying) throw new Error('A vector loop cannot gather. Use a plain loop.');
-        return indexOf(this.#recorder.load('integer', address, byteOffset));
-      },
-      lookUp: (index) => {
-        const { address, byteOffset } = elementAddress(base, index, 4);
-        if (address.varying) throw new Error('A vector loop cannot gather. Use a plain loop.');
-        return indexOf(this.#recorder.lookUp('integer', address, byteOffset));
-      },
+    const read = (how: 'load' | 'lookUp', index: Index): Index => {
+      const { address, byteOffset } = elementAddress(base, index, 4);
+      if (address.varying) throw new Error('A vector loop cannot gather. Use a plain loop.');
+      return indexOf(this.#recorder[how]('integer', address, byteOffset));
     };
+    return { load: (index) => read('load', index), lookUp: (index) => read('lookUp', index) };
   }
 
   /** An entry of a table that the kernel never writes. It is loaded in the outermost loop that knows the index. */
@@ -143,30 +138,12 @@ export class Tracer {
     this.#loop(begin, end, PADDED_TURNS, true, body);
   }
 
-  /** Like `select` on several values, but `compute` is skipped unless some lane needs it. It may not store. */
-  when(condition: Condition, compute: () => Real[], otherwise: Real[]): Real[] {
-    if (typeof condition === 'boolean') return condition ? compute() : otherwise;
-    return this.iterate(otherwise, 1, () => ({ next: compute(), again: false }), condition);
-  }
-
   /**
    * A do-while loop at each point, also in a vector loop: `turn` maps the values to the next ones until its
    * `again` is false or `mostTurns` are taken. Where `enter` is false none is taken. It may not store.
    */
-  iterate(
-    initial: Real[],
-    mostTurns: number,
-    turn: (current: Real[]) => { next: Real[]; again: Condition },
-    enter: Condition = true,
-  ): Real[] {
-    const recorder = this.#recorder;
-    const reals = (values: Real[]): Value[] => values.map((value) => recorded(recorder, value));
-    const flag = (condition: Condition): Value =>
-      typeof condition === 'boolean' ? recorder.constant('condition', Number(condition)) : condition;
-    return recorder.iteration({ initial: reals(initial), enter: flag(enter), mostTurns }, (current) => {
-      const { next, again } = turn(current);
-      return { next: reals(next), again: flag(again) };
-    });
+  iterate(initial: Real[], mostTurns: number, turn: Turn, enter: Condition = true): Real[] {
+    return traceIteration(this.#recorder, { initial, enter, mostTurns }, turn);
   }
 
   finish(): Program {

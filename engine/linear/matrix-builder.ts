@@ -1,3 +1,4 @@
+import { doubled } from '../arrays.ts';
 import type { SparseMatrix } from './sparse-matrix.ts';
 
 const LONGEST_INSERTION_SORT = 200;
@@ -72,15 +73,8 @@ export class MatrixBuilder {
   }
 
   #grow(): void {
-    const length = 2 * this.#count;
-    const [rows, columns, values] = [
-      new Int32Array(length),
-      new Int32Array(length),
-      new Float64Array(length),
-    ];
-    rows.set(this.#rows);
-    columns.set(this.#columns);
-    values.set(this.#values);
-    [this.#rows, this.#columns, this.#values] = [rows, columns, values];
+    this.#rows = doubled(this.#rows);
+    this.#columns = doubled(this.#columns);
+    this.#values = doubled(this.#values);
   }
 }

@@ -5,7 +5,7 @@ import { ElementSpace } from '../field/elements/element-space.ts';
 import { Space } from '../field/space.ts';
 import { State } from '../field/state.ts';
 import { isElementGrid } from '../grid/elements/element-grid.ts';
-import { hasMotion } from '../grid/grid-spec.ts';
+import { hasMotion, type OversetGridSpec } from '../grid/grid-spec.ts';
 import { Reassembly } from '../grid/moving/reassembly.ts';
 import { assembleOversetGrid } from '../grid/overset/assemble.ts';
 import { type OversetGrid, PointKind } from '../grid/overset-grid.ts';
@@ -27,30 +27,37 @@ import { createModels } from './system.ts';
 /** Below this share of the points, a thread costs more in hand-overs than it saves. */
 const POINTS_PER_THREAD = 20_000;
 
-/** The assembled grids of a plan, by content hash. Models with equal grids share one. */
-export type PlanGrids = Map<string, OversetGrid>;
+/** A grid at the start, and if it moves, what assembles it at other times. */
+interface AssembledGrid {
+  grid: OversetGrid;
+  reassembly?: Reassembly;
+}
+
+/** By content hash. Models with equal grids share one. */
+export type PlanGrids = Map<string, AssembledGrid>;
+
+function assembleGrid(spec: OversetGridSpec): AssembledGrid {
+  if (!hasMotion(spec)) return { grid: assembleOversetGrid(spec) };
+  const reassembly = new Reassembly(spec);
+  return { grid: reassembly.at(0), reassembly };
+}
 
 /** Throws an InputError for a grid that cannot be solved on. */
 export function assembleGrids(plan: RunPlan): PlanGrids {
   const specs = new Map(plan.system.models.map(({ grid }) => [contentHash(grid), grid]));
-  const grids = new Map(
-    [...specs].map(([key, spec]) => [
-      key,
-      hasMotion(spec) ? new Reassembly(spec).at(0) : assembleOversetGrid(spec),
-    ]),
-  );
+  const grids = new Map([...specs].map(([key, spec]) => [key, assembleGrid(spec)]));
   const fault = gridDiagnostics(grids).find((diagnostic) => diagnostic.severity === 'error');
   if (fault) throw InputError.from(fault);
   return grids;
 }
 
 export function gridDiagnostics(grids: PlanGrids): Diagnostic[] {
-  return [...grids.values()].flatMap((grid) => grid.diagnostics);
+  return [...grids.values()].flatMap(({ grid }) => grid.diagnostics);
 }
 
 export function totalPoints(grids: PlanGrids): number {
   return [...grids.values()]
-    .flatMap((grid) => grid.patches)
+    .flatMap(({ grid }) => grid.patches)
     .flatMap((patch) => [
       countPoints(patch, PointKind.discretization),
       countPoints(patch, PointKind.interpolation),
@@ -91,7 +98,7 @@ export function startSimulation(
   const { onEvent: emit = () => {}, resume } = options;
   const gridKeys = new Map<Space, string>();
   const spaces = new Map<string, Space>();
-  for (const [key, grid] of grids) {
+  for (const [key, { grid }] of grids) {
     const space = createSpace(runtime, grid);
     gridKeys.set(space, key);
     spaces.set(key, space);
@@ -108,14 +115,15 @@ export function startSimulation(
   const state = new State(runtime.heap);
   state.declareNumbers('time', clock.time);
   state.declareNumbers('step', clock.step);
-  const movers = [...spaces.values()]
-    .filter(({ moves }) => moves)
-    .map((space) => {
+  const movers = [...spaces]
+    .filter(([, space]) => space.moves)
+    .map(([key, space]) => {
       const own = models.filter((model) => model.space === space);
       return new GridMover(
         space,
         own.flatMap(({ bodies = [] }) => bodies),
         own.flatMap(({ walls = [] }) => walls),
+        grids.get(key)?.reassembly,
       );
     });
   for (const mover of movers) stages.attach('moveGrids', () => mover.moveTo(clock.time.value));

@@ -16,6 +16,7 @@ import { createEquationModels } from '../physics/equation/equation-model.ts';
 import { GasModel } from '../physics/gas/gas-model.ts';
 import { IncompressibleFlow } from '../physics/incompressible/flow.ts';
 import type { Clock, Model, RunContext } from '../physics/model.ts';
+import type { RigidBodiesSpec } from '../physics/rigid/body-spec.ts';
 import { ScalarModel } from '../physics/scalar/scalar-model.ts';
 import { Solid } from '../physics/solid/solid.ts';
 import { SpectralFlow } from '../physics/spectral/spectral-flow.ts';
@@ -63,27 +64,49 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
 function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
   const find = <Kind extends Model>(node: string, kind: abstract new (...parts: never[]) => Kind): Kind => {
     const model = models.find((candidate) => candidate.node === node);
-    if (!(model instanceof kind)) throw new Error(`The coupler ${spec.node} was given the wrong model.`);
+    if (!(model instanceof kind)) throw wrongModel(spec);
     return model;
   };
-  if (spec.kind === 'boussinesq')
-    coupleByBuoyancy(spec, find(spec.flow, IncompressibleFlow), find(spec.heat, ScalarModel));
-  else if (spec.kind === 'gas-solid')
-    coupleSolidsToGas(spec, find(spec.gas, GasModel), (node) => find(node, Solid), clock);
-  else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof GasModel))
-    coupleBodiesToGas(spec, find(spec.fluid, GasModel), clock);
-  else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof SphereFlow))
-    find(spec.fluid, SphereFlow).takeBodies(spec);
-  else if (spec.kind === 'rigid-bodies' && models.some((model) => model instanceof AderFlow))
-    coupleBodiesToAder(spec, find(spec.fluid, AderFlow));
-  else if (spec.kind === 'rigid-bodies') coupleBodiesToFlow(spec, find(spec.fluid, IncompressibleFlow));
-  else if (spec.kind === 'flow-beam')
-    coupleBeamToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.beam, Beam));
-  else if (spec.kind === 'flow-solid')
-    coupleSolidToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.solid, Solid));
-  else
-    coupleByConduction(
-      spec,
-      spec.sides.map((node) => find(node, ScalarModel)),
-    );
+  switch (spec.kind) {
+    case 'boussinesq':
+      coupleByBuoyancy(spec, find(spec.flow, IncompressibleFlow), find(spec.heat, ScalarModel));
+      break;
+    case 'conjugate-heat':
+      coupleByConduction(
+        spec,
+        spec.sides.map((node) => find(node, ScalarModel)),
+      );
+      break;
+    case 'flow-beam':
+      coupleBeamToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.beam, Beam));
+      break;
+    case 'flow-solid':
+      coupleSolidToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.solid, Solid));
+      break;
+    case 'gas-solid':
+      coupleSolidsToGas(spec, find(spec.gas, GasModel), (node) => find(node, Solid), clock);
+      break;
+    case 'rigid-bodies':
+      coupleBodies(
+        spec,
+        models.find(({ node }) => node === spec.fluid),
+        clock,
+      );
+      break;
+    default:
+      spec satisfies never;
+  }
+}
+
+/** Each kind of fluid carries bodies by a scheme of its own. */
+function coupleBodies(spec: RigidBodiesSpec, fluid: Model | undefined, clock: Clock): void {
+  if (fluid instanceof IncompressibleFlow) coupleBodiesToFlow(spec, fluid);
+  else if (fluid instanceof GasModel) coupleBodiesToGas(spec, fluid, clock);
+  else if (fluid instanceof AderFlow) coupleBodiesToAder(spec, fluid);
+  else if (fluid instanceof SphereFlow) fluid.takeBodies(spec);
+  else throw wrongModel(spec);
+}
+
+function wrongModel({ node }: CouplerSpec): Error {
+  return new Error(`The coupler ${node} was given the wrong model.`);
 }

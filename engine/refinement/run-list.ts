@@ -1,3 +1,4 @@
+import { doubled } from '../arrays.ts';
 import type { IndexBox } from '../grid/layout.ts';
 
 /** A run is its first i, its last i, its j and its k. */
@@ -14,11 +15,7 @@ export class RunList {
 
   add(first: number, last: number, j: number, k: number): void {
     if (first > last) return;
-    if (this.length === this.runs.length) {
-      const longer = new Int32Array(2 * this.length);
-      longer.set(this.runs);
-      this.runs = longer;
-    }
+    if (this.length === this.runs.length) this.runs = doubled(this.runs);
     const { runs, length } = this;
     runs[length] = first;
     runs[length + 1] = last;

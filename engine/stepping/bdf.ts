@@ -6,7 +6,7 @@ import type { BdfSpec } from './spec.ts';
 import type { Stepper, StepperSetting } from './stepper.ts';
 
 /** dt u_t = a_0 u^{n+1} + a_1 u^n + ..., the sum of the first `order` backward differences over their orders. */
-export function bdfCoefficients(order: number): number[] {
+function bdfCoefficients(order: number): number[] {
   const coefficients = [sequence(order).reduce((sum, n) => sum + 1 / (n + 1), 0)];
   for (let j = 1, binomial = 1; j <= order; j++) {
     binomial *= -(order - j + 1) / j;

@@ -1,6 +1,5 @@
-import { formatNumber, formatPosition } from '../diagnostic.ts';
-import { DivergenceError } from '../physics/divergence.ts';
-import { findExtreme, requireFinite } from '../physics/finite-data.ts';
+import { DivergenceError, describeFault, divergedAt, extremeFault } from '../physics/divergence.ts';
+import { requireFinite } from '../physics/finite-data.ts';
 import type { FlowSize } from '../physics/spectral/gauge.ts';
 import { CharacteristicsScheme } from '../physics/spectral/scheme.ts';
 import { SpectralFlow } from '../physics/spectral/spectral-flow.ts';
@@ -119,17 +118,14 @@ class CharacteristicsMarch implements MarchingScheme {
   }
 
   #divergence(steps: number, notFinite = false): DivergenceError {
-    const { size, position, patchName } = findExtreme(this.models[0]);
-    const where = `${formatNumber(size)} at ${formatPosition(position)} on the grid "${patchName}"`;
-    const what = notFinite
-      ? `stopped being finite. A step earlier it was largest, ${where}`
-      : `reached ${where}, which is too fast for the step`;
+    const fault = extremeFault(this.models[0], notFinite);
+    const excess = notFinite ? '' : ', which is too fast for the step';
     return new DivergenceError(
-      `The run diverged at t = ${formatNumber(this.#setting.clock.time.value)} (step ${steps}): the velocity ${what}.`,
+      `${divergedAt(this.#setting.clock.time.value, steps)} ${describeFault(fault)}${excess}.`,
       notFinite
         ? 'Look in the boundary and force formulas for a division by zero, or a root or logarithm of a negative number, at that time.'
         : this.remedy,
-      { node: this.#spec.node, position },
+      { node: this.#spec.node, position: fault.position },
     );
   }
 }

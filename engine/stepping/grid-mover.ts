@@ -29,11 +29,16 @@ export class GridMover {
   readonly #markers: Marker[];
 
   /** The space must be at t = 0. */
-  constructor(space: Space, bodies: RigidBody[] = [], walls: DrivenWall[] = []) {
+  constructor(
+    space: Space,
+    bodies: RigidBody[] = [],
+    walls: DrivenWall[] = [],
+    reassembly = new Reassembly(space.grid.spec),
+  ) {
     this.space = space;
     this.#bodies = bodies;
     this.#walls = walls;
-    this.#reassembly = new Reassembly(space.grid.spec);
+    this.#reassembly = reassembly;
     this.#start = posesOf(space.grid);
     // A structure need not start as it was drawn.
     if (walls.length === 0) this.#grids.set(0, space.grid);

@@ -1,7 +1,12 @@
-import { formatNumber, formatPosition } from '../diagnostic.ts';
 import { abs, add } from '../kernel/real.ts';
-import { DivergenceError, LARGEST_BELIEVABLE } from '../physics/divergence.ts';
-import { findExtreme, requireFinite } from '../physics/finite-data.ts';
+import {
+  DivergenceError,
+  describeFault,
+  divergedAt,
+  extremeFault,
+  LARGEST_BELIEVABLE,
+} from '../physics/divergence.ts';
+import { requireFinite } from '../physics/finite-data.ts';
 import type { Model } from '../physics/model.ts';
 import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 
@@ -35,7 +40,7 @@ export class EvenSteps {
   }
 }
 
-/** Runs a scheme whose steps are settled before it starts. */
+/** Runs a scheme that chooses its own steps and takes none again, and stops it if it blows up. */
 export class MarchingStepper implements Stepper {
   readonly steady = false;
   readonly isResumable = true;
@@ -91,14 +96,13 @@ export class MarchingStepper implements Stepper {
   #checkHealth(): void {
     const model = this.#scheme.models.find((_, n) => !(this.#sizes[n]()[0] < LARGEST_BELIEVABLE));
     if (!model) return;
-    const { size, position, patchName } = findExtreme(model);
-    const what = Number.isFinite(size) ? `reached ${formatNumber(size)}` : 'stopped being finite';
+    const fault = extremeFault(model);
     throw new DivergenceError(
-      `The run diverged at t = ${formatNumber(this.#setting.clock.time.value)} (step ${this.steps}): the ${model.unknownsName} ${what} at ${formatPosition(position)} on the grid "${patchName}".`,
-      Number.isFinite(size)
+      `${divergedAt(this.#setting.clock.time.value, this.steps)} ${describeFault(fault)}.`,
+      fault.finite
         ? this.#scheme.remedy
         : 'Look in the formulas for a division by zero, or a root or logarithm of a negative number. Above second order they must hold a few cells past the boundary too.',
-      { node: this.#spec.node, position },
+      { node: this.#spec.node, position: fault.position },
     );
   }
 }

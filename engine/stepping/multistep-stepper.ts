@@ -1,15 +1,16 @@
 import type { State } from '../field/state.ts';
 import { requireFinite } from '../physics/finite-data.ts';
-import type { Clock, Dynamics, Redo } from '../physics/model.ts';
-import { isMultistep, type MultistepModel } from '../physics/model.ts';
+import { type Clock, type Dynamics, isMultistep, type MultistepModel, type Redo } from '../physics/model.ts';
 import { isOneStep } from '../physics/one-step.ts';
-import { DivergenceWatch, describeDivergence } from './divergence.ts';
+import { DivergenceWatch, describeDivergence } from './divergence-watch.ts';
 import type { GridMover } from './grid-mover.ts';
+import { LevelTimes } from './level-times.ts';
 import { Monitor, type StabilityRegion } from './monitor.ts';
 import { createWeights, SCHEMES, type Scheme, type StageWeights, weighStage } from './multistep.ts';
 import { MultistepIntegrator } from './multistep-integrator.ts';
 import type { AdamsSpec } from './spec.ts';
 import type { Stages } from './stages.ts';
+import { SteadyWatch } from './steady-watch.ts';
 import { FIRST_STEP, StepControl } from './step-control.ts';
 import type { Regridding, Stepper, StepperSetting } from './stepper.ts';
 
@@ -19,9 +20,6 @@ const GUESS_LEVELS = 3;
 /** An automatic step is taken again if the flow that it led to could not have borne half of it. */
 const REJECTED_EXCESS = 2;
 const STEPS_BETWEEN_DATA_CHECKS = 20;
-/** A lull must last this many steps, and this share of the time so far, to count as a steady state. */
-const CALM_STEPS = 20;
-const CALM_SHARE = 0.02;
 
 interface Member {
   dynamics: Dynamics;
@@ -58,20 +56,12 @@ export class MultistepStepper implements Stepper {
   readonly #scheme: Scheme;
   readonly #guessLevels: number;
   readonly #weights: StageWeights;
-  /** How far each level lies before the new one, in steps. */
-  readonly #ages: Float64Array;
-  /** The steps before the previous one, or zero where there was none, and the times of the levels. The latest come first. */
-  readonly #earlier: { steps: number[]; times: number[] };
+  readonly #levels: LevelTimes;
+  readonly #steadyWatch: SteadyWatch;
   readonly #memory = {
     steps: 0,
-    /** Zero until there is an earlier level. */
-    previousStep: 0,
     /** The stability limit as it was while the step still kept to it, or at the start. */
     trustedLimit: Infinity,
-    calmSteps: 0,
-    calmSince: 0,
-    /** The first step at which anything changed. */
-    firstMotion: Infinity,
   };
   readonly #redo: Redo = {
     correct: () => this.#stages.run('correct'),
@@ -92,14 +82,13 @@ export class MultistepStepper implements Stepper {
     this.#scheme = scheme;
     this.#guessLevels = guesses ? GUESS_LEVELS : 0;
     this.#weights = createWeights(scheme);
-    const depth = Math.max(scheme.levels, scheme.rates, this.#guessLevels);
-    this.#ages = new Float64Array(depth + 1);
-    this.#earlier = { steps: Array(depth - 2).fill(0), times: Array(depth).fill(0) };
+    this.#levels = new LevelTimes(Math.max(scheme.levels, scheme.rates, this.#guessLevels), state);
     const knowsPast = models.every((model) => model.knowsPast);
     this.#control = new StepControl(spec, state, scheme.order > 2 && !knowsPast);
     state.declareNumbers('adams', this.#memory);
-    if (depth > 2) state.declareNumbers('earlier', this.#earlier);
     this.#members = models.filter(isMultistep).map((model) => this.#enrol(model));
+    const monitors = this.#members.map(({ monitor }) => monitor);
+    this.#steadyWatch = new SteadyWatch(spec.steadyTolerance, monitors, clock, state);
     // A model with a scheme of its own is stepped by the partner that couples it.
     for (const model of models.filter(isOneStep)) {
       for (const [key, field] of model.state) {
@@ -127,9 +116,7 @@ export class MultistepStepper implements Stepper {
   }
 
   get steady(): boolean {
-    const { calmSteps, calmSince } = this.#memory;
-    const time = this.#clock.time.value;
-    return calmSteps >= CALM_STEPS && time - calmSince >= CALM_SHARE * time;
+    return this.#steadyWatch.isSteady;
   }
 
   get finished(): boolean {
@@ -158,16 +145,16 @@ export class MultistepStepper implements Stepper {
       this.#state.restore();
       this.#moveTo(time);
       // What led up to so sudden a change says little of what follows it. Two levels can start afresh.
-      if (this.#guessLevels === 0) this.#memory.previousStep = 0;
+      if (this.#guessLevels === 0) this.#levels.forgetPast();
       this.#stableStep = Math.max(this.#stableStep, clock.step.value / 10);
       this.#chooseStep();
       this.#attempt();
     }
-    this.#remember(clock.step.value);
+    this.#levels.addStep(clock.step.value);
     this.#memory.steps++;
     this.#checkHealth(time);
     for (const { dynamics } of this.#members) dynamics.partner?.commit();
-    this.#checkSteadiness();
+    this.#steadyWatch.observe(this.steps, this.#relativeChange);
     this.#stages.run('refine');
     this.#stages.run('sample');
     if (!this.finished) this.#chooseStep();
@@ -210,7 +197,7 @@ export class MultistepStepper implements Stepper {
 
   #fillExposed(held: number): void {
     for (const { mover, integrator } of this.#members)
-      mover?.fillExposed(integrator.pastLevels(this.#earlier.times, held));
+      mover?.fillExposed(integrator.pastLevels(this.#levels.times, held));
   }
 
   #initialise(time: number): void {
@@ -228,39 +215,21 @@ export class MultistepStepper implements Stepper {
   /** A manufactured solution supplies the levels before the start, so that a polynomial one stays exact. */
   #recordPast(): void {
     const step = this.#clock.step.value;
-    const count = this.#ages.length - 2;
+    const count = this.#levels.depth - 1;
     this.#initialise(-count * step);
     for (let held = 1; held <= count; held++) {
       this.#stages.run('solve');
       this.#record();
-      this.#remember(step);
+      this.#levels.addStep(step);
       this.#initialise((held - count) * step);
       this.#fillExposed(held);
     }
   }
 
   #record(): void {
-    const isTrapezoidal = this.#scheme.family === 'adams' || this.#memory.previousStep === 0;
+    const isTrapezoidal = this.#scheme.family === 'adams' || !this.#levels.hasPast;
     for (const { integrator } of this.#members) integrator.record(isTrapezoidal);
-    this.#earlier.times.copyWithin(1, 0)[0] = this.#clock.time.value;
-  }
-
-  #remember(step: number): void {
-    const { steps } = this.#earlier;
-    for (let j = steps.length - 1; j >= 0; j--) steps[j] = j > 0 ? steps[j - 1] : this.#memory.previousStep;
-    this.#memory.previousStep = step;
-  }
-
-  /** Dates the old levels, and counts them. */
-  #countLevels(): number {
-    const ages = this.#ages;
-    ages[1] = 1;
-    for (let held = 1; held < ages.length - 1; held++) {
-      const gap = held === 1 ? this.#memory.previousStep : this.#earlier.steps[held - 2];
-      if (gap === 0) return held;
-      ages[held + 1] = ages[held] + gap / this.#clock.step.value;
-    }
-    return ages.length - 1;
+    this.#levels.addLevel(this.#clock.time.value);
   }
 
   #chooseStep(): void {
@@ -279,7 +248,7 @@ export class MultistepStepper implements Stepper {
     const { endTime, corrector } = this.#spec;
     const step = this.#clock.step.value;
     const nextTime = this.#clock.time.value + step;
-    const held = this.#countLevels();
+    const held = this.#levels.date(step);
     try {
       for (const { dynamics } of this.#members) dynamics.partner?.predict?.();
       this.#moveTo(nextTime > endTime - step / 2 ? endTime : nextTime);
@@ -289,7 +258,7 @@ export class MultistepStepper implements Stepper {
     }
     this.#fillExposed(held);
     for (const { dynamics } of this.#members) dynamics.partner?.begin();
-    for (const { integrator } of this.#members) integrator.extrapolate(this.#ages, held);
+    for (const { integrator } of this.#members) integrator.extrapolate(this.#levels.ages, held);
     this.#runStage('predict', held);
     // Without an earlier level the predictor is Euler's, and the corrector restores second order.
     if (corrector || held === 1) this.#runStage('correct', held);
@@ -298,7 +267,7 @@ export class MultistepStepper implements Stepper {
   }
 
   #runStage(stage: 'predict' | 'correct', held: number): void {
-    weighStage(this.#weights, this.#scheme, stage, this.#ages, held);
+    weighStage(this.#weights, this.#scheme, stage, this.#levels.ages, held);
     for (const { integrator } of this.#members) integrator.weigh(this.#weights);
     this.#stages.run(stage);
     this.#stages.run('solve');
@@ -345,24 +314,5 @@ export class MultistepStepper implements Stepper {
       if (this.steps % STEPS_BETWEEN_DATA_CHECKS === 0) dynamics.checkData?.();
     }
     if (stepSize <= this.#memory.trustedLimit) this.#memory.trustedLimit = this.#stableStep;
-  }
-
-  #checkSteadiness(): void {
-    const tolerance = this.#spec.steadyTolerance;
-    if (tolerance === undefined) return;
-    const time = this.#clock.time.value;
-    // A fluid that is still waiting to be pushed has not settled.
-    if (this.#members.some(({ monitor }) => monitor.range > 0 || monitor.change > 0)) {
-      this.#memory.firstMotion = Math.min(this.#memory.firstMotion, this.steps);
-    }
-    if (
-      this.#memory.firstMotion <= this.steps &&
-      this.#relativeChange <= tolerance * this.#clock.step.value
-    ) {
-      this.#memory.calmSteps++;
-    } else {
-      this.#memory.calmSteps = 0;
-      this.#memory.calmSince = time;
-    }
   }
 }

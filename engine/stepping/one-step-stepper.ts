@@ -1,5 +1,5 @@
-import { formatNumber, formatPosition, InputError } from '../diagnostic.ts';
-import { DivergenceError, faultOf } from '../physics/divergence.ts';
+import { formatNumber, InputError } from '../diagnostic.ts';
+import { DivergenceError, describeFault, divergedAt, faultOf } from '../physics/divergence.ts';
 import { isOneStep, type OneStepModel } from '../physics/one-step.ts';
 import { EvenSteps } from './marching-stepper.ts';
 import type { OneStepSpec } from './spec.ts';
@@ -125,11 +125,11 @@ export class OneStepStepper implements Stepper {
   }
 
   #failure(model: OneStepModel): InputError {
-    const { what, position, patchName, remedy } = faultOf(model);
-    const where = `${what} at ${formatPosition(position)} on the grid "${patchName}".`;
+    const fault = faultOf(model);
+    const { position, remedy } = fault;
     if (this.steps === 0) {
       return new InputError(
-        `The run cannot start: ${where}`,
+        `The run cannot start: ${describeFault(fault)}.`,
         'Check the initial and boundary values there.',
         { node: model.node, position },
       );
@@ -138,7 +138,7 @@ export class OneStepStepper implements Stepper {
     const { stableStep } = this.#memory;
     const tooLong = step.value > stableStep;
     return new DivergenceError(
-      `The run diverged at t = ${formatNumber(time.value)} (step ${this.steps}): ${where}`,
+      `${divergedAt(time.value, this.steps)} ${describeFault(fault)}.`,
       tooLong
         ? `The step of ${formatNumber(step.value)} is above the stability limit of about ${formatNumber(stableStep)}. Use the automatic step, with a safety factor below 1.`
         : (this.#models.find(({ partner }) => partner?.remedy)?.partner?.remedy ?? remedy),

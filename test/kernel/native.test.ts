@@ -2,6 +2,7 @@ import { chmodSync, copyFileSync, mkdtempSync, readdirSync, renameSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { where } from '../../engine/kernel/control.ts';
 import { exp, log } from '../../engine/kernel/elementary.ts';
 import { plus, times, toReal } from '../../engine/kernel/index-arithmetic.ts';
 import { findToolchain } from '../../engine/kernel/native/toolchain.ts';
@@ -45,7 +46,7 @@ function exercise(runtime) {
           add(multiply(a, b), multiply(k.real(0.3), toReal(n))),
           real.select(real.lessOrEqual(a, b), a, 2),
           real.select(less(k.real(1), toReal(row)), a, b),
-          ...k.when(less(8, a), () => [multiply(a, a)], [b]),
+          ...where(less(8, a), () => [multiply(a, a)], [b]),
           ...k.iterate([a, 0], 5, ([x, turns]) => ({
             next: [divide(x, 1.7), add(turns, 1)],
             again: less(1, x),
@@ -96,11 +97,10 @@ describe('traced control and functions', () => {
   });
 
   it('picks a branch lane by lane, and refuses a store in one', () => {
-    const branch = (x, k) => k.when(less(x, 0), () => [subtract(multiply(x, x), 1)], [x])[0];
+    const branch = (x) => where(less(x, 0), () => [subtract(multiply(x, x), 1)], [x])[0];
     expect(map([-3, 2, 4, 5, -2], branch)).toEqual([8, 2, 4, 5, 3]);
     const runtime = new Runtime();
-    const storing = (k) =>
-      k.when(less(k.real(1), 0), () => [k.reals(runtime.heap.reals(1)).store(0, 1)], [0]);
+    const storing = (k) => where(less(k.real(1), 0), () => [k.reals(runtime.heap.reals(1)).store(0, 1)], [0]);
     expect(() => runtime.compile(storing)).toThrow(/only load and compute/);
   });
 

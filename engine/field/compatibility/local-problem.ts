@@ -1,4 +1,5 @@
 import { sequence } from '../../arrays.ts';
+import { factorial } from '../../kernel/elementary.ts';
 import { DenseLu } from '../../linear/dense.ts';
 import { coefficientOf, type LocalOperator, type OperatorTerm, operatorMatrix } from './local-operator.ts';
 import type { Polynomials } from './polynomials.ts';
@@ -147,9 +148,8 @@ function constraintsOn(
   return chosen.map((face) => {
     const { axis, kind } = faces[face];
     const power = degree(face) >> 1;
-    const factorial = sequence(degree(face)).reduce((product, n) => product * (n + 1), 1);
     const leading =
-      factorial *
+      factorial(degree(face)) *
       coefficientOf(operator.terms, axis, axis) ** power *
       (kind === 'value' ? 1 : coefficientOf(boundaryTerms[face], axis));
     return {

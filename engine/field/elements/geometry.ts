@@ -1,4 +1,3 @@
-import { sequence } from '../../arrays.ts';
 import { nodesOf } from '../../grid/elements/lattice.ts';
 import {
   derivativeMatrix,
@@ -8,31 +7,15 @@ import {
   type Rule,
 } from '../../grid/elements/rules.ts';
 import { forEachPoint } from '../../grid/layout.ts';
+import { cofactors } from '../../kernel/cofactors.ts';
 import { type Index, plus } from '../../kernel/index-arithmetic.ts';
-import { abs, divide, dot, less, multiply, negate, type Real, select, subtract } from '../../kernel/real.ts';
+import { abs, divide, dot, less, multiply, negate, type Real, select } from '../../kernel/real.ts';
 import type { Batch, Sink, Source, View } from './batch.ts';
 import type { ElementMesh, Launch } from './mesh.ts';
 
 /** Zero in the spare lanes of the last batch, where the divisor is. */
 export function quotientOrZero(numerator: Real, divisor: Real): Real {
   return select(less(0, abs(divisor)), divide(numerator, divisor), 0);
-}
-
-/** Of dx_a / dr_m at [m][a]. Over the determinant, they are dr_m / dx_a. */
-function cofactors(tangents: Real[][]): Real[][] {
-  if (tangents.length === 2) {
-    const [[a, b], [c, d]] = tangents;
-    return [
-      [d, negate(c)],
-      [negate(b), a],
-    ];
-  }
-  return tangents.map((_, m) => {
-    const [u, v] = [tangents[(m + 1) % 3], tangents[(m + 2) % 3]];
-    return sequence(3).map((a) =>
-      subtract(multiply(u[(a + 1) % 3], v[(a + 2) % 3]), multiply(u[(a + 2) % 3], v[(a + 1) % 3])),
-    );
-  });
 }
 
 /** The shape of the elements at one set of quadrature points. Each element is the polynomial through its nodes. */

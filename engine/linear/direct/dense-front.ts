@@ -1,3 +1,4 @@
+import { sequence } from '../../arrays.ts';
 import { plus, times } from '../../kernel/index-arithmetic.ts';
 import { dot, multiply, subtract } from '../../kernel/real.ts';
 import type { Kernel, Runtime } from '../../kernel/runtime.ts';
@@ -44,7 +45,7 @@ export class DenseFront {
     });
     this.#updateBorder = runtime.compile((k) => {
       const [a, width, padded] = [k.reals(entries), k.index(this.#width), k.index(this.#paddedPivots)];
-      const depths = Array.from({ length: PIVOTS_AT_ONCE }, (_, n) => n);
+      const depths = sequence(PIVOTS_AT_ONCE);
       k.loop(k.begin, k.end, (pair) => {
         const rows = [0, 1].map((n) => plus(times(pair, 2), n));
         const starts = rows.map((row) => times(plus(row, k.index(this.#pivots)), width));

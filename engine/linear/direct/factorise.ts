@@ -51,7 +51,7 @@ export function factorise(
 ): number {
   const { fronts, turns, order } = analysis;
   const workspace = new Workspace(runtime);
-  const widest = fronts.reduce((most, { pivots, border }) => Math.max(most, pivots + border.length), 0);
+  const { widest } = factors;
   const dense = DenseFront.within(
     workspace,
     widest,

@@ -1,9 +1,11 @@
+import { sequence } from '../../arrays.ts';
 import { type Index, minus, plus, times } from '../../kernel/index-arithmetic.ts';
 import { add, dot, multiply, type Real } from '../../kernel/real.ts';
 import type { Kernel } from '../../kernel/runtime.ts';
 import type { RealArray, Tracer } from '../../kernel/tracer.ts';
 import type { Vector } from '../solver.ts';
 import type { Workspace } from '../workspace.ts';
+import { roundUp } from './analysis.ts';
 import { type Factors, HEADER, OVERREACH } from './factors.ts';
 
 type Header = Record<(typeof HEADER)[number], Index>;
@@ -23,11 +25,7 @@ interface Turn extends Header {
   found: RealArray[];
 }
 
-function upTo(count: number): number[] {
-  return Array.from({ length: count }, (_, n) => n);
-}
-
-const COLUMNS = upTo(4);
+const COLUMNS = sequence(4);
 /** The processor does not see that the short runs of a solve make up one stream. */
 const ENTRIES_AHEAD = 384;
 
@@ -47,10 +45,10 @@ export class Substitution {
 
   constructor(workspace: Workspace, factors: Factors, { places, scales }: Placement, sides: number) {
     const size = places.length;
-    const forSides = <Item>(create: () => Item): Item[] => upTo(sides).map(create);
+    const forSides = <Item>(create: () => Item): Item[] => sequence(sides).map(create);
     this.#factors = factors;
     this.#size = size;
-    this.#listLength = OVERREACH * Math.ceil(factors.widest / OVERREACH + 2);
+    this.#listLength = roundUp(factors.widest, OVERREACH) + 2 * OVERREACH;
     this.#work = forSides(() => workspace.reals(size + factors.originals.length));
     this.#lists = forSides(() => workspace.reals(2 * this.#listLength * factors.partStarts.length));
     this.#sources = forSides(() => ({ data: scales }));
@@ -151,7 +149,7 @@ export class Substitution {
 
   /** border -= C inv A pivots, a few columns at a time. What lies past the last column is multiplied by zero. */
   #forward(k: Tracer, { first, pivots, border, member, start: forward, work, given, found }: Turn): void {
-    const sides = upTo(work.length);
+    const sides = sequence(work.length);
     k.loop(0, pivots, (n) => {
       for (const s of sides) given[s].store(n, work[s].load(plus(first, n)));
     });
@@ -177,8 +175,8 @@ export class Substitution {
 
   /** pivots = inv A pivots - inv A B border, a few rows at a time. What comes of rows past the last is dropped. */
   #backward(k: Tracer, { first, pivots, border, member, start: backward, work, given, found }: Turn): void {
-    const sides = upTo(work.length);
-    const rows = upTo(work.length === 1 ? 4 : 2);
+    const sides = sequence(work.length);
+    const rows = sequence(work.length === 1 ? 4 : 2);
     const width = plus(pivots, border);
     k.loop(0, pivots, (n) => {
       for (const s of sides) given[s].store(n, work[s].load(plus(first, n)));

@@ -1,4 +1,4 @@
-import type { Complex } from '../complex.ts';
+import { type Complex, squareRoot } from '../complex.ts';
 
 const MOST_SWEEPS = 200;
 
@@ -66,8 +66,7 @@ function nearerEigenvalue(a: Complex, b: Complex, c: Complex, d: Complex): Compl
   const half = { re: (a.re - d.re) / 2, im: (a.im - d.im) / 2 };
   const re = half.re ** 2 - half.im ** 2 + b.re * c.re - b.im * c.im;
   const im = 2 * half.re * half.im + b.re * c.im + b.im * c.re;
-  const [length, angle] = [Math.sqrt(Math.hypot(re, im)), Math.atan2(im, re) / 2];
-  const root = { re: length * Math.cos(angle), im: length * Math.sin(angle) };
+  const root = squareRoot({ re, im });
   const sign = half.re * root.re + half.im * root.im > 0 ? -1 : 1;
   return { re: d.re + half.re + sign * root.re, im: d.im + half.im + sign * root.im };
 }

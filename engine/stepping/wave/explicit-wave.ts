@@ -3,6 +3,7 @@ import type { Field } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
+import { factorial } from '../../kernel/elementary.ts';
 import { add, dot, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { Oscillator } from '../../physics/model.ts';
 import { exchange, type WaveScheme } from './scheme.ts';
@@ -13,10 +14,6 @@ export interface ExplicitSetting {
   /** Half the order in time. */
   terms: number;
   dissipation: number;
-}
-
-function factorial(n: number): number {
-  return n <= 1 ? 1 : n * factorial(n - 1);
 }
 
 /** The longest stable step, on any level to come. The compact schemes of higher order have the limit of the second-order one. */

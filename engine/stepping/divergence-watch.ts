@@ -1,7 +1,12 @@
-import { formatNumber, formatPosition } from '../diagnostic.ts';
+import { formatNumber } from '../diagnostic.ts';
 import type { State } from '../field/state.ts';
-import { DivergenceError, LARGEST_BELIEVABLE } from '../physics/divergence.ts';
-import { findExtreme } from '../physics/finite-data.ts';
+import {
+  DivergenceError,
+  describeFault,
+  divergedAt,
+  extremeFault,
+  LARGEST_BELIEVABLE,
+} from '../physics/divergence.ts';
 import type { Monitor } from './monitor.ts';
 import type { AdamsSpec } from './spec.ts';
 
@@ -66,17 +71,16 @@ export interface Failure {
 
 export function describeDivergence(failure: Failure): DivergenceError {
   const { model } = failure.monitor;
-  const { size, position, patchName } = findExtreme(model);
-  const when = `The run diverged at t = ${formatNumber(failure.time)} (step ${failure.step}):`;
-  const where = `${formatNumber(size)} at ${formatPosition(position)} on the grid "${patchName}"`;
-  const what = failure.notFinite
-    ? `the ${model.unknownsName} stopped being finite. A step earlier it was largest, ${where}.`
-    : `the ${model.unknownsName} reached ${where}.`;
-  const parameter = failure.spec.step.kind === 'fixed' && failure.stepSize > failure.stableStep;
-  return new DivergenceError(`${when} ${what}`, remedy(failure), {
-    node: parameter ? failure.spec.node : model.node,
-    position,
-  });
+  const fault = extremeFault(model, failure.notFinite);
+  const isStepAtFault = failure.spec.step.kind === 'fixed' && failure.stepSize > failure.stableStep;
+  return new DivergenceError(
+    `${divergedAt(failure.time, failure.step)} ${describeFault(fault)}.`,
+    remedy(failure),
+    {
+      node: isStepAtFault ? failure.spec.node : model.node,
+      position: fault.position,
+    },
+  );
 }
 
 function remedy({ spec, stepSize, stableStep, notFinite }: Failure): string {
