@@ -12,7 +12,7 @@ export function stepSphere(resolution: number): Record<'points' | 'bytes' | 'sec
   const seconds = cpuSeconds(() => {
     for (let step = 0; step < STEPS; step++) stepper.advance();
   });
-  return { points: totalPoints(new Map([['', models[0].space.grid]])), bytes: peakBytes(), seconds };
+  return { points: totalPoints([models[0].space.grid]), bytes: peakBytes(), seconds };
 }
 
 export const benchmark: Benchmark = {

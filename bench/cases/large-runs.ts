@@ -32,7 +32,7 @@ export function measure(name: string, scale: number): Cost {
   const { user, system } = process.cpuUsage(before);
   warmUp(stepper, 3);
   const step = cpuSeconds(() => advance(stepper, steps)) / steps;
-  const points = totalPoints(new Map([['', models[0].space.grid]]));
+  const points = totalPoints([models[0].space.grid]);
   return { points, setUp: (user + system) / 1e6, step, bytes: peakBytes(), heapBytes: runtime.heap.bytes };
 }
 

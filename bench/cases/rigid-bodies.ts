@@ -55,11 +55,7 @@ function cost(graph: GraphDocument): number {
     for (let step = 0; step < steps; step++) stepper.advance();
   };
   march(WARM_STEPS);
-  return (
-    (1e6 * cpuSeconds(() => march(TIMED_STEPS), 2)) /
-    TIMED_STEPS /
-    totalPoints(new Map([['', models[0].space.grid]]))
-  );
+  return (1e6 * cpuSeconds(() => march(TIMED_STEPS), 2)) / TIMED_STEPS / totalPoints([models[0].space.grid]);
 }
 
 export const benchmark: Benchmark = {

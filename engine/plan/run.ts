@@ -49,7 +49,7 @@ export async function runPlan(plan: RunPlan, options: RunOptions = {}): Promise<
   const emit = options.onEvent ?? (() => {});
   const timer = new StageTimer();
   const grids = timer.during('grid assembly', () => assembleGrids(plan));
-  const points = totalPoints(grids);
+  const points = totalPoints([...grids.values()].map(({ grid }) => grid));
   const levelBytes = plan.system.models.map(({ grid }) => grid.refinement?.memoryBytes ?? 0);
   const addressBits =
     Math.max(estimateSystem(plan.system).memoryBytes, ...levelBytes) > LONG_ADDRESS_BYTES ? 64 : 32;

@@ -55,9 +55,9 @@ export function gridDiagnostics(grids: PlanGrids): Diagnostic[] {
   return [...grids.values()].flatMap(({ grid }) => grid.diagnostics);
 }
 
-export function totalPoints(grids: PlanGrids): number {
-  return [...grids.values()]
-    .flatMap(({ grid }) => grid.patches)
+export function totalPoints(grids: OversetGrid[]): number {
+  return grids
+    .flatMap((grid) => grid.patches)
     .flatMap((patch) => [
       countPoints(patch, PointKind.discretization),
       countPoints(patch, PointKind.interpolation),
