@@ -40,6 +40,19 @@ export function positive(label: string, initial: Numeric, help: string): Declare
   return { kind: 'number', label, help, default: initial, above: 0 };
 }
 
+export function nonNegative(label: string, initial: Numeric, help: string): Declared<'number'> {
+  return { kind: 'number', label, help, default: initial, min: 0 };
+}
+
+export function count(
+  label: string,
+  initial: number,
+  [min, max]: number[],
+  help: string,
+): Declared<'number'> {
+  return { kind: 'number', label, help, default: initial, min, max, integer: true };
+}
+
 export function boundaries(
   initial: string,
   help = 'The named faces that this applies to.',

@@ -1,26 +1,11 @@
 import type { BoussinesqSpec } from '../../engine/coupling/heat-specs.ts';
 import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import type { ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
+import type { SystemSpec } from '../../engine/plan/plan.ts';
 import { spatialVector } from '../parameters.ts';
-import { describeModel, isHeat } from '../physics/model.ts';
+import { isHeat } from '../physics/model.ts';
 import { MODEL } from '../ports.ts';
-
-function soleModel(
-  { models, couplers }: SystemSpec,
-  fits: (model: ModelSpec) => boolean,
-  port: string,
-  label: string,
-): ModelSpec {
-  const [model] = models;
-  const coupler = couplers.at(-1);
-  if (!coupler && fits(model)) return model;
-  throw new InputError(
-    coupler ? 'The models on this wire are coupled already.' : `This wire brings ${describeModel(model)}.`,
-    `Wire it straight from the node “${label}”.`,
-    { port, source: (coupler ?? model).node },
-  );
-}
+import { soleModel } from './sole-model.ts';
 
 export const boussinesq = defineNode({
   type: 'coupler.boussinesq',
@@ -51,11 +36,11 @@ export const boussinesq = defineNode({
   compile(inputs, parameters, { node }) {
     const flow = soleModel(
       inputs.flow,
-      ({ kind }) => kind === 'incompressible-flow',
+      (model) => model.kind === 'incompressible-flow',
       'flow',
-      'Incompressible flow',
+      'Wire it straight from the node “Incompressible flow”.',
     );
-    const heat = soleModel(inputs.heat, isHeat, 'heat', 'Heat transport');
+    const heat = soleModel(inputs.heat, isHeat, 'heat', 'Wire it straight from the node “Heat transport”.');
     if (flow.grid.node !== heat.grid.node) {
       throw new InputError(
         'The heat and the flow are on different grids.',
@@ -74,8 +59,7 @@ export const boussinesq = defineNode({
       ...parameters,
     };
     // Compatibility conditions differentiate the heat's own equation, which knows nothing of the flow.
-    const carried =
-      isHeat(heat) && heat.grid.layers > 1 ? { ...heat, closure: 'extrapolation' as const } : heat;
+    const carried = heat.grid.layers > 1 ? { ...heat, closure: 'extrapolation' as const } : heat;
     const model: SystemSpec = { models: [flow, carried], couplers: [coupler] };
     return {
       outputs: { model },

@@ -2,7 +2,8 @@ import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import type { ScalarSpec } from '../../engine/physics/scalar/spec.ts';
 import type { SystemSpec } from '../../engine/plan/plan.ts';
-import { isHeat, requireSecondOrder } from '../physics/model.ts';
+import { isHeat } from '../physics/model.ts';
+import { requireSecondOrder } from '../physics/order.ts';
 import { MODEL } from '../ports.ts';
 
 function heatOf({ models, couplers }: SystemSpec, port: string): ScalarSpec {
@@ -28,7 +29,7 @@ function heatOf({ models, couplers }: SystemSpec, port: string): ScalarSpec {
       { node: heat.node, port: 'conditions' },
     );
   }
-  requireSecondOrder(heat);
+  requireSecondOrder(heat, 'Conjugate heat');
   return heat;
 }
 

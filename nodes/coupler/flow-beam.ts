@@ -6,19 +6,15 @@ import { BEAM_VARIABLE, type BeamSpec, frameOf } from '../../engine/physics/beam
 import type { FlowSpec } from '../../engine/physics/incompressible/spec.ts';
 import type { SystemSpec } from '../../engine/plan/plan.ts';
 import { when } from '../parameters.ts';
-import { describeModel } from '../physics/model.ts';
 import { MODEL } from '../ports.ts';
 import { COUPLING_PARAMETERS } from './coupling-parameters.ts';
+import { soleModel } from './sole-model.ts';
 import { warnIfSealed, wettedFlow } from './wetted-flow.ts';
 
 const AMP = { ...when('coupling', 'amp'), advanced: true };
 
-function beamOf({ models: [beam] }: SystemSpec, flow: FlowSpec): BeamSpec {
-  if (beam.kind !== 'beam')
-    throw new InputError(`This wire brings ${describeModel(beam)}.`, 'Wire in a “Beam”.', {
-      port: 'beam',
-      source: beam.node,
-    });
+function beamOf(system: SystemSpec, flow: FlowSpec): BeamSpec {
+  const beam = soleModel(system, (model) => model.kind === 'beam', 'beam', 'Wire in a “Beam”.');
   if (beam.manufactured === (flow.exact !== undefined)) return beam;
   throw new InputError(
     'Only one of the flow and the beam is manufactured.',

@@ -10,14 +10,11 @@ import { describeModel } from '../physics/model.ts';
 import { MODEL } from '../ports.ts';
 import { COUPLING_PARAMETERS } from './coupling-parameters.ts';
 import { withInterface } from './interface.ts';
+import { soleModel } from './sole-model.ts';
 
-function gasOf({ models: [model], couplers }: SystemSpec): GasSpec {
-  if (model.kind === 'gas' && couplers.length === 0) return model;
-  throw new InputError(
-    model.kind === 'gas' ? 'This gas is coupled already.' : `This wire brings ${describeModel(model)}.`,
-    'Wire in a “Compressible gas” itself, and all its solids into this one node.',
-    { port: 'gas', source: (couplers.at(-1) ?? model).node },
-  );
+function gasOf(system: SystemSpec): GasSpec {
+  const remedy = 'Wire in a “Compressible gas” itself, and all its solids into this one node.';
+  return soleModel(system, (model) => model.kind === 'gas', 'gas', remedy);
 }
 
 function solidOf({ models: [model], couplers }: SystemSpec): SolidSpec {

@@ -1,10 +1,12 @@
 // What the couplers of fluids and deforming structures share.
+
 import { InputError } from '../../engine/diagnostic.ts';
-import { constant } from '../../engine/expression/algebra.ts';
 import { quote, quoteList } from '../../engine/expression/wording.ts';
 import type { MotionSpec } from '../../engine/geometry/motion.ts';
 import { facesOf } from '../../engine/geometry/spec-queries.ts';
 import type { ComponentGridSpec, OversetGridSpec } from '../../engine/grid/grid-spec.ts';
+import { boundaryNames } from '../grid/assembly.ts';
+import { stillMotion } from '../grid/motion/moved.ts';
 
 function namesOf({ mapping }: ComponentGridSpec): (string | undefined)[] {
   return facesOf(mapping).map((face) => (face.kind === 'boundary' ? face.name : undefined));
@@ -22,18 +24,10 @@ export function withInterface(grid: OversetGridSpec, name: string, node: string)
       node: grid.refinement.node,
     });
   }
-  const names = [...new Set(grid.components.flatMap(namesOf))].filter((other) => other !== undefined);
+  const names = boundaryNames(grid.components);
   if (!names.includes(name))
     throw new InputError(`The fluid has no boundary ${quote(name)}.`, `Choose among ${quoteList(names)}.`);
-  const still = constant(0);
-  const motion: MotionSpec = {
-    node,
-    displacement: [still, still],
-    angle: still,
-    centre: [0, 0],
-    axis: [0, 0, 1],
-    interface: name,
-  };
+  const motion = { ...stillMotion(node, 2), interface: name };
   const components = grid.components.map((component) => {
     if (!namesOf(component).includes(name)) return component;
     const motions = [...(component.motions ?? []), motion];

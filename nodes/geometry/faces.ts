@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/diagnostic.ts';
+import { quote } from '../../engine/expression/wording.ts';
 import type { FaceRole } from '../../engine/geometry/mapping-spec.ts';
 import type { Declared } from '../parameters.ts';
 
@@ -10,6 +11,14 @@ export function face(label: string, initial: string, where: string, mayBePeriodi
 
 function roleOf(name: string): FaceRole {
   return name === 'overlap' || name === 'periodic' ? { kind: name } : { kind: 'boundary', name };
+}
+
+/** For the parameter `boundary` of a curve or a body. */
+export function requireWallName(boundary: string): void {
+  if (roleOf(boundary).kind === 'boundary') return;
+  throw new InputError(`${quote(boundary)} cannot name a wall.`, 'Choose another name.', {
+    parameter: 'boundary',
+  });
 }
 
 /** The roles of two opposite faces, from the parameters named `low` and `high`. */

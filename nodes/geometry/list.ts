@@ -1,10 +1,4 @@
 import type { NodeDeclaration } from '../../engine/graph/declaration.ts';
-import { component } from '../grid/component.ts';
-import { formulaMotion } from '../grid/motion/formula-motion.ts';
-import { rotation } from '../grid/motion/rotation.ts';
-import { translation } from '../grid/motion/translation.ts';
-import { overset } from '../grid/overset.ts';
-import { refinement } from '../grid/refinement.ts';
 import { annulus } from './annulus.ts';
 import { array } from './array.ts';
 import { arrayShape } from './array-shape.ts';
@@ -15,7 +9,7 @@ import { stretch } from './stretch.ts';
 import { transform } from './transform.ts';
 import { transformShape } from './transform-shape.ts';
 
-export const SHAPE_NODES: readonly NodeDeclaration[] = [
+export const GEOMETRY_NODES: readonly NodeDeclaration[] = [
   rectangle,
   annulus,
   ...PLANAR_NODES,
@@ -25,10 +19,4 @@ export const SHAPE_NODES: readonly NodeDeclaration[] = [
   stretch,
   transform,
   array,
-  component,
-  translation,
-  rotation,
-  formulaMotion,
-  overset,
-  refinement,
 ];

@@ -21,7 +21,7 @@ export function radians(degrees: number): number {
 export function requireDirection(direction: number[], parameter: string): number[] {
   const length = Math.hypot(...direction);
   if (length > 0 && length < Infinity) return direction.map((entry) => entry / length);
-  throw new InputError(`${formatPosition(direction)} has no direction.`, 'Give one such as (0, 0, 1).', {
+  throw new InputError(`${formatPosition(direction)} has no direction.`, 'Give a vector that is not zero.', {
     parameter,
   });
 }

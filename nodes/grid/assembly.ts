@@ -22,7 +22,7 @@ export function numbered(label: string, n: number, count: number): string {
   return count === 1 ? label : `${label} ${n + 1}`;
 }
 
-export function boundaryNames({ components }: OversetGridSpec): string[] {
+export function boundaryNames(components: ComponentGridSpec[]): string[] {
   const faces = components.flatMap(({ mapping }) => facesOf(mapping));
   return [...new Set(faces.flatMap((face) => (face.kind === 'boundary' ? [face.name] : [])))];
 }

@@ -10,14 +10,14 @@ import { FITTED_PRIORITY } from '../../engine/grid/automatic/nesting.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { estimateGrids, requireFit } from '../../engine/plan/estimate.ts';
 import { COMPONENT_GRID, MAPPING, SHAPE } from '../geometry/ports.ts';
-import { type Declared, positive, spatialVector } from '../parameters.ts';
+import { type Declared, nonNegative, positive, spatialVector } from '../parameters.ts';
 import { OVERSET_GRID } from '../ports.ts';
 import { boundaryNames, PLAIN_GRID } from './assembly.ts';
 
 const MOST_BODIES = 300;
 
 function optionalLength(label: string, help: string): Declared<'number'> {
-  return { kind: 'number', label, help, default: 0, min: 0, advanced: true };
+  return { ...nonNegative(label, 0, help), advanced: true };
 }
 
 function domainOf(mappings: MappingSpec[]): Domain {
@@ -166,7 +166,7 @@ export const automatic = defineNode({
       },
       grid,
       preview: grid,
-      setting: { dimension, boundaries: boundaryNames(grid) },
+      setting: { dimension, boundaries: boundaryNames(grid.components) },
       summary: `${countOf(components.length, 'grid')}, ${countOf(size.points, 'point')}`,
     };
   },

@@ -114,7 +114,7 @@ export const overset = defineNode({
       outputs: { grid },
       grid,
       preview: grid,
-      setting: { dimension, boundaries: boundaryNames(grid) },
+      setting: { dimension, boundaries: boundaryNames(grid.components) },
       summary: `${countOf(components.length, 'grid')}, ${countOf(size.points, 'point')}`,
     };
   },

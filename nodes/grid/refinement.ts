@@ -3,18 +3,14 @@ import { countOf, quote } from '../../engine/expression/wording.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import type { RefinementSpec } from '../../engine/grid/refinement-spec.ts';
-import { positive } from '../parameters.ts';
+import { count, type Declared, nonNegative, positive } from '../parameters.ts';
 import { OVERSET_GRID } from '../ports.ts';
 
 /** A level keeps a table with an entry for each grid line of the first axis between its furthest boxes. */
 const MOST_LINES = 2 ** 24;
 
-function weight(label: string, initial: number, help: string) {
-  return { kind: 'number', label, help, default: initial, min: 0, advanced: true } as const;
-}
-
-function count(label: string, initial: number, [min, max]: number[], help: string) {
-  return { kind: 'number', label, help, default: initial, integer: true, min, max } as const;
+function weight(label: string, initial: number, help: string): Declared<'number'> {
+  return { ...nonNegative(label, initial, help), advanced: true };
 }
 
 function requireRefinable(grid: OversetGridSpec, factor: number): void {

@@ -1,7 +1,6 @@
-import { InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import { SERIES } from '../ports.ts';
-import { channels, SOLUTION_INPUT } from './sampling.ts';
+import { channels, requireModels, SOLUTION_INPUT } from './sampling.ts';
 
 export const drift = defineNode({
   type: 'output.drift',
@@ -19,16 +18,12 @@ export const drift = defineNode({
   },
   parameters: {},
   compile({ solution }, _parameters, { node, label }) {
-    if (!solution.system.models.some((model) => model.kind === 'gas')) {
-      throw new InputError(
-        'The solution has no gas to weigh.',
-        'Step a “Compressible gas”, or remove this node.',
-        {
-          port: 'solution',
-          source: solution.stepper.node,
-        },
-      );
-    }
+    requireModels(
+      solution,
+      ({ kind }) => kind === 'gas',
+      'The solution has no gas to weigh.',
+      'Step a “Compressible gas”, or remove this node.',
+    );
     return { outputs: channels(node, solution, 'mass', 'energy'), records: [{ kind: 'drift', node, label }] };
   },
 });

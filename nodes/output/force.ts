@@ -1,9 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { isStaggered } from '../../engine/physics/staggered/spec.ts';
 import { boundaries, positive, spatialVector, when } from '../parameters.ts';
 import { SERIES } from '../ports.ts';
-import { channels, SOLUTION_INPUT } from './sampling.ts';
+import { channels, requireModels, SOLUTION_INPUT } from './sampling.ts';
 
 const AS_COEFFICIENTS = when('coefficients', true);
 
@@ -51,20 +49,13 @@ export const force = defineNode({
     centre: spatialVector('Torque centre', [0, 0, 0], 'The point about which the torque is taken.'),
   },
   compile({ solution }, parameters, { node, label }) {
-    const isGas = solution.system.models.some((model) => model.kind === 'gas');
-    if (
-      !isGas &&
-      !solution.system.models.some((model) => model.kind.endsWith('-flow') || isStaggered(model))
-    ) {
-      throw new InputError(
-        'The solution has no flow to exert a force.',
-        'Step a flow model, or remove this node.',
-        {
-          port: 'solution',
-          source: solution.stepper.node,
-        },
-      );
-    }
+    const fluids = requireModels(
+      solution,
+      (model) => model.kind === 'gas' || 'viscosity' in model,
+      'The solution has no flow to exert a force.',
+      'Step a flow model, or remove this node.',
+    );
+    const isGas = fluids.some(({ kind }) => kind === 'gas');
     const { boundaries, centre, coefficients, referenceSpeed: speed, referenceLength: length } = parameters;
     const area = parameters.referenceArea || length ** (solution.system.models[0].grid.dimension - 1);
     return {

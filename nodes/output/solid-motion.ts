@@ -1,9 +1,8 @@
 import { formatPosition, InputError } from '../../engine/diagnostic.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import { isSolid } from '../../engine/physics/solid/spec.ts';
 import { spatialVector, when } from '../parameters.ts';
 import { SERIES } from '../ports.ts';
-import { channels, SOLUTION_INPUT } from './sampling.ts';
+import { channels, requireSolids, SOLUTION_INPUT } from './sampling.ts';
 
 export const solidMotion = defineNode({
   type: 'output.solid-motion',
@@ -47,13 +46,7 @@ export const solidMotion = defineNode({
     },
   },
   compile({ solution }, { follow, position, centre, solid: number }, { node, label }) {
-    const solids = solution.system.models.filter(isSolid);
-    if (solids.length === 0) {
-      throw new InputError('The solution has no solid.', 'Step an elastic model, or remove this node.', {
-        port: 'solution',
-        source: solution.stepper.node,
-      });
-    }
+    const solids = requireSolids(solution);
     if (number > solids.length)
       throw new InputError(`There is no solid ${number}.`, `Give at most ${solids.length}.`, {
         parameter: 'solid',

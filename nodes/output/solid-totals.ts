@@ -1,8 +1,6 @@
-import { InputError } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { isSolid } from '../../engine/physics/solid/spec.ts';
 import { SERIES } from '../ports.ts';
-import { channels, SOLUTION_INPUT } from './sampling.ts';
+import { channels, requireSolids, SOLUTION_INPUT } from './sampling.ts';
 
 export const solidTotals = defineNode({
   type: 'output.solid-totals',
@@ -19,12 +17,7 @@ export const solidTotals = defineNode({
   },
   parameters: {},
   compile({ solution }, _parameters, { node, label }) {
-    if (!solution.system.models.some(isSolid)) {
-      throw new InputError('The solution has no solid.', 'Step an elastic model, or remove this node.', {
-        port: 'solution',
-        source: solution.stepper.node,
-      });
-    }
+    requireSolids(solution);
     return {
       outputs: channels(node, solution, 'energy', 'kinetic', 'strain', 'volume'),
       records: [{ kind: 'solid-totals', node, label }],

@@ -1,8 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import { SPHERE_CHANNELS } from '../../engine/physics/staggered/spec.ts';
 import { SERIES } from '../ports.ts';
-import { channels, SOLUTION_INPUT } from './sampling.ts';
+import { channels, requireModels, SOLUTION_INPUT } from './sampling.ts';
 
 export const sphereTotals = defineNode({
   type: 'output.sphere-totals',
@@ -36,16 +35,12 @@ export const sphereTotals = defineNode({
     },
   },
   compile({ solution }, { axis }, { node, label }) {
-    if (!solution.system.models.some(({ kind }) => kind === 'staggered-spheres')) {
-      throw new InputError(
-        'The solution is not one of “Staggered spheres”.',
-        'Use a “Force” node for other flows.',
-        {
-          port: 'solution',
-          source: solution.stepper.node,
-        },
-      );
-    }
+    requireModels(
+      solution,
+      ({ kind }) => kind === 'staggered-spheres',
+      'The solution is not one of “Staggered spheres”.',
+      'Use a “Force” node for other flows.',
+    );
     return {
       outputs: channels(node, solution, ...SPHERE_CHANNELS),
       records: [{ kind: 'sphere-totals', node, label, axis: 'xyz'.indexOf(axis) }],

@@ -4,7 +4,7 @@ import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { BEAM_VARIABLE, type BeamEnd, type BeamSpec, frameOf } from '../../engine/physics/beam/beam-spec.ts';
 import { PLAIN_GRID } from '../grid/assembly.ts';
-import { type Declared, formula, positive, vector, when } from '../parameters.ts';
+import { formula, nonNegative, positive, vector, when } from '../parameters.ts';
 import { MODEL_OUTPUT, modelResult } from './model.ts';
 
 /** A beam is drawn at least this share of its length thick. */
@@ -17,10 +17,6 @@ const ENDS: Record<BeamEnd, string> = {
   sliding: 'Sliding',
   free: 'Free',
 };
-
-function coefficient(label: string, initial: number, help: string): Declared<'number'> {
-  return { kind: 'number', label, help, default: initial, min: 0 };
-}
 
 function endCondition(label: string, initial: BeamEnd) {
   const help =
@@ -69,7 +65,7 @@ export const beam = defineNode({
     end: vector('End', [1, 0], 'The other end. A rounded tip may reach beyond it.'),
     atStart: endCondition('At the start', 'clamped'),
     atEnd: endCondition('At the end', 'clamped'),
-    thickness: coefficient(
+    thickness: nonNegative(
       'Thickness',
       0,
       'How thick it is drawn. A fluid meets it where the fluid’s walls are drawn, and they turn with its sections.',
@@ -82,11 +78,11 @@ export const beam = defineNode({
       ),
       variables: [BEAM_VARIABLE],
     },
-    stiffness: coefficient('Bending stiffness', 1, 'EI: Young’s modulus times the moment of the section.'),
-    tension: coefficient('Tension', 0, 'T, as of a string or a membrane.'),
-    spring: coefficient('Spring', 0, 'K₀ pulls each part back to the line, as hoop stress does in a tube.'),
-    damping: coefficient('Damping', 0, 'K₁ slows all modes alike.'),
-    tensionDamping: coefficient('Tension damping', 0, 'T₁ slows short waves most.'),
+    stiffness: nonNegative('Bending stiffness', 1, 'EI: Young’s modulus times the moment of the section.'),
+    tension: nonNegative('Tension', 0, 'T, as of a string or a membrane.'),
+    spring: nonNegative('Spring', 0, 'K₀ pulls each part back to the line, as hoop stress does in a tube.'),
+    damping: nonNegative('Damping', 0, 'K₁ slows all modes alike.'),
+    tensionDamping: nonNegative('Tension damping', 0, 'T₁ slows short waves most.'),
     deflection: {
       ...formula(
         'Initial deflection',

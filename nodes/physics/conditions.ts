@@ -3,7 +3,7 @@ import { quote, quoteList } from '../../engine/expression/wording.ts';
 import type { NodeContext, NodeResult } from '../../engine/graph/declaration.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { boundaryNames } from '../grid/assembly.ts';
-import { type Condition, FLOW_CONDITION } from '../ports.ts';
+import type { Condition } from '../ports.ts';
 
 interface OnBoundaries {
   node: string;
@@ -11,10 +11,6 @@ interface OnBoundaries {
 }
 
 type AnyCondition = Condition<OnBoundaries, unknown, unknown>;
-
-export const FLOW_CONDITION_OUTPUT = {
-  condition: { type: FLOW_CONDITION, label: 'Condition', help: 'For the conditions of a flow.' },
-};
 
 /** The result of a node that sets a condition on boundaries. */
 export function boundaryResult<const Data extends { boundaries: string[] }>(
@@ -71,7 +67,7 @@ export function gatherConditions<Boundary extends OnBoundaries, Initial, Exact>(
   context: NodeContext,
   whose = '',
 ): { boundaries: Boundary[]; initial?: Initial; exact?: Exact } {
-  requireOneEach(conditions, boundaryNames(grid), examples, whose);
+  requireOneEach(conditions, boundaryNames(grid.components), examples, whose);
   const initials = conditions.filter((condition) => condition.role === 'initial');
   const exacts = conditions.filter((condition) => condition.role === 'exact');
   requireAtMostOne(initials, 'the initial state');

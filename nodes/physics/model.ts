@@ -87,11 +87,3 @@ export function describeModel(model: ModelSpec): string {
   };
   return isHeat(model) ? 'heat transport' : names[(model as ScalarSpec).evolution.kind];
 }
-
-export function requireSecondOrder({ node, grid }: ModelSpec): void {
-  if (grid.layers > 1)
-    throw new InputError('Conjugate heat is of second order.', 'Set the order to 2.', {
-      node,
-      parameter: 'order',
-    });
-}

@@ -11,9 +11,9 @@ import {
   OWN_SCHEME_KINDS,
   refusal,
   SOLUTION_OUTPUT,
-  STEP_PARAMETERS,
   stepperResult,
 } from './common.ts';
+import { largestStep, STEP_PARAMETERS, stepSpec } from './step.ts';
 
 export const adams = defineNode({
   type: 'stepper.adams',
@@ -54,16 +54,7 @@ export const adams = defineNode({
       }),
     },
     ...STEP_PARAMETERS,
-    largestStep: {
-      kind: 'number',
-      label: 'Largest step',
-      help: 'A cap on the automatic step, or 0 for none.',
-      refines: 'down',
-      default: 0,
-      min: 0,
-      ...when('step', 'automatic'),
-      advanced: true,
-    },
+    largestStep: { ...largestStep('a hundredth of the end time'), refines: 'down' },
     corrector: {
       kind: 'switch',
       label: 'Corrector',
@@ -75,11 +66,8 @@ export const adams = defineNode({
   },
   compile({ model: system }, parameters, context) {
     const { node } = context;
-    const { scheme, endTime, safety, largestStep, stopWhenSteady, steadyTolerance } = parameters;
-    const step: AdamsSpec['step'] =
-      parameters.step === 'fixed'
-        ? { kind: 'fixed', size: parameters.stepSize }
-        : { kind: 'automatic', safety, ...(largestStep > 0 && { largest: largestStep }) };
+    const { scheme, endTime, stopWhenSteady, steadyTolerance } = parameters;
+    const step = stepSpec(parameters, parameters.safety);
     const isSpectral = system.models.every(({ kind }) => kind === 'spectral-flow');
     if (isSpectral || system.models.every(({ kind }) => OWN_SCHEME_KINDS.includes(kind))) {
       if (stopWhenSteady)

@@ -1,8 +1,9 @@
 import { formatNumber } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
 import type { CharacteristicsSpec, StepSpec } from '../../engine/stepping/spec.ts';
-import { type Declared, positive, when } from '../parameters.ts';
-import { MODEL_INPUT, refusal, SOLUTION_OUTPUT, STEP_PARAMETERS, stepperResult } from './common.ts';
+import { count, positive, when } from '../parameters.ts';
+import { MODEL_INPUT, refusal, SOLUTION_OUTPUT, stepperResult } from './common.ts';
+import { largestStep, STEP_PARAMETERS, stepSpec } from './step.ts';
 
 const USUAL = { order: 3, iterations: 4, courant: 0.5 };
 
@@ -11,10 +12,6 @@ export function usualCharacteristics(node: string, endTime: number, given: StepS
   const { order, iterations, courant } = USUAL;
   const step = given.kind === 'fixed' ? given : { ...given, safety: courant * given.safety };
   return { kind: 'characteristics', node, endTime, step, order, extrapolation: order, iterations };
-}
-
-function count(label: string, initial: number, max: number, help: string): Declared<'number'> {
-  return { kind: 'number', label, help, default: initial, min: 1, max, integer: true };
 }
 
 export const characteristics = defineNode({
@@ -41,41 +38,29 @@ export const characteristics = defineNode({
       max: 10,
       ...when('step', 'automatic'),
     },
-    largestStep: {
-      kind: 'number',
-      label: 'Largest step',
-      help: 'A cap on the automatic step, or 0 for a hundredth of the end time.',
-      default: 0,
-      min: 0,
-      ...when('step', 'automatic'),
-      advanced: true,
-    },
-    order: count('Order', USUAL.order, 3, 'Of the backward differences in time.'),
+    largestStep: largestStep('a hundredth of the end time'),
+    order: count('Order', USUAL.order, [1, 3], 'Of the backward differences in time.'),
     extrapolation: {
       ...count(
         'Interface extrapolation',
         0,
-        3,
+        [0, 3],
         'The order to which interface values are first guessed from earlier steps, or 0 for the order in time.',
       ),
-      min: 0,
       advanced: true,
     },
     iterations: count(
       'Interface iterations',
       USUAL.iterations,
-      50,
+      [1, 50],
       'How often overlapping grids exchange velocities and solve in a step. Order 3 and narrow overlaps need more.',
     ),
   },
   compile({ model: system }, parameters, context) {
     const unfit = system.models.find(({ kind }) => kind !== 'spectral-flow');
     if (unfit) throw refusal(system, unfit, context);
-    const { endTime, order, iterations, courant, largestStep } = parameters;
-    const step: StepSpec =
-      parameters.step === 'fixed'
-        ? { kind: 'fixed', size: parameters.stepSize }
-        : { kind: 'automatic', safety: courant, ...(largestStep > 0 && { largest: largestStep }) };
+    const { endTime, order, iterations, courant } = parameters;
+    const step = stepSpec(parameters, courant);
     const extrapolation = parameters.extrapolation || order;
     return stepperResult(
       system,

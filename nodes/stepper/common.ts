@@ -1,12 +1,12 @@
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
-import { type NodeContext, type NodeResult, options } from '../../engine/graph/declaration.ts';
+import type { NodeContext, NodeResult } from '../../engine/graph/declaration.ts';
 import type { Evolution, ScalarSpec } from '../../engine/physics/scalar/spec.ts';
 import type { ModelSpec, SystemSpec } from '../../engine/plan/plan.ts';
 import type { StepperSpec } from '../../engine/stepping/spec.ts';
-import { positive, when } from '../parameters.ts';
+import { channels } from '../output/sampling.ts';
 import { describeModel } from '../physics/model.ts';
-import { MODEL, SOLUTION, type Solution } from '../ports.ts';
+import { MODEL, type Series, SOLUTION, type Solution } from '../ports.ts';
 import { requireFollowable } from './moving.ts';
 import { requireRefinable } from './refinable.ts';
 
@@ -17,26 +17,6 @@ export const MODEL_INPUT = {
 export const SOLUTION_OUTPUT = {
   solution: { type: SOLUTION, label: 'Solution', help: 'For frames, probes and other outputs.' },
 };
-
-export const STEP_PARAMETERS = {
-  step: {
-    kind: 'choice',
-    label: 'Time step',
-    help: 'An automatic step keeps within the stability limit.',
-    default: 'automatic',
-    options: options({ automatic: 'Automatic', fixed: 'Fixed' }),
-  },
-  stepSize: {
-    ...positive('Step size', 0.01, 'Too large a step makes the run diverge.'),
-    refines: 'down',
-    ...when('step', 'fixed'),
-  },
-  safety: {
-    ...positive('Safety factor', 0.9, 'The step as a fraction of the estimated stability limit.'),
-    ...when('step', 'automatic'),
-    advanced: true,
-  },
-} as const;
 
 const STEPPERS: Record<Evolution['kind'], string> = {
   steady: '“Steady solve”',
@@ -93,21 +73,7 @@ export function withoutMatrices({ models, couplers }: SystemSpec): SystemSpec {
   };
 }
 
-function requireOwnElements({ models }: SystemSpec): void {
-  const sharer = models.find(({ kind, grid }) => grid.elementDegree && kind !== 'spectral-flow');
-  if (!sharer) return;
-  throw new InputError(
-    'A spectral-element flow has made elements of the cells of this grid, so no other model can use it.',
-    'Give each model an “Overset grid” node of its own.',
-    { node: sharer.node, port: 'grid' },
-  );
-}
-
-export function stepperResult(
-  system: SystemSpec,
-  stepper: StepperSpec,
-  summary: string,
-): NodeResult<{ solution: Solution }> {
+function requireJoinedInterfaces(system: SystemSpec): void {
   const joined = system.couplers.flatMap((coupler) =>
     coupler.kind === 'conjugate-heat' ? coupler.sides : [],
   );
@@ -126,9 +92,29 @@ export function stepperResult(
       { node: loose.node },
     );
   }
+}
+
+function requireOwnElements({ models }: SystemSpec): void {
+  const sharer = models.find(({ kind, grid }) => grid.elementDegree && kind !== 'spectral-flow');
+  if (!sharer) return;
+  throw new InputError(
+    'A spectral-element flow has made elements of the cells of this grid, so no other model can use it.',
+    'Give each model an “Overset grid” node of its own.',
+    { node: sharer.node, port: 'grid' },
+  );
+}
+
+/** `series` are the channels that the stepper records itself, each of which has an output port. */
+export function stepperResult<Channel extends string = never>(
+  system: SystemSpec,
+  stepper: StepperSpec,
+  summary: string,
+  ...series: Channel[]
+): NodeResult<{ solution: Solution } & Record<Channel, Series>> {
+  requireJoinedInterfaces(system);
   requireOwnElements(system);
   requireFollowable(system, stepper);
   requireRefinable(system, stepper);
   const run = { system, stepper };
-  return { outputs: { solution: run }, run, summary };
+  return { outputs: { solution: run, ...channels(stepper.node, run, ...series) }, run, summary };
 }

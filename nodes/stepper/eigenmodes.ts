@@ -1,7 +1,6 @@
 import { formatNumber } from '../../engine/diagnostic.ts';
 import { countOf } from '../../engine/expression/wording.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { channels } from '../output/sampling.ts';
 import { SERIES } from '../ports.ts';
 import { MODEL_INPUT, SOLUTION_OUTPUT, soleScalar, solvedDirectly, stepperResult } from './common.ts';
 
@@ -39,14 +38,12 @@ export const eigenmodes = defineNode({
     const { node } = context;
     const model = soleScalar(system, ['steady', 'harmonic', 'parabolic', 'hyperbolic'], context);
     const { count, near } = parameters;
-    const result = stepperResult(
+    return stepperResult(
       solvedDirectly(model),
       { kind: 'eigenmodes', node, endTime: count, near },
       `${countOf(count, 'mode')} ${near === 0 ? 'from the lowest' : `near ${formatNumber(near)}`}`,
+      'frequency',
+      'eigenvalue',
     );
-    return {
-      ...result,
-      outputs: { ...result.outputs, ...channels(node, result.outputs.solution, 'frequency', 'eigenvalue') },
-    };
   },
 });

@@ -5,15 +5,9 @@ import { defineNode, options } from '../../engine/graph/declaration.ts';
 import type { EquationSpec } from '../../engine/physics/equation/spec.ts';
 import type { ModifiedEquationSpec } from '../../engine/stepping/spec.ts';
 import { positive } from '../parameters.ts';
-import { COMPATIBILITY_PAPER } from '../physics/scalar-model.ts';
-import {
-  MODEL_INPUT,
-  SOLUTION_OUTPUT,
-  STEP_PARAMETERS,
-  soleScalar,
-  stepperResult,
-  withoutMatrices,
-} from './common.ts';
+import { COMPATIBILITY_PAPER } from '../physics/scalar/model.ts';
+import { MODEL_INPUT, SOLUTION_OUTPUT, soleScalar, stepperResult, withoutMatrices } from './common.ts';
+import { STEP_PARAMETERS, stepSpec } from './step.ts';
 
 function isUndamped({ equations }: EquationSpec): boolean {
   const rates = equations.map(({ unknown }) => jetName({ unknown: unknown.name, derivative: 'rate' }));
@@ -54,7 +48,7 @@ export const modifiedEquation = defineNode({
   },
   compile({ model: system }, parameters, context) {
     const { node } = context;
-    const { endTime, safety, stepSize: size } = parameters;
+    const { endTime, safety } = parameters;
     const [model] = system.models;
     if (model.kind !== 'equation') soleScalar(system, ['hyperbolic'], context);
     else if (!isUndamped(model)) {
@@ -68,7 +62,7 @@ export const modifiedEquation = defineNode({
       kind: 'modified-equation',
       node,
       endTime,
-      step: parameters.step === 'fixed' ? { kind: 'fixed', size } : { kind: 'automatic', safety },
+      step: stepSpec(parameters, safety),
       matchesOrder: parameters.timeOrder === 'model' && model.kind === 'scalar',
       dissipation: model.grid.components.length > 1 || model.grid.refinement ? parameters.dissipation : 0,
     };

@@ -1,15 +1,8 @@
 import { formatNumber } from '../../engine/diagnostic.ts';
 import { defineNode } from '../../engine/graph/declaration.ts';
-import type { StepSpec } from '../../engine/stepping/spec.ts';
-import { positive, when } from '../parameters.ts';
-import {
-  isOneStepModel,
-  MODEL_INPUT,
-  refusal,
-  SOLUTION_OUTPUT,
-  STEP_PARAMETERS,
-  stepperResult,
-} from './common.ts';
+import { positive } from '../parameters.ts';
+import { isOneStepModel, MODEL_INPUT, refusal, SOLUTION_OUTPUT, stepperResult } from './common.ts';
+import { largestStep, STEP_PARAMETERS, stepSpec } from './step.ts';
 
 export const oneStep = defineNode({
   type: 'stepper.one-step',
@@ -21,25 +14,13 @@ export const oneStep = defineNode({
   parameters: {
     endTime: positive('End time', 1, 'When the run ends.'),
     ...STEP_PARAMETERS,
-    largestStep: {
-      kind: 'number',
-      label: 'Largest step',
-      help: 'A cap on the automatic step, or 0 for none.',
-      refines: 'down',
-      default: 0,
-      min: 0,
-      ...when('step', 'automatic'),
-      advanced: true,
-    },
+    largestStep: { ...largestStep('none'), refines: 'down' },
   },
   compile({ model: system }, parameters, context) {
     const unfit = system.models.find((model) => !isOneStepModel(model));
     if (unfit) throw refusal(system, unfit, context);
-    const { endTime, safety, largestStep, stepSize } = parameters;
-    const step: StepSpec =
-      parameters.step === 'fixed'
-        ? { kind: 'fixed', size: stepSize }
-        : { kind: 'automatic', safety, ...(largestStep > 0 && { largest: largestStep }) };
+    const { endTime, safety } = parameters;
+    const step = stepSpec(parameters, safety);
     const stepper = { kind: 'one-step', node: context.node, endTime, step } as const;
     return stepperResult(system, stepper, `To t = ${formatNumber(endTime)}`);
   },

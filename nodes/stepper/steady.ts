@@ -1,5 +1,4 @@
 import { defineNode } from '../../engine/graph/declaration.ts';
-import { channels } from '../output/sampling.ts';
 import { SERIES } from '../ports.ts';
 import { MODEL_INPUT, SOLUTION_OUTPUT, soleScalar, solvedDirectly, stepperResult } from './common.ts';
 
@@ -26,14 +25,12 @@ export const steady = defineNode({
       model.evolution.kind === 'harmonic' && model.solver.method === 'multigrid'
         ? solvedDirectly(model)
         : system;
-    const result = stepperResult(
+    return stepperResult(
       solved,
       { kind: 'steady', node, endTime: 1 },
       `Solver: ${(solved.models[0] as typeof model).solver.method}`,
+      'residual',
+      'iterations',
     );
-    return {
-      ...result,
-      outputs: { ...result.outputs, ...channels(node, result.outputs.solution, 'residual', 'iterations') },
-    };
   },
 });

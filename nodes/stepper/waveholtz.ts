@@ -3,7 +3,6 @@ import { countOf } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
 import { FEWEST_STEPS_PER_PERIOD } from '../../engine/stepping/harmonic/timing.ts';
 import type { WaveHoltzSpec } from '../../engine/stepping/spec.ts';
-import { channels } from '../output/sampling.ts';
 import { positive, when } from '../parameters.ts';
 import { SERIES } from '../ports.ts';
 import { MODEL_INPUT, SOLUTION_OUTPUT, soleScalar, stepperResult, withoutMatrices } from './common.ts';
@@ -112,17 +111,13 @@ export const waveHoltz = defineNode({
       stepping: stepping === 'implicit' ? { kind: stepping, stepsPerPeriod } : { kind: stepping },
     };
     const needsNoMatrix = stepping === 'explicit' && rest.deflatedModes === 0;
-    const result = stepperResult(
+    return stepperResult(
       needsNoMatrix ? withoutMatrices(system) : system,
       stepper,
       `${rest.iteration === 'gmres' ? 'GMRES' : 'Fixed point'} over ${countOf(rest.periods, 'period')}`,
+      'residual',
+      'rate',
+      'mismatch',
     );
-    return {
-      ...result,
-      outputs: {
-        ...result.outputs,
-        ...channels(node, result.outputs.solution, 'residual', 'rate', 'mismatch'),
-      },
-    };
   },
 });

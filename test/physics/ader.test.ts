@@ -186,6 +186,12 @@ test.each([
   expect(Math.abs((speed * inertia) / 0.1 - 1)).toBeLessThan(0.05);
 });
 
+test('a light disc is not advised to take the sub-iterations that the scheme refuses', () => {
+  const [{ message }] = findings(discInDrum(0.5, 'traditional'));
+  expect(message).toMatch(/is light .* added-mass coupling/);
+  expect(message).not.toMatch(/sub-iterations/);
+});
+
 test('a disk finds a slanted solid, and both sides of a corner', () => {
   const find = (solid) => approachesToSolid(parseExpression(solid), 0, [0, 0, 0], 0.9, 0.2);
   const [{ normal, gap }, ...others] = find('0.6*x + 0.8*y > 1');
@@ -233,6 +239,13 @@ test('taylor-vortex-ader converges at second order, away from its defaults', asy
 });
 
 const MANUFACTURED = ['physics.manufactured-flow', {}];
+
+test('an exact pressure on a wall, which only the split-step scheme reads, is warned of', () => {
+  const conditions = [WALL, ['physics.manufactured-flow', { pressureOn: 'wall' }]];
+  expect(findings(aderGraph({ grid: unitSquare(8), conditions }))).toContainEqual(
+    expect.objectContaining({ severity: 'warning', parameter: 'pressureOn' }),
+  );
+});
 
 test.each([
   ['a 3D grid', { grid: box(4) }, /is for 2D grids/],

@@ -237,7 +237,7 @@ describe('bad input', () => {
       /no heat to release/,
     ],
     [{ conditions: [['shock'], ['shock']] }, /start a wave/],
-    [{ conditions: [['shock', { direction: [0, 0] }]] }, /no length/],
+    [{ conditions: [['shock', { direction: [0, 0] }]] }, /has no direction/],
     [{ conditions: [], second: HELIUM, kinetics: ONE_STEP }, /Only a single ideal gas can react/],
   ])('%j is refused', async (change, message) => {
     const graph = gasGraph({ ...problem, ...change, conditions: [['gas-wall'], ...change.conditions] });

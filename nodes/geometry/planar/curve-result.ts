@@ -1,17 +1,17 @@
 // What the nodes that give or take curves share.
+
 import { formatPosition, InputError } from '../../../engine/diagnostic.ts';
 import { countOf, quote } from '../../../engine/expression/wording.ts';
 import { createCurve } from '../../../engine/geometry/curve/create-curve.ts';
-import { type CurveSpec, isClosedCurve } from '../../../engine/geometry/curve/curve-spec.ts';
+import type { CurveSpec } from '../../../engine/geometry/curve/curve-spec.ts';
 import { distinctPoints } from '../../../engine/geometry/curve/from-contours.ts';
 import { lengthOf } from '../../../engine/geometry/curve/sampling.ts';
-import type { FaceRoles } from '../../../engine/geometry/mapping-spec.ts';
 import type { PlanarShape, Shape } from '../../../engine/geometry/shape.ts';
-import { type NodeContext, type NodeResult, options } from '../../../engine/graph/declaration.ts';
+import type { NodeContext, NodeResult } from '../../../engine/graph/declaration.ts';
 import { numbered } from '../../grid/assembly.ts';
 import type { Declared } from '../../parameters.ts';
-import { face, unlikeFacePair } from '../faces.ts';
-import { MAPPING, SHAPE } from '../ports.ts';
+import { requireWallName } from '../faces.ts';
+import { SHAPE } from '../ports.ts';
 import { shapeResult } from '../shape-result.ts';
 
 export const CURVE_OUTPUT = {
@@ -38,11 +38,7 @@ export function curveResult(
   summary: string,
   { node, label }: NodeContext,
 ): NodeResult<{ shape: Shape[] }> {
-  if (boundary === 'overlap' || boundary === 'periodic') {
-    throw new InputError(`${quote(boundary)} cannot name a wall.`, 'Choose another name.', {
-      parameter: 'boundary',
-    });
-  }
+  requireWallName(boundary);
   const shapes = curves.map((curve, n): PlanarShape => {
     const length = lengthOf(createCurve(curve));
     if (length > 0 && Number.isFinite(length))
@@ -74,43 +70,10 @@ export function requireCurves(shapes: Shape[], port: string): PlanarShape[] {
   });
 }
 
-export const STRIP_PORTS = {
-  inputs: {
-    shape: { type: SHAPE, label: 'Curve', help: 'The wall. Each of several curves gets its own strip.' },
-  },
-  outputs: {
-    mapping: {
-      type: MAPPING,
-      label: 'Mapping',
-      help: 'Its first axis runs along the curve and its second away.',
-    },
-  },
-} as const;
-
-export const STRIP_SIDE = {
-  kind: 'choice',
-  label: 'Side',
-  help: 'Where the strip lies: outside or inside a closed curve, or looking along an open one.',
-  default: 'left',
-  options: options({ left: 'Outside, or left', right: 'Inside, or right' }),
-} as const;
-
-export const STRIP_FACES = {
-  outer: face('Outer face', 'overlap', 'The side away from the curve.'),
-  start: face('Start face', 'overlap', 'The end at the start of an open curve.'),
-  end: face('End face', 'overlap', 'The end at the end of an open curve.'),
-};
-
-/** The faces at the two ends of a mapping that runs along a curve. */
-export function endFaces(curve: CurveSpec, names: Record<'start' | 'end', string>): FaceRoles {
-  return isClosedCurve(curve)
-    ? [{ kind: 'periodic' }, { kind: 'periodic' }]
-    : unlikeFacePair(names, 'start', 'end');
-}
-
-export function stripFaces(
-  { curve, boundary }: PlanarShape,
-  names: Record<keyof typeof STRIP_FACES, string>,
-): FaceRoles {
-  return [...endFaces(curve, names), ...unlikeFacePair({ ...names, boundary }, 'boundary', 'outer')];
+export function onlyCurve(shapes: Shape[], port: string): CurveSpec {
+  const [{ curve }, ...others] = requireCurves(shapes, port);
+  if (others.length === 0) return curve;
+  throw new InputError(`The wire carries ${shapes.length} curves.`, 'Wire in one, and copy the result.', {
+    port,
+  });
 }

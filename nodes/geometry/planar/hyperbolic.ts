@@ -5,7 +5,8 @@ import { stripThrough } from '../../../engine/geometry/planar/marching.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import { positive } from '../../parameters.ts';
 import { mappingResult } from '../mapping-result.ts';
-import { requireCurves, STRIP_FACES, STRIP_PORTS, STRIP_SIDE, stripFaces } from './curve-result.ts';
+import { requireCurves } from './curve-result.ts';
+import { STRIP_FACES, STRIP_PORTS, STRIP_SIDE, stripFaces } from './strip.ts';
 
 const FEWEST_LAYERS = 2;
 const MOST_CELLS = 500_000;

@@ -1,5 +1,4 @@
 import type { NodeDeclaration } from '../../../engine/graph/declaration.ts';
-import { automatic } from '../../grid/automatic.ts';
 import { circle } from './circle.ts';
 import { ellipse } from './ellipse.ts';
 import { formulaCurve } from './formula-curve.ts';
@@ -26,5 +25,4 @@ export const PLANAR_NODES: readonly NodeDeclaration[] = [
   transfinite,
   formulaMapping,
   importedGrid,
-  automatic,
 ];

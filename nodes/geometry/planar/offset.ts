@@ -3,7 +3,8 @@ import type { MappingSpec } from '../../../engine/geometry/mapping-spec.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { positive } from '../../parameters.ts';
 import { mappingResult } from '../mapping-result.ts';
-import { requireCurves, STRIP_FACES, STRIP_PORTS, STRIP_SIDE, stripFaces } from './curve-result.ts';
+import { requireCurves } from './curve-result.ts';
+import { STRIP_FACES, STRIP_PORTS, STRIP_SIDE, stripFaces } from './strip.ts';
 
 export const offset = defineNode({
   type: 'geometry.offset',

@@ -1,18 +1,11 @@
 import { InputError } from '../../../engine/diagnostic.ts';
-import { type CurveSpec, isClosedCurve } from '../../../engine/geometry/curve/curve-spec.ts';
-import type { Shape } from '../../../engine/geometry/shape.ts';
+import { isClosedCurve } from '../../../engine/geometry/curve/curve-spec.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { face, facePair, unlikeFacePair } from '../faces.ts';
 import { mappingResult } from '../mapping-result.ts';
 import { MAPPING, SHAPE } from '../ports.ts';
-import { endFaces, requireCurves } from './curve-result.ts';
-
-function onlyCurve(shapes: Shape[], port: string): CurveSpec {
-  if (shapes.length === 1) return requireCurves(shapes, port)[0].curve;
-  throw new InputError(`The wire carries ${shapes.length} curves.`, 'Wire in one, and copy the mapping.', {
-    port,
-  });
-}
+import { onlyCurve, requireCurves } from './curve-result.ts';
+import { endFaces } from './strip.ts';
 
 export const transfinite = defineNode({
   type: 'geometry.transfinite',

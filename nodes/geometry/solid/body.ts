@@ -1,6 +1,6 @@
 // What the nodes that give a body share.
+
 import { InputError } from '../../../engine/diagnostic.ts';
-import type { CurveSpec } from '../../../engine/geometry/curve/curve-spec.ts';
 import { placementAlong } from '../../../engine/geometry/placement.ts';
 import type { Shape } from '../../../engine/geometry/shape.ts';
 import type { BodySpec } from '../../../engine/geometry/solid/body-spec.ts';
@@ -8,6 +8,7 @@ import { createSurface } from '../../../engine/geometry/solid/create-surface.ts'
 import { measuresOf } from '../../../engine/geometry/solid/surface.ts';
 import type { NodeContext, NodeResult } from '../../../engine/graph/declaration.ts';
 import { type Declared, vector } from '../../parameters.ts';
+import { requireWallName } from '../faces.ts';
 import { requireDirection } from '../movement.ts';
 import { SHAPE } from '../ports.ts';
 import { shapeResult } from '../shape-result.ts';
@@ -34,13 +35,6 @@ export function onAxis(source: BodySpec, { centre, axis }: { centre: number[]; a
   return { kind: 'affine', source, matrix: matrix.map(([x, y, z]) => [z, x, y]), shift };
 }
 
-export function onlyCurve(shapes: Shape[], port: string): CurveSpec {
-  const [shape] = shapes;
-  if (shape.dimension === 2 && shapes.length === 1) return shape.curve;
-  const found = shape.dimension === 3 ? 'a body' : `${shapes.length} curves`;
-  throw new InputError(`The wire carries ${found}.`, 'Wire in one curve.', { port });
-}
-
 /** The result for a body that may have no valid surface. */
 export function uncheckedBodyResult(
   body: BodySpec,
@@ -48,11 +42,7 @@ export function uncheckedBodyResult(
   summary: string,
   { node, label }: NodeContext,
 ): BodyResult {
-  if (boundary === 'overlap' || boundary === 'periodic') {
-    throw new InputError(`A body's surface cannot be “${boundary}”.`, 'Give the name of a wall.', {
-      parameter: 'boundary',
-    });
-  }
+  requireWallName(boundary);
   return shapeResult([{ node, name: label, boundary, dimension: 3, body }], summary);
 }
 

@@ -1,8 +1,9 @@
 import { formatPosition } from '../../../engine/diagnostic.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { vector } from '../../parameters.ts';
+import { onlyCurve } from '../planar/curve-result.ts';
 import { SHAPE } from '../ports.ts';
-import { BODY_AXIS, BODY_OUTPUTS, bodyResult, onAxis, onlyCurve, WALL_NAME } from './body.ts';
+import { BODY_AXIS, BODY_OUTPUTS, bodyResult, onAxis, WALL_NAME } from './body.ts';
 
 export const solidRevolution = defineNode({
   type: 'geometry.solid-revolution',

@@ -1,6 +1,7 @@
 import { defineNode } from '../../../engine/graph/declaration.ts';
+import { onlyCurve } from '../planar/curve-result.ts';
 import { SHAPE } from '../ports.ts';
-import { BODY_OUTPUTS, bodyResult, onlyCurve, WALL_NAME } from './body.ts';
+import { BODY_OUTPUTS, bodyResult, WALL_NAME } from './body.ts';
 import { describeSweep, PATH_INPUT, SWEEPING, sweepOf } from './sweeping.ts';
 
 export const solidSweep = defineNode({

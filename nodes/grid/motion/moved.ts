@@ -57,6 +57,12 @@ export function rampedTime(ramp: number): Expression {
   return call('if', binary('<', t, constant(ramp)), rising, difference(t, constant(ramp / 2)));
 }
 
+/** No motion at all, for a node to add its own part to. */
+export function stillMotion(node: string, dimension: number): MotionSpec {
+  const centre: number[] = Array(dimension).fill(0);
+  return { node, displacement: centre.map(() => constant(0)), angle: constant(0), centre, axis: [0, 0, 1] };
+}
+
 export function movedResult(
   grids: ComponentGridSpec[][],
   motion: MotionSpec,

@@ -2,7 +2,7 @@ import { formatPosition } from '../../../engine/diagnostic.ts';
 import { constant, product } from '../../../engine/expression/algebra.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import { spatialVector } from '../../parameters.ts';
-import { MOVED_INPUT, MOVED_OUTPUT, movedResult, RAMP, rampedTime } from './moved.ts';
+import { MOVED_INPUT, MOVED_OUTPUT, movedResult, RAMP, rampedTime, stillMotion } from './moved.ts';
 
 export const translation = defineNode({
   type: 'grid.translation',
@@ -17,7 +17,7 @@ export const translation = defineNode({
   },
   compile({ grids }, { velocity, ramp }, { node }) {
     const displacement = velocity.map((speed) => product(constant(speed), rampedTime(ramp)));
-    const motion = { node, displacement, angle: constant(0), centre: velocity.map(() => 0), axis: [0, 0, 1] };
+    const motion = { ...stillMotion(node, velocity.length), displacement };
     return movedResult(grids, motion, `Velocity ${formatPosition(velocity)}`);
   },
 });

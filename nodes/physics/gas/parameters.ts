@@ -1,7 +1,9 @@
 // Parameters that several nodes of a gas share.
+
 import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import type { ParameterValues } from '../../../engine/graph/declaration.ts';
 import type { GasFormulas } from '../../../engine/physics/gas/gas-spec.ts';
+import { requireDirection } from '../../geometry/movement.ts';
 import { formatFormulas, formula, positive, spatialVector, vectorFormula } from '../../parameters.ts';
 
 export const GAS_PARAMETERS = {
@@ -55,12 +57,7 @@ export function frontPlace({
   position,
   direction,
 }: ParameterValues<typeof FRONT_PARAMETERS>): Record<'position' | 'direction', number[]> {
-  const length = Math.hypot(...direction);
-  if (length === 0)
-    throw new InputError('The direction has no length.', 'Give one such as (1, 0).', {
-      parameter: 'direction',
-    });
-  return { position, direction: direction.map((component) => component / length) };
+  return { position, direction: requireDirection(direction, 'direction') };
 }
 
 export const REACTION_TOLERANCE = {

@@ -1,13 +1,12 @@
 import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
-import { constant } from '../../../engine/expression/algebra.ts';
 import { TIME_VARIABLE } from '../../../engine/expression/expression.ts';
 import { countOf, quote, suggestOneOf } from '../../../engine/expression/wording.ts';
-import { facesOf } from '../../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import type { ComponentGridSpec } from '../../../engine/grid/grid-spec.ts';
 import type { RigidBodySpec } from '../../../engine/physics/rigid/body-spec.ts';
 import { COMPONENT_GRID } from '../../geometry/ports.ts';
-import { numbered, previewOf } from '../../grid/assembly.ts';
+import { boundaryNames, numbered, previewOf } from '../../grid/assembly.ts';
+import { stillMotion } from '../../grid/motion/moved.ts';
 import { boundaries, spatialVector, vector, vectorFormula, when } from '../../parameters.ts';
 import { CONSTRAINT, constraintFrom } from './constraints.ts';
 import { RIGID_BODY } from './ports.ts';
@@ -42,14 +41,12 @@ function requireFit(components: ComponentGridSpec[], surface: string[], dimensio
       { port: 'grids', source: unfit.node },
     );
   }
-  const names = components.flatMap(({ mapping }) =>
-    facesOf(mapping).flatMap((face) => (face.kind === 'boundary' ? face.name : [])),
-  );
+  const names = boundaryNames(components);
   const missing = surface.find((name) => !names.includes(name));
   if (missing === undefined) return;
   throw new InputError(
     `The body's grids have no boundary named ${quote(missing)}.`,
-    names.length > 0 ? suggestOneOf(missing, [...new Set(names)]) : 'Give the face on the body a name.',
+    names.length > 0 ? suggestOneOf(missing, names) : 'Give the face on the body a name.',
     { parameter: 'boundaries' },
   );
 }
@@ -149,16 +146,14 @@ export const rigidBody = defineNode({
         boundaries: parameters.boundaries,
         mass: massFrom === 'shape' ? { kind: 'density', density } : { kind: 'given', mass, moments, offset },
         constraint: constraintFrom(parameters, dimension),
-        ...{ velocity, spin, gravity, force, torque },
+        velocity,
+        spin,
+        gravity,
+        force,
+        torque,
       }),
     );
-    const atRest = {
-      node,
-      displacement: velocity.map(() => constant(0)),
-      angle: constant(0),
-      centre: velocity.map(() => 0),
-      axis: [0, 0, 1],
-    };
+    const atRest = stillMotion(node, dimension);
     const grid = groups.flatMap((group, copy) =>
       group.map((component) => ({ ...component, motions: [{ ...atRest, body: body[copy].key }] })),
     );

@@ -1,10 +1,8 @@
 import { formatNumber } from '../../../engine/diagnostic.ts';
-import { constant } from '../../../engine/expression/algebra.ts';
 import { defineNode } from '../../../engine/graph/declaration.ts';
 import type { SpectralFlowSpec } from '../../../engine/physics/spectral/spec.ts';
 import { spatialVector, when } from '../../parameters.ts';
-import { gatherConditions } from '../conditions.ts';
-import { FLOW_INPUTS, FLUID_PARAMETERS } from '../incompressible-flow.ts';
+import { FLOW_INPUTS, FLUID_PARAMETERS, fluidSpec, warnOfGivenPressure } from '../flow/model.ts';
 import { MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS } from '../model.ts';
 import { requireElements, requireWeakConditions } from './requirements.ts';
 
@@ -86,20 +84,11 @@ export const spectralFlow = defineNode({
   compile({ grid, conditions }, parameters, context) {
     const { degree, holdsFlowRate, bulkVelocity, averages, averageFrom, ...physics } = parameters;
     requireElements(grid, degree);
-    const { boundaries, initial, exact } = gatherConditions(
-      conditions,
-      grid,
-      '“Wall”, “Inflow” or “Outflow”',
-      context,
-    );
+    warnOfGivenPressure(conditions, context);
     const flow: SpectralFlowSpec = {
       kind: 'spectral-flow',
-      node: context.node,
-      grid,
       ...physics,
-      initialVelocity: initial ?? physics.bodyForce.map(() => constant(0)),
-      boundaries,
-      ...(exact && { exact }),
+      ...fluidSpec(grid, conditions, parameters, context),
       ...(holdsFlowRate && { bulkVelocity }),
       ...(averages && { averageFrom }),
     };

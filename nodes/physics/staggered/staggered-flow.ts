@@ -6,9 +6,9 @@ import { defineNode, type NodeContext, options } from '../../../engine/graph/dec
 import { orthogonalShape } from '../../../engine/grid/cells/orthogonal-shape.ts';
 import type { ComponentGridSpec, OversetGridSpec } from '../../../engine/grid/grid-spec.ts';
 import type { FractionalStepSpec } from '../../../engine/physics/staggered/spec.ts';
-import { FLOW_INPUTS } from '../incompressible-flow.ts';
+import { FLOW_INPUTS, requireUnrefined } from '../flow/model.ts';
 import { MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS } from '../model.ts';
-import { requireUnrefined, STAGGERED_PARAMETERS, staggeredSpec } from './common.ts';
+import { STAGGERED_PARAMETERS, staggeredSpec } from './common.ts';
 
 const ON_RECTANGLES = options({ explicit: 'Explicit', implicit: 'Crank-Nicolson' });
 /** Each takes a solve at the start, and a field of its own. */
@@ -58,7 +58,7 @@ function requireFitGrid(grid: OversetGridSpec): void {
       `${otherwise}.`,
       { port: 'grid', source: node },
     );
-  requireUnrefined(grid);
+  requireUnrefined(grid, 'A staggered flow');
 }
 
 function checkOutflows({ boundaries }: Pick<FractionalStepSpec, 'boundaries'>, { warn }: NodeContext): void {

@@ -1,24 +1,22 @@
 import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
 import { countOf } from '../../../engine/expression/wording.ts';
-import { facesOf } from '../../../engine/geometry/spec-queries.ts';
 import { defineNode, options } from '../../../engine/graph/declaration.ts';
 import { hasMotion } from '../../../engine/grid/grid-spec.ts';
 import { SphereLayout } from '../../../engine/grid/spheres/sphere-layout.ts';
 import { withPoles } from '../../../engine/grid/spheres/with-poles.ts';
 import type { SpheresSpec } from '../../../engine/physics/staggered/spec.ts';
+import { boundaryNames } from '../../grid/assembly.ts';
 import { positive, when } from '../../parameters.ts';
-import { FLOW_INPUTS } from '../incompressible-flow.ts';
+import { FLOW_INPUTS, requireUnrefined } from '../flow/model.ts';
 import { MODEL_OUTPUT, modelResult } from '../model.ts';
-import { requireUnrefined, STAGGERED_PARAMETERS, staggeredSpec } from './common.ts';
+import { STAGGERED_PARAMETERS, staggeredSpec } from './common.ts';
 
 const AXES = ['x', 'y', 'z'];
 const HELD = when('flowRate', ...AXES);
 
 function requireFitConditions({ node, grid, boundaries, exact, equations, flowRate }: SpheresSpec): void {
   const { shells, periodic } = SphereLayout.of(grid);
-  const surfaces = shells.flatMap(({ component }) =>
-    facesOf(component.mapping).flatMap((face) => (face.kind === 'boundary' ? face.name : [])),
-  );
+  const surfaces = boundaryNames(shells.map(({ component }) => component));
   for (const { kind, node: source, boundaries: names } of boundaries) {
     if (kind === 'outflow') {
       throw new InputError(
@@ -109,7 +107,7 @@ export const staggeredSpheres = defineNode({
         port: 'grid',
         source: given.node,
       });
-    requireUnrefined(given);
+    requireUnrefined(given, 'A staggered flow');
     const grid = withPoles(given);
     const flow: SpheresSpec = {
       kind: 'staggered-spheres',

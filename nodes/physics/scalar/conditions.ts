@@ -1,18 +1,18 @@
 // What the conditions of scalar fields share, and how a model sorts them.
-import { InputError } from '../../engine/diagnostic.ts';
-import { constant } from '../../engine/expression/algebra.ts';
-import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
-import type { NodeContext, NodeResult } from '../../engine/graph/declaration.ts';
-import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
-import type { UnknownSpec } from '../../engine/physics/scalar/spec.ts';
-import { SCALAR_CONDITION, type ScalarCondition } from '../ports.ts';
-import { gatherConditions } from './conditions.ts';
+import { InputError } from '../../../engine/diagnostic.ts';
+import { constant } from '../../../engine/expression/algebra.ts';
+import { quote, suggestOneOf } from '../../../engine/expression/wording.ts';
+import type { NodeContext, NodeResult } from '../../../engine/graph/declaration.ts';
+import type { OversetGridSpec } from '../../../engine/grid/grid-spec.ts';
+import type { UnknownSpec } from '../../../engine/physics/scalar/spec.ts';
+import { SCALAR_CONDITION, type ScalarCondition } from '../../ports.ts';
+import { gatherConditions } from '../conditions.ts';
 
 export const SCALAR_CONDITION_OUTPUT = {
   condition: {
     type: SCALAR_CONDITION,
     label: 'Condition',
-    help: 'For the conditions of any model but a flow.',
+    help: 'For the conditions of heat, a wave or another scalar field.',
   },
 };
 

@@ -1,7 +1,7 @@
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { boundaries, formatFormulas, formula } from '../parameters.ts';
-import { boundaryResult } from './conditions.ts';
-import { forUnknowns, SCALAR_CONDITION_OUTPUT, UNKNOWNS_PARAMETER } from './scalar-conditions.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { boundaries, formatFormulas, formula } from '../../parameters.ts';
+import { boundaryResult } from '../conditions.ts';
+import { forUnknowns, SCALAR_CONDITION_OUTPUT, UNKNOWNS_PARAMETER } from './conditions.ts';
 
 export const fixedSlope = defineNode({
   type: 'physics.fixed-slope',

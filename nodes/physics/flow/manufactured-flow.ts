@@ -1,8 +1,8 @@
-import { formatNumber, formatPosition, InputError } from '../../engine/diagnostic.ts';
-import { findDivergence } from '../../engine/expression/divergence.ts';
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { formula, vectorFormula } from '../parameters.ts';
-import { FLOW_CONDITION_OUTPUT } from './conditions.ts';
+import { formatNumber, formatPosition, InputError } from '../../../engine/diagnostic.ts';
+import { findDivergence } from '../../../engine/expression/divergence.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { formula, vectorFormula } from '../../parameters.ts';
+import { FLOW_CONDITION_OUTPUT } from './ports.ts';
 
 export const manufacturedFlow = defineNode({
   type: 'physics.manufactured-flow',

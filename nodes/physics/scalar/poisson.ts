@@ -1,16 +1,15 @@
-import { negate } from '../../engine/expression/algebra.ts';
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { MODEL_OUTPUT } from './model.ts';
+import { negate } from '../../../engine/expression/algebra.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { MODEL_OUTPUT } from '../model.ts';
+import { orderNeeds, orderParameter } from '../order.ts';
 import {
-  orderNeeds,
-  orderParameter,
   requirePositive,
   SCALAR_INPUTS,
   SCHEME_PARAMETERS,
   scalarResult,
   steadyFormula,
   transportCoefficients,
-} from './scalar-model.ts';
+} from './model.ts';
 
 export const poisson = defineNode({
   type: 'physics.poisson',

@@ -1,16 +1,9 @@
-import { negate } from '../../engine/expression/algebra.ts';
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { positive } from '../parameters.ts';
-import { MODEL_OUTPUT } from './model.ts';
-import {
-  orderNeeds,
-  orderParameter,
-  SCALAR_INPUTS,
-  SCHEME_PARAMETERS,
-  scalarResult,
-  steadyFormula,
-  waveCoefficients,
-} from './scalar-model.ts';
+import { negate } from '../../../engine/expression/algebra.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { positive } from '../../parameters.ts';
+import { MODEL_OUTPUT } from '../model.ts';
+import { orderNeeds, orderParameter } from '../order.ts';
+import { SCALAR_INPUTS, SCHEME_PARAMETERS, scalarResult, steadyFormula, waveCoefficients } from './model.ts';
 import { checkResolution } from './wave-resolution.ts';
 
 export const helmholtz = defineNode({

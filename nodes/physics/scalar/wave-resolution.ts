@@ -1,12 +1,12 @@
-import { formatNumber } from '../../engine/diagnostic.ts';
-import { evaluate } from '../../engine/expression/evaluate.ts';
-import type { Expression } from '../../engine/expression/expression.ts';
-import { quote } from '../../engine/expression/wording.ts';
-import { createMapping } from '../../engine/geometry/create-mapping.ts';
-import { estimateLineLengths } from '../../engine/geometry/line-lengths.ts';
-import type { NodeContext } from '../../engine/graph/declaration.ts';
-import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
-import { pointsPerWavelength } from '../../engine/stepping/harmonic/resolution.ts';
+import { formatNumber } from '../../../engine/diagnostic.ts';
+import { evaluate } from '../../../engine/expression/evaluate.ts';
+import type { Expression } from '../../../engine/expression/expression.ts';
+import { quote } from '../../../engine/expression/wording.ts';
+import { createMapping } from '../../../engine/geometry/create-mapping.ts';
+import { estimateLineLengths } from '../../../engine/geometry/line-lengths.ts';
+import type { NodeContext } from '../../../engine/graph/declaration.ts';
+import type { OversetGridSpec } from '../../../engine/grid/grid-spec.ts';
+import { pointsPerWavelength } from '../../../engine/stepping/harmonic/resolution.ts';
 
 const SAMPLES = 5;
 

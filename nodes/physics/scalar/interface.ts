@@ -1,7 +1,7 @@
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { boundaries } from '../parameters.ts';
-import { boundaryResult } from './conditions.ts';
-import { forUnknowns, SCALAR_CONDITION_OUTPUT } from './scalar-conditions.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { boundaries } from '../../parameters.ts';
+import { boundaryResult } from '../conditions.ts';
+import { forUnknowns, SCALAR_CONDITION_OUTPUT } from './conditions.ts';
 
 export const thermalInterface = defineNode({
   type: 'physics.interface',

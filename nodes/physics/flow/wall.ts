@@ -1,7 +1,8 @@
-import { isZero } from '../../engine/expression/algebra.ts';
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { boundaries, vectorFormula } from '../parameters.ts';
-import { boundaryResult, FLOW_CONDITION_OUTPUT } from './conditions.ts';
+import { isZero } from '../../../engine/expression/algebra.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { boundaries, vectorFormula } from '../../parameters.ts';
+import { boundaryResult } from '../conditions.ts';
+import { FLOW_CONDITION_OUTPUT } from './ports.ts';
 
 export const wall = defineNode({
   type: 'physics.wall',

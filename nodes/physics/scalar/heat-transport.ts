@@ -1,15 +1,9 @@
-import { constant } from '../../engine/expression/algebra.ts';
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { formula, positive } from '../parameters.ts';
-import { MODEL_OUTPUT } from './model.ts';
-import {
-  orderNeeds,
-  orderParameter,
-  SCALAR_INPUTS,
-  SCHEME_PARAMETERS,
-  scalarResult,
-  transportCoefficients,
-} from './scalar-model.ts';
+import { constant } from '../../../engine/expression/algebra.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { formula, positive } from '../../parameters.ts';
+import { MODEL_OUTPUT } from '../model.ts';
+import { orderNeeds, orderParameter } from '../order.ts';
+import { SCALAR_INPUTS, SCHEME_PARAMETERS, scalarResult, transportCoefficients } from './model.ts';
 
 export const heatTransport = defineNode({
   type: 'physics.heat-transport',

@@ -1,9 +1,9 @@
-import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
-import { quote } from '../../../engine/expression/wording.ts';
-import type { NodeContext } from '../../../engine/graph/declaration.ts';
-import { SphereLayout } from '../../../engine/grid/spheres/sphere-layout.ts';
-import type { RigidBodiesSpec } from '../../../engine/physics/rigid/body-spec.ts';
-import type { SpheresSpec } from '../../../engine/physics/staggered/spec.ts';
+import { formatNumber, InputError } from '../../engine/diagnostic.ts';
+import { quote } from '../../engine/expression/wording.ts';
+import type { NodeContext } from '../../engine/graph/declaration.ts';
+import { SphereLayout } from '../../engine/grid/spheres/sphere-layout.ts';
+import type { RigidBodiesSpec } from '../../engine/physics/rigid/body-spec.ts';
+import type { SpheresSpec } from '../../engine/physics/staggered/spec.ts';
 
 /** The added mass of a sphere alone, over the mass of the fluid that it displaces. Neighbours and walls raise it. */
 const ADDED_MASS = 0.5;
@@ -16,11 +16,6 @@ export function checkFreeSpheres(
   { bodies }: RigidBodiesSpec,
   { warn }: NodeContext,
 ): void {
-  if (flow.exact)
-    throw new InputError('A manufactured flow cannot move bodies.', 'Remove it.', {
-      node: flow.node,
-      port: 'conditions',
-    });
   const { shells } = SphereLayout.of(flow.grid);
   const warned = new Set<string>();
   for (const { key, node, name, mass, constraint } of bodies) {

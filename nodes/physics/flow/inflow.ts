@@ -1,6 +1,7 @@
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { boundaries, formatFormulas, vectorFormula } from '../parameters.ts';
-import { boundaryResult, FLOW_CONDITION_OUTPUT } from './conditions.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { boundaries, formatFormulas, vectorFormula } from '../../parameters.ts';
+import { boundaryResult } from '../conditions.ts';
+import { FLOW_CONDITION_OUTPUT } from './ports.ts';
 
 export const inflow = defineNode({
   type: 'physics.inflow',

@@ -1,17 +1,16 @@
-import { isZero } from '../../engine/expression/algebra.ts';
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { formula } from '../parameters.ts';
-import { MODEL_OUTPUT } from './model.ts';
+import { isZero } from '../../../engine/expression/algebra.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { formula } from '../../parameters.ts';
+import { MODEL_OUTPUT } from '../model.ts';
+import { orderNeeds, orderParameter } from '../order.ts';
 import {
   COMPATIBILITY_PAPER,
-  orderNeeds,
-  orderParameter,
   SCALAR_INPUTS,
   SCHEME_PARAMETERS,
   scalarResult,
   steadyFormula,
   waveCoefficients,
-} from './scalar-model.ts';
+} from './model.ts';
 
 export const wave = defineNode({
   type: 'physics.wave',

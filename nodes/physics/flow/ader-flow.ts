@@ -1,20 +1,19 @@
-import { formatNumber, InputError } from '../../engine/diagnostic.ts';
-import { constant } from '../../engine/expression/algebra.ts';
-import { quote } from '../../engine/expression/wording.ts';
-import { defineNode, options } from '../../engine/graph/declaration.ts';
-import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
-import type { AderSpec } from '../../engine/physics/ader/spec.ts';
-import { formula, positive, when } from '../parameters.ts';
-import { gatherConditions } from './conditions.ts';
-import { FLOW_INPUTS, FLUID_PARAMETERS } from './incompressible-flow.ts';
-import { MODEL_OUTPUT, modelResult } from './model.ts';
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
+import { quote } from '../../../engine/expression/wording.ts';
+import { defineNode, options } from '../../../engine/graph/declaration.ts';
+import type { OversetGridSpec } from '../../../engine/grid/grid-spec.ts';
+import type { AderSpec } from '../../../engine/physics/ader/spec.ts';
+import { formula, positive, when } from '../../parameters.ts';
+import { MODEL_OUTPUT, modelResult } from '../model.ts';
+import { FLOW_INPUTS, FLUID_PARAMETERS, fluidSpec, requireUnrefined, warnOfGivenPressure } from './model.ts';
 
 const PENALISED = when('penalised', true);
 const OTHER_MODEL = '“Incompressible flow”';
 /** A ghost cell continues a parabola through this many. */
 const FEWEST_CELLS = 3;
 
-function requireFit({ node, dimension, components, refinement, bridgesGaps }: OversetGridSpec): void {
+function requireFit(grid: OversetGridSpec): void {
+  const { node, dimension, components, bridgesGaps } = grid;
   const place = { port: 'grid', source: node };
   if (dimension !== 2)
     throw new InputError(
@@ -22,13 +21,7 @@ function requireFit({ node, dimension, components, refinement, bridgesGaps }: Ov
       `Use ${OTHER_MODEL}.`,
       place,
     );
-  if (refinement) {
-    throw new InputError(
-      'The ADER scheme solves for its pressure over the whole grid at once, so it cannot be refined.',
-      'Remove the refinement, and add a finer component grid where detail matters.',
-      { node: refinement.node },
-    );
-  }
+  requireUnrefined(grid, 'The ADER scheme');
   if (bridgesGaps) {
     throw new InputError(
       'A bridged gap has points behind its walls, and the ADER scheme solves in whole cells of fluid.',
@@ -125,9 +118,9 @@ export const aderFlow = defineNode({
   compile({ grid, conditions }, parameters, context) {
     const { penalised, solid, permeability, tolerance, ...physics } = parameters;
     requireFit(grid);
-    const examples = '“Wall”, “Inflow” or “Outflow”';
-    const { boundaries, initial, exact } = gatherConditions(conditions, grid, examples, context);
-    const loose = exact && boundaries.find(({ kind }) => kind === 'slip' || kind === 'outflow');
+    const fluid = fluidSpec(grid, conditions, parameters, context);
+    warnOfGivenPressure(conditions, context);
+    const loose = fluid.exact && fluid.boundaries.find(({ kind }) => kind === 'slip' || kind === 'outflow');
     if (loose) {
       throw new InputError(
         'Under the ADER scheme, a manufactured flow needs its velocity given on every boundary.',
@@ -137,12 +130,8 @@ export const aderFlow = defineNode({
     }
     const flow: AderSpec = {
       kind: 'ader-flow',
-      node: context.node,
-      grid,
       ...physics,
-      initialVelocity: initial ?? [constant(0), constant(0)],
-      boundaries,
-      ...(exact && { exact }),
+      ...fluid,
       ...(penalised && { penalty: { solid, permeability } }),
       solver: { method: 'direct', tolerance },
     };

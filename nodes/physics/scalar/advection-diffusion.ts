@@ -1,18 +1,17 @@
-import { SPACE_VARIABLES } from '../../engine/expression/expression.ts';
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { formula, vectorFormula } from '../parameters.ts';
-import { MODEL_OUTPUT } from './model.ts';
+import { SPACE_VARIABLES } from '../../../engine/expression/expression.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { formula, vectorFormula } from '../../parameters.ts';
+import { MODEL_OUTPUT } from '../model.ts';
+import { orderNeeds, orderParameter } from '../order.ts';
 import {
   COMPATIBILITY_PAPER,
-  orderNeeds,
-  orderParameter,
   requirePositive,
   SCALAR_INPUTS,
   SCHEME_PARAMETERS,
   scalarResult,
   steadyFormula,
   transportCoefficients,
-} from './scalar-model.ts';
+} from './model.ts';
 
 export const advectionDiffusion = defineNode({
   type: 'physics.advection-diffusion',

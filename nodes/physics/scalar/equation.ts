@@ -1,13 +1,14 @@
-import { InputError } from '../../engine/diagnostic.ts';
-import { parseEquations, type TypedEquation } from '../../engine/expression/equations.ts';
-import { SPACE_VARIABLES, TIME_VARIABLE } from '../../engine/expression/expression.ts';
-import { quote } from '../../engine/expression/wording.ts';
-import { defineNode, type NodeContext } from '../../engine/graph/declaration.ts';
-import type { EquationSpec } from '../../engine/physics/equation/spec.ts';
-import type { UnknownSpec } from '../../engine/physics/scalar/spec.ts';
-import { MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from './model.ts';
-import { gatherUnknowns } from './scalar-conditions.ts';
-import { checkOrder, orderNeeds, orderParameter, SCALAR_INPUTS } from './scalar-model.ts';
+import { InputError } from '../../../engine/diagnostic.ts';
+import { parseEquations, type TypedEquation } from '../../../engine/expression/equations.ts';
+import { SPACE_VARIABLES, TIME_VARIABLE } from '../../../engine/expression/expression.ts';
+import { quote } from '../../../engine/expression/wording.ts';
+import { defineNode, type NodeContext } from '../../../engine/graph/declaration.ts';
+import type { EquationSpec } from '../../../engine/physics/equation/spec.ts';
+import type { UnknownSpec } from '../../../engine/physics/scalar/spec.ts';
+import { MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from '../model.ts';
+import { checkOrder, orderNeeds, orderParameter } from '../order.ts';
+import { gatherUnknowns } from './conditions.ts';
+import { SCALAR_INPUTS } from './model.ts';
 
 function read(text: string, dimension: number, { scope }: NodeContext): TypedEquation[] {
   const coordinates = [...SPACE_VARIABLES.slice(0, dimension), TIME_VARIABLE];

@@ -1,6 +1,7 @@
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { boundaries } from '../parameters.ts';
-import { boundaryResult, FLOW_CONDITION_OUTPUT } from './conditions.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { boundaries } from '../../parameters.ts';
+import { boundaryResult } from '../conditions.ts';
+import { FLOW_CONDITION_OUTPUT } from './ports.ts';
 
 export const slip = defineNode({
   type: 'physics.slip',

@@ -1,6 +1,6 @@
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { formatFormulas, vectorFormula } from '../parameters.ts';
-import { FLOW_CONDITION_OUTPUT } from './conditions.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { formatFormulas, vectorFormula } from '../../parameters.ts';
+import { FLOW_CONDITION_OUTPUT } from './ports.ts';
 
 export const initialFlow = defineNode({
   type: 'physics.initial-flow',

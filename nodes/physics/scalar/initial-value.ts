@@ -1,6 +1,6 @@
-import { defineNode } from '../../engine/graph/declaration.ts';
-import { formatFormulas, formula } from '../parameters.ts';
-import { forUnknowns, SCALAR_CONDITION_OUTPUT, UNKNOWNS_PARAMETER } from './scalar-conditions.ts';
+import { defineNode } from '../../../engine/graph/declaration.ts';
+import { formatFormulas, formula } from '../../parameters.ts';
+import { forUnknowns, SCALAR_CONDITION_OUTPUT, UNKNOWNS_PARAMETER } from './conditions.ts';
 
 export const initialValue = defineNode({
   type: 'physics.initial-value',

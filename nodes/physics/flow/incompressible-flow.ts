@@ -1,42 +1,11 @@
-import { formatNumber, InputError } from '../../engine/diagnostic.ts';
-import { constant } from '../../engine/expression/algebra.ts';
-import { defineNode, options } from '../../engine/graph/declaration.ts';
-import type { FlowSpec } from '../../engine/physics/incompressible/spec.ts';
-import { positive, vectorFormula } from '../parameters.ts';
-import { FLOW_CONDITION } from '../ports.ts';
-import { gatherConditions } from './conditions.ts';
-import { GRID_INPUT, MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from './model.ts';
-import { checkOrder, orderNeeds, orderParameter } from './scalar-model.ts';
-
-/** Every model of an incompressible flow has these, so that one can take the place of another. */
-export const FLOW_INPUTS = {
-  grid: GRID_INPUT,
-  conditions: {
-    type: FLOW_CONDITION,
-    label: 'Conditions',
-    help: 'One for each boundary. The fluid starts at rest unless an initial flow is wired in too.',
-    multiple: true,
-    optional: true,
-  },
-} as const;
-
-export const FLUID_PARAMETERS = {
-  viscosity: positive(
-    'Viscosity',
-    0.02,
-    'The kinematic viscosity ν. The Reynolds number is speed × length / ν.',
-  ),
-  density: positive('Density', 1, 'It scales pressures and forces.'),
-  bodyForce: vectorFormula('Body force', [0, 0, 0], 'The force f per unit mass.'),
-};
-
-export const FLOW_EQUATIONS = {
-  kind: 'choice',
-  label: 'Equations',
-  help: 'Stokes flow leaves out (u·∇)u, as is right where viscosity far outweighs inertia.',
-  default: 'navier-stokes',
-  options: options({ 'navier-stokes': 'Navier-Stokes', stokes: 'Stokes' }),
-} as const;
+import { formatNumber, InputError } from '../../../engine/diagnostic.ts';
+import { quote } from '../../../engine/expression/wording.ts';
+import { defineNode, options } from '../../../engine/graph/declaration.ts';
+import type { FlowSpec } from '../../../engine/physics/incompressible/spec.ts';
+import { positive } from '../../parameters.ts';
+import { MODEL_OUTPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from '../model.ts';
+import { checkOrder, orderNeeds, orderParameter } from '../order.ts';
+import { FLOW_EQUATIONS, FLOW_INPUTS, FLUID_PARAMETERS, fluidSpec } from './model.ts';
 
 export const incompressibleFlow = defineNode({
   type: 'physics.incompressible-flow',
@@ -131,12 +100,12 @@ export const incompressibleFlow = defineNode({
     if (order === 3)
       throw new InputError('There is no scheme of order 3.', 'Use 2 or 4.', { parameter: 'order' });
     checkOrder(order, grid);
-    const examples = '“Wall”, “Inflow” or “Outflow”';
-    const { boundaries, initial, exact } = gatherConditions(conditions, grid, examples, context);
+    const fluid = fluidSpec(grid, conditions, parameters, context);
+    const { boundaries, exact } = fluid;
     const given = exact?.pressureOn;
     if (given && !boundaries.some(({ kind, boundaries }) => kind !== 'outflow' && boundaries.includes(given)))
       throw new InputError(
-        `The flow has no wall or inflow "${given}" for the exact pressure.`,
+        `The flow has no wall or inflow ${quote(given)} for the exact pressure.`,
         'Name one, or none.',
         {
           node: conditions.find(({ role }) => role === 'exact')?.node,
@@ -152,16 +121,12 @@ export const incompressibleFlow = defineNode({
       );
     const flow: FlowSpec = {
       kind: 'incompressible-flow',
-      node: context.node,
-      grid,
       ...physics,
+      ...fluid,
       // A stored run resumes only under the same plan, so what it could not have had is left out by default.
       ...(equations === 'stokes' && { equations }),
       ...(wallSource === 'differences' && { wallSource }),
       ...(order > 2 && { advection, initialSmoothing }),
-      initialVelocity: initial ?? Array.from({ length: grid.dimension }, () => constant(0)),
-      boundaries,
-      ...(exact && { exact }),
       solver: solverSpec(
         { solver: solver === 'automatic' && context.needs.deformingGrid ? 'multigrid' : solver, tolerance },
         grid,

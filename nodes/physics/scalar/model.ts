@@ -1,52 +1,28 @@
 // What the nodes of linear scalar equations share.
-import { InputError, type Place } from '../../engine/diagnostic.ts';
-import { constant, difference, product } from '../../engine/expression/algebra.ts';
-import { gradientOf } from '../../engine/expression/calculus.ts';
-import { type Expression, SPACE_VARIABLES } from '../../engine/expression/expression.ts';
+
+import { InputError } from '../../../engine/diagnostic.ts';
+import { constant, difference, product } from '../../../engine/expression/algebra.ts';
+import { gradientOf } from '../../../engine/expression/calculus.ts';
+import { type Expression, SPACE_VARIABLES } from '../../../engine/expression/expression.ts';
 import {
-  type Needs,
   type NodeContext,
   type NodeResult,
   options,
   type ParameterValues,
-} from '../../engine/graph/declaration.ts';
-import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
-import type { ScalarSpec } from '../../engine/physics/scalar/spec.ts';
-import type { SystemSpec } from '../../engine/plan/plan.ts';
-import { type Declared, formula } from '../parameters.ts';
-import type { ScalarCondition } from '../ports.ts';
-import { GRID_INPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from './model.ts';
-import { gatherUnknowns, SCALAR_CONDITIONS_INPUT } from './scalar-conditions.ts';
+} from '../../../engine/graph/declaration.ts';
+import type { OversetGridSpec } from '../../../engine/grid/grid-spec.ts';
+import type { ScalarSpec } from '../../../engine/physics/scalar/spec.ts';
+import type { SystemSpec } from '../../../engine/plan/plan.ts';
+import { type Declared, formula } from '../../parameters.ts';
+import type { ScalarCondition } from '../../ports.ts';
+import { GRID_INPUT, modelResult, SOLVER_PARAMETERS, solverSpec } from '../model.ts';
+import { checkOrder } from '../order.ts';
+import { gatherUnknowns, SCALAR_CONDITIONS_INPUT } from './conditions.ts';
 
 export const SCALAR_INPUTS = { grid: GRID_INPUT, conditions: SCALAR_CONDITIONS_INPUT };
 
 export const COMPATIBILITY_PAPER =
   'Al Hassanieh, Banks, Henshaw and Schwendeman, Local Compatibility Boundary Conditions for High-Order Accurate Finite-Difference Approximations of PDEs';
-
-export function orderParameter(initial: number): Declared<'number'> {
-  const help = 'The order of accuracy in space: 2, 4 or, in 2D, 6. The grid widens its overlaps to suit.';
-  return { kind: 'number', label: 'Order', help, default: initial, min: 2, max: 6, integer: true };
-}
-
-export function orderNeeds({ order }: { order: number }): Needs {
-  const layers = Math.floor(order / 2);
-  return { layers, interpolationWidth: 2 * layers + 1 };
-}
-
-export function checkOrder(
-  order: number,
-  { dimension, layers, order: gridOrder = 2 * layers }: OversetGridSpec,
-  place: Place = { parameter: 'order' },
-): void {
-  if (order % 2 === 1) throw new InputError(`There is no scheme of order ${order}.`, 'Use 2, 4 or 6.', place);
-  if (order === 6 && dimension === 3) throw new InputError('Order 6 is for 2D grids.', 'Use 2 or 4.', place);
-  if (order !== gridOrder)
-    throw new InputError(
-      `Another model on this grid is of order ${gridOrder}.`,
-      'Give both one order, or each its own overset grid.',
-      place,
-    );
-}
 
 export const SCHEME_PARAMETERS = {
   closure: {
