@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { diskInGas, PUBLISHED_DISK } from '../../host/verify/amp-compressible-nonlinear-solid/disk.ts';
+import { fitted, OPEN } from '../../host/verify/amp-compressible-nonlinear-solid/fitted-grids.ts';
 import { advanced, coupledGraph, WET } from '../../host/verify/amp-compressible-nonlinear-solid/graph.ts';
 import { slab } from '../../host/verify/amp-compressible-nonlinear-solid/identities.ts';
 import { piston } from '../../host/verify/amp-compressible-nonlinear-solid/piston.ts';
 import { RadialDisk } from '../../host/verify/amp-compressible-nonlinear-solid/radial-disk.ts';
 import { Recording } from '../../host/verify/gas-graph.ts';
 import { component, overset, rectangle } from '../../host/verify/grids.ts';
-import { complaintOf, measureGraph } from '../../host/verify/run-graph.ts';
+import { complaintOf, measureGraph, runGraph } from '../../host/verify/run-graph.ts';
 import { largestOf } from '../../host/verify/solid/run.ts';
 import { example, findings, withParameters } from './support.ts';
 
@@ -114,6 +115,34 @@ test('a uniform stream stays uniform on a strip that bends', () => {
   problem.solids[0].conditions[3] = ['exact-motion', { displacement: [0, 0] }];
   problem.coupler = { wallMotion: ['0.05*sin(5*t)*cos(2*pi*y)', '0.02*t*sin(2*pi*y)'] };
   expect(largestOf(advanced(problem, 15), /^(density|u|v|p)$/)()).toBeLessThan(1e-12);
+});
+
+test('a solid that runs into a wall stops the run with the time and place, and keeps its frames', async () => {
+  const curve = (graph) => graph.add('geometry.ellipse', { radii: [0.5, 0.5], boundary: 'interface' });
+  const round = (fitting) => fitted({ curve, length: Math.PI }, { spacing: 0.06, layers: 5, ...fitting });
+  const inside = round({ lower: [-0.5, -0.5], upper: [0.5, 0.5], faces: OPEN, strip: { side: 'right' } });
+  const disk = medium(inside, 'interface', { density: 100, lambda: 100, mu: 100 });
+  disk.conditions = [
+    ['traction', WET],
+    ['initial-motion', { displacement: [0, 0], velocity: [0.5, 0] }],
+  ];
+  const graph = coupledGraph({
+    gas: {
+      grid: round({ lower: [-1.2, -1.2], upper: [0.9, 1.2], faces: {} }),
+      conditions: [['gas-wall', { boundaries: ['interface', 'wall'] }]],
+    },
+    solids: [disk],
+    stepper: { endTime: 1 },
+    outputs: { frames: ['frames', { count: 10 }] },
+  });
+  const frames = [];
+  const { status, time, diagnostics } = await runGraph(graph, {
+    onEvent: (event) => event.type === 'frame' && frames.push(event.frame),
+  });
+  expect(status).toBe('failed');
+  expect(diagnostics[0].message).toMatch(/^At t = 0\.\d+: .* comes too close/);
+  expect(diagnostics[0].position[0]).toBeGreaterThan(0.5 + 0.45 * time);
+  expect(frames.at(-1).time).toBeGreaterThan(time - 0.1);
 });
 
 test('twisted-disk turns its rim as the radial solution does', async () => {
