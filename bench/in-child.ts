@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { RUN_FLAGS } from '../host/run/supervisor.ts';
+import { RUN_FLAGS } from '../host/run/processes.ts';
 
 /** Calls a function that a module exports, in a fresh process like a run's, so that its peak memory is its own. */
 export function inChild<Result>(module: string, name: string, ...values: (number | string)[]): Result {

@@ -1,9 +1,13 @@
 import type { Compilation } from '../engine/graph/compilation.ts';
 import type { GraphDocument } from '../engine/graph/document.ts';
 import type { FileReader } from '../engine/graph/files.ts';
+import { ADDRESSABLE_BYTES } from '../engine/kernel/heap.ts';
 import { readEmbeddedFile, readStoredFile } from '../nodes/embedded-files.ts';
 import { compile } from '../nodes/index.ts';
-import { type Contents, NO_CONTENTS } from './data/contents.ts';
+import { type Bundle, type Contents, NO_CONTENTS } from './data/contents.ts';
+
+/** A node's memory is not known beforehand, so a graph is compiled for all that a run can address. */
+export const CLUSTER_MEMORY_BYTES = ADDRESSABLE_BYTES[64];
 
 let openContents: Contents = NO_CONTENTS;
 
@@ -27,4 +31,9 @@ export function compileOnHost(
     return found.has(file.hash) ? readStoredFile(file, () => contents(file.hash)) : readEmbeddedFile(file);
   };
   return compile(graph, {}, readFile, memoryLimit);
+}
+
+/** Leaves it to the place where the graph runs whether it fits in memory. */
+export function compileAnywhere({ graph, contents }: Bundle): Compilation {
+  return compileOnHost(graph, contents, CLUSTER_MEMORY_BYTES);
 }

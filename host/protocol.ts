@@ -16,5 +16,6 @@ export * from './protocol/documents.ts';
 export type * from './protocol/messages.ts';
 export type * from './protocol/preview.ts';
 export * from './protocol/runs.ts';
+export * from './protocol/series.ts';
 export type * from './protocol/shell.ts';
 export type * from './protocol/studies.ts';

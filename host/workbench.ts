@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import type { GraphDocument } from '../engine/graph/document.ts';
-import { compileOnHost, setOpenContents } from './compile.ts';
+import { CLUSTER_MEMORY_BYTES, compileAnywhere, compileOnHost, setOpenContents } from './compile.ts';
 import type { OpenDocument } from './document/open-document.ts';
 import { openCopy, openFile, openRescued } from './document/opening.ts';
 import { rememberRecent } from './document/recent.ts';
@@ -8,7 +8,7 @@ import { canonicalPath } from './files.ts';
 import type { Project } from './project/project.ts';
 import type { DocumentState, DocumentStatus, HostEvent, RunDetails, RunInfo } from './protocol.ts';
 import { Refusal, toFailure } from './refusal.ts';
-import { CLUSTER_MEMORY_BYTES, jobToResume, requireJob } from './run/job.ts';
+import { jobToResume, requireJob } from './run/job.ts';
 import { RunQueue } from './run/queue.ts';
 
 /** What one host works on: the open document, its runs, and those who want to hear of changes. */
@@ -120,7 +120,7 @@ export class Workbench {
     this.storeGraph(documentId, edited);
     const { document, runs } = this.#open;
     const { graph, contents } = document;
-    requireJob(compileOnHost(graph, contents, CLUSTER_MEMORY_BYTES));
+    requireJob(compileAnywhere({ graph, contents }));
     const run = document.project.recorder.add({ graph, contents });
     try {
       await runs.start([run], { cluster });

@@ -9,14 +9,7 @@ import { doOnce } from './turns.js';
 const TARGETS = {
   renderer: {
     label: 'the interface',
-    sources: [
-      'renderer',
-      'engine',
-      'host/protocol',
-      'host/protocol.ts',
-      'examples/pictures',
-      'package-lock.json',
-    ],
+    sources: ['renderer', 'engine', 'host/protocol', 'host/protocol.ts', 'package-lock.json'],
     outputs: ['renderer'],
     outDir: 'renderer',
     tool: 'vite',

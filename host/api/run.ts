@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../engine/diagnostic.ts';
 import type { Profile, RunSummary, SeriesSamples } from '../../engine/plan/events.ts';
-import { compileOnHost } from '../compile.ts';
+import { compileAnywhere, compileOnHost } from '../compile.ts';
 import { withProject } from '../project/lend.ts';
 import { Project } from '../project/project.ts';
 import { LONGEST_RUN_NAME } from '../protocol.ts';
-import { CLUSTER_MEMORY_BYTES, requireJob } from '../run/job.ts';
-import { outcomeWithoutResults } from '../run/supervisor.ts';
+import { requireJob } from '../run/job.ts';
+import { outcomeWithoutResults } from '../run/outcome.ts';
 import { checkOptions, type ExecuteOptions, execute, type KeepOptions } from './execute.ts';
 import { bundleOf, type GraphOptions, type GraphSource } from './sources.ts';
 
@@ -40,8 +40,8 @@ async function finish(project: Project, id: number, options: ExecuteOptions): Pr
 export async function run(source: GraphSource, options: RunOptions = {}): Promise<RunResult> {
   const path = checkOptions(options);
   const bundle = bundleOf(source, options);
-  const memoryLimit = options.cluster === undefined ? undefined : CLUSTER_MEMORY_BYTES;
-  const compilation = compileOnHost(bundle.graph, bundle.contents, memoryLimit);
+  const compilation =
+    options.cluster === undefined ? compileOnHost(bundle.graph, bundle.contents) : compileAnywhere(bundle);
   requireJob(compilation);
   return withProject(path, bundle, async (project) => {
     const id = project.recorder.add(bundle, bundle.overrides, options.name?.slice(0, LONGEST_RUN_NAME));

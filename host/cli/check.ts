@@ -1,7 +1,8 @@
+import { countOf } from '../../engine/expression/wording.ts';
 import { buildGrid } from '../preview/build-grid.ts';
 import { hasErrors } from '../refusal.ts';
 import { type GraphOptions, load } from './load.ts';
-import { Exit, formatCount, print, printDiagnostics, printJson } from './output.ts';
+import { Exit, print, printDiagnostics, printJson } from './output.ts';
 
 export function check(file: string, options: GraphOptions): Exit {
   const { graph, compilation } = load(file, options);
@@ -12,12 +13,10 @@ export function check(file: string, options: GraphOptions): Exit {
   else {
     printDiagnostics(diagnostics, graph);
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
-    print(
-      `${file}: ${formatCount(errors, 'error')}, ${formatCount(diagnostics.length - errors, 'warning')}.`,
-    );
+    print(`${file}: ${countOf(errors, 'error')}, ${countOf(diagnostics.length - errors, 'warning')}.`);
     if (estimate && !failed) {
       const megabytes = Math.ceil(estimate.memoryBytes / 1e6);
-      print(`A run takes up to ${formatCount(estimate.points, 'point')} and about ${megabytes} MB.`);
+      print(`A run takes up to ${countOf(estimate.points, 'point')} and about ${megabytes} MB.`);
     }
   }
   return failed ? Exit.failure : Exit.success;

@@ -1,19 +1,17 @@
 import type { Command } from 'commander';
 import { CLUSTER_DEFAULTS } from '../protocol.ts';
-import { wholeNumber } from './arguments.ts';
+import { jsonCommand, wholeNumber } from './arguments.ts';
 import type { Exit } from './output.ts';
 
 const code = (): Promise<typeof import('./cluster.ts')> => import('./cluster.ts');
 
 export function defineClusterCommands(program: Command, finish: (status: Exit) => void): void {
   const { folder, minutes, cpus, requeues } = CLUSTER_DEFAULTS;
-  const count = wholeNumber(0, Number.MAX_SAFE_INTEGER);
-  const define = (parent: Command, usage: string, description: string): Command =>
-    parent.command(usage).description(description).option('--json', 'print one JSON object');
+  const count = wholeNumber(0);
 
   const cluster = program.command('cluster').description('describe the Slurm clusters that you can run on');
-  define(cluster, 'list', 'show them').action(async (options) => finish((await code()).list(options)));
-  define(cluster, 'set <name>', 'add one, or change its settings')
+  jsonCommand(cluster, 'list', 'show them').action(async (options) => finish((await code()).list(options)));
+  jsonCommand(cluster, 'set <name>', 'add one, or change its settings')
     .option('--host <host>', 'where ssh logs in (default: none, submit from this computer)')
     .option('--folder <path>', `a folder that the nodes share (default: ~/${folder})`)
     .option('--program <path>', 'patchwork on the nodes (default: this one, or over ssh the one on PATH)')
@@ -27,17 +25,17 @@ export function defineClusterCommands(program: Command, finish: (status: Exit) =
     .option('--requeues <n>', `how often a job goes on after its time limit (default: ${requeues})`, count)
     .option('--sbatch <option>', 'a further option of sbatch; may be repeated, and "" clears them', append)
     .action(async (name, options) => finish((await code()).set(name, options)));
-  define(cluster, 'check <name>', 'try all that a job needs, without submitting one').action(
+  jsonCommand(cluster, 'check <name>', 'try all that a job needs, without submitting one').action(
     async (name, options) => finish(await (await code()).check(name, options)),
   );
-  define(cluster, 'remove <name>', 'forget one').action(async (name, options) =>
+  jsonCommand(cluster, 'remove <name>', 'forget one').action(async (name, options) =>
     finish((await code()).remove(name, options)),
   );
 
-  define(program, 'jobs <project>', "show a project's runs on clusters, and merge their results")
+  jsonCommand(program, 'jobs <project>', "show a project's runs on clusters, and merge their results")
     .option('--wait', 'until all have ended')
     .option('--cancel', 'stop them, and keep what they have computed')
-    .option('--run <n>', 'only this run', wholeNumber(1, Number.MAX_SAFE_INTEGER))
+    .option('--run <n>', 'only this run', wholeNumber(1))
     .action(async (project, options) => finish(await (await import('./jobs.ts')).jobs(project, options)));
   program
     .command('job <folder>', { hidden: true })

@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import type { ExportFormat } from '../../engine/export/formats.ts';
+import { countOf } from '../../engine/expression/wording.ts';
 import { exportRun } from '../export/export-run.ts';
 import { interrupted } from './interrupt.ts';
-import { Exit, formatCount, type OutputOptions, print, printDiagnostics, printJson } from './output.ts';
+import { Exit, type OutputOptions, print, printDiagnostics, printJson } from './output.ts';
 
 export interface ExportCommandOptions extends OutputOptions {
   format: ExportFormat;
@@ -28,7 +29,7 @@ export async function exportResults(project: string, options: ExportCommandOptio
     else {
       printDiagnostics(diagnostics);
       print(
-        `Exported run ${report.run}: ${formatCount(report.frames, 'frame')}, ${formatCount(report.files.length, 'file')}. Start with`,
+        `Exported run ${report.run}: ${countOf(report.frames, 'frame')}, ${countOf(report.files.length, 'file')}. Start with`,
       );
       for (const entry of report.entries) print(`  ${entry}`);
     }

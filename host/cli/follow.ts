@@ -3,19 +3,13 @@ import type { HostEvent, RunInfo } from '../protocol.ts';
 import type { StartOptions } from '../run/job.ts';
 import { RunQueue } from '../run/queue.ts';
 import { interrupted } from './interrupt.ts';
-import { formatDuration, printDiagnostics, remark } from './output.ts';
+import { printDiagnostics, remark } from './output.ts';
 import { ProgressLine } from './progress-line.ts';
+import { describeRun } from './run-output.ts';
 
 export interface FollowOptions extends StartOptions {
   /** Leave runs to their cluster, and do not wait. */
   detach?: boolean;
-}
-
-/** A run's state in a few words. */
-export function describeRun({ id, name, status, summary, job }: RunInfo): string {
-  const title = name ? `Run ${id} (${name})` : `Run ${id}`;
-  if (!job) return `${title}: ${status}${summary ? ` after ${formatDuration(summary.wallSeconds)}` : ''}`;
-  return `${title}: ${status} on ${job.cluster}${job.id && ` as job ${job.id}`}${job.reason ? ` (${job.reason})` : ''}`;
 }
 
 /** Lends a queue that reports on standard error, and that Ctrl-C closes: runs here stop, and a cluster's go on. */

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
+import { countOf } from '../../engine/expression/wording.ts';
 import {
   type AirfoilFacts,
   type Extent,
@@ -13,7 +14,6 @@ import { readImported } from '../../engine/import/read.ts';
 import { readDataFile } from '../data/read-file.ts';
 import {
   Exit,
-  formatCount,
   formatNumber,
   type OutputOptions,
   print,
@@ -71,7 +71,7 @@ function airfoilRows({ layout, elements }: AirfoilFacts): Rows {
     const body = isClosed ? [direction, `area ${formatNumber(area)}`] : [];
     return [
       elements.length > 1 ? `element ${n + 1}` : 'outline',
-      [formatCount(points, 'point'), edge, ...body].join(', '),
+      [countOf(points, 'point'), edge, ...body].join(', '),
     ];
   });
   return [['layout', LAYOUT_NAMES[layout]], ...rows];
@@ -90,20 +90,20 @@ function gridRows({ encoding, dimension, points, hasBlanking, blocks, blockDetai
   const sizes = blockDetails
     .slice(0, MOST_BLOCKS_SHOWN)
     .map(({ counts }, n): Rows[number] => [`block ${n + 1}`, counts.slice(0, dimension).join(' × ')]);
-  if (blocks > MOST_BLOCKS_SHOWN) sizes.push(['…', formatCount(blocks - MOST_BLOCKS_SHOWN, 'more block')]);
+  if (blocks > MOST_BLOCKS_SHOWN) sizes.push(['…', countOf(blocks - MOST_BLOCKS_SHOWN, 'more block')]);
   return [
     ['encoding', encodingName(encoding)],
     ...sizes,
     ['points', points.toLocaleString('en')],
-    ['IBLANK', hasBlanking ? `${formatCount(blanked, 'point')} blanked` : 'none'],
+    ['IBLANK', hasBlanking ? `${countOf(blanked, 'point')} blanked` : 'none'],
   ];
 }
 
 function surfaceRows(facts: StlFacts): Rows {
   const { encoding, triangles, flatTriangles, vertices, area, volume, isClosed, isOriented } = facts;
   const faults = [
-    facts.openEdges > 0 && formatCount(facts.openEdges, 'open edge'),
-    facts.branchingEdges > 0 && `${formatCount(facts.branchingEdges, 'edge')} of more than two triangles`,
+    facts.openEdges > 0 && countOf(facts.openEdges, 'open edge'),
+    facts.branchingEdges > 0 && `${countOf(facts.branchingEdges, 'edge')} of more than two triangles`,
     !isOriented && 'neighbours wound in opposite senses',
   ].filter(Boolean);
   const rows: Rows = [

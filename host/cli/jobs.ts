@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import { Project } from '../project/project.ts';
 import type { RunInfo } from '../protocol.ts';
-import { describeRun, withQueue } from './follow.ts';
+import { withQueue } from './follow.ts';
 import {
   Exit,
   formatClock,
@@ -12,6 +12,7 @@ import {
   printDiagnostics,
   printJson,
 } from './output.ts';
+import { describeRun } from './run-output.ts';
 
 interface JobsOptions extends OutputOptions {
   wait?: boolean;

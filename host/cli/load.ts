@@ -1,10 +1,9 @@
 import type { Compilation } from '../../engine/graph/compilation.ts';
-import { compileOnHost } from '../compile.ts';
+import { compileAnywhere, compileOnHost } from '../compile.ts';
 import type { Bundle } from '../data/contents.ts';
 import { withOverrides } from '../document/overrides.ts';
 import { locate, readSource, type Source } from '../document/source.ts';
 import type { Override } from '../protocol.ts';
-import { CLUSTER_MEMORY_BYTES } from '../run/job.ts';
 import type { OutputOptions } from './output.ts';
 
 export interface GraphOptions extends OutputOptions {
@@ -22,7 +21,8 @@ export interface Loaded extends Bundle {
 
 export function load(file: string, { set = [], cluster }: GraphOptions): Loaded {
   const source = readSource(locate(file));
-  const { graph, contents, overrides } = withOverrides(source, set);
-  const memoryLimit = cluster === undefined ? undefined : CLUSTER_MEMORY_BYTES;
-  return { source, graph, contents, overrides, compilation: compileOnHost(graph, contents, memoryLimit) };
+  const bundle = withOverrides(source, set);
+  const compilation =
+    cluster === undefined ? compileOnHost(bundle.graph, bundle.contents) : compileAnywhere(bundle);
+  return { ...bundle, source, compilation };
 }

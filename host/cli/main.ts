@@ -3,18 +3,23 @@ import { InputError } from '../../engine/diagnostic.ts';
 import { EXPORT_FORMATS } from '../../engine/export/formats.ts';
 import { suggestOneOf } from '../../engine/expression/wording.ts';
 import { productVersion } from '../installation.ts';
-import { LONGEST_RUN_NAME, type Override } from '../protocol.ts';
+import { LONGEST_RUN_NAME } from '../protocol.ts';
 import { toFailure } from '../refusal.ts';
 import { MOST_THREADS } from '../run/messages.ts';
-import { backendOption, clusterOptions, wholeNumber } from './arguments.ts';
+import {
+  backendOption,
+  clusterOptions,
+  FILE_HELP,
+  graphCommand,
+  jsonCommand,
+  wholeNumber,
+} from './arguments.ts';
 import { defineClusterCommands } from './cluster-commands.ts';
 import { Exit, printDiagnostics, printJson } from './output.ts';
 import { defineStudyCommands } from './study-commands.ts';
 
 /** Brings a part of dist/ up to date. */
 export type Build = (target: 'renderer' | 'desktop') => Promise<void>;
-
-const FILE_HELP = 'a project, a graph or the name of an example';
 
 function seconds(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
@@ -31,12 +36,6 @@ function runName(text: string): string {
   throw new InvalidArgumentError(`Give at most ${LONGEST_RUN_NAME} characters.`);
 }
 
-function addOverride(text: string, earlier: Override[] = []): Override[] {
-  const [, name, value] = /^\s*([^=\s]+)\s*=(.*\S.*)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('Write NAME=VALUE, such as resolution=2.');
-  return [...earlier.filter((override) => override.name !== name), { name, value: value.trim() }];
-}
-
 /** Each command's code is loaded when it is called, to keep start-up quick. */
 function defineCommands(build: Build, finish: (status: Exit) => void): Command {
   const program = new Command('patchwork')
@@ -44,31 +43,21 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
     .version(productVersion())
     .exitOverride()
     .showHelpAfterError('Add --help for the usage.');
-  const command = (usage: string, description: string, isDefault = false): Command =>
-    program.command(usage, { isDefault }).description(description).option('--json', 'print one JSON object');
-  const graphCommand = (name: string, description: string): Command =>
-    command(name, description)
-      .argument('<file>', FILE_HELP)
-      .option(
-        '--set <name=value>',
-        'set a graph parameter to an expression or a file; may be repeated',
-        addOverride,
-      );
 
-  command('open', 'open the app (the default)', true)
+  jsonCommand(program, 'open', 'open the app (the default)', true)
     .argument('[file]', FILE_HELP)
     .action(async (file, options) => finish(await (await import('./open.ts')).open(file, options, build)));
-  command('serve', 'serve the app and print its address')
+  jsonCommand(program, 'serve', 'serve the app and print its address')
     .argument('[file]', FILE_HELP)
     .option('--port <n>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
     .action(async (file, options) => finish(await (await import('./serve.ts')).serve(file, options, build)));
-  graphCommand('check', 'report faults in the graph and its grids').action(async (file, options) =>
+  graphCommand(program, 'check', 'report faults in the graph and its grids').action(async (file, options) =>
     finish((await import('./check.ts')).check(file, options)),
   );
-  graphCommand('grid', 'build the grids and describe them')
+  graphCommand(program, 'grid', 'build the grids and describe them')
     .option('--time <t>', 'the time at which to place moving grids (default: 0)', time)
     .action(async (file, options) => finish((await import('./grid.ts')).grid(file, options)));
-  clusterOptions(graphCommand('run', 'run the graph and print its measures'))
+  clusterOptions(graphCommand(program, 'run', 'run the graph and print its measures'))
     .option('--out <project>', 'keep the results in this project, new or existing')
     .option('--name <name>', 'a name for the run in its project', runName)
     .option('--resume', "go on with the project's last run, from its checkpoint")
@@ -76,19 +65,19 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
     .option('--threads <n>', 'threads to use (default: as many as pay off)', wholeNumber(1, MOST_THREADS))
     .addOption(backendOption())
     .action(async (file, options) => finish(await (await import('./run.ts')).run(file, options)));
-  defineStudyCommands(command, graphCommand, finish);
-  command('export', "write a run's results for other programs")
+  defineStudyCommands(program, finish);
+  jsonCommand(program, 'export', "write a run's results for other programs")
     .argument('<project>', 'a .patchwork project')
     .addOption(
       new Option('--format <format>', 'the kind of files').choices(EXPORT_FORMATS).makeOptionMandatory(),
     )
     .requiredOption('--to <folder>', 'where to write them; it is created if need be')
-    .option('--run <n>', 'the run to export (default: the last)', wholeNumber(1, Number.MAX_SAFE_INTEGER))
+    .option('--run <n>', 'the run to export (default: the last)', wholeNumber(1))
     .option('--overwrite', 'replace files that differ from the export')
     .action(async (project, options) =>
       finish(await (await import('./export.ts')).exportResults(project, options)),
     );
-  command('inspect', 'say how a data file is read')
+  jsonCommand(program, 'inspect', 'say how a data file is read')
     .argument('<datafile>', 'airfoil coordinates, a Plot3D grid or an STL surface')
     .action(async (file, options) => finish((await import('./inspect.ts')).inspect(file, options)));
   program
@@ -96,7 +85,7 @@ function defineCommands(build: Build, finish: (status: Exit) => void): Command {
     .description('run a JavaScript or TypeScript module that imports "patchwork"')
     .allowUnknownOption()
     .action(async (file, args) => finish(await (await import('./script.ts')).script(file, args)));
-  command('verify', 'run the acceptance cases')
+  jsonCommand(program, 'verify', 'run the acceptance cases')
     .argument('[method]', 'one method (default: all)')
     .addOption(
       new Option('--tier <tier>', 'run cases up to this tier')

@@ -65,17 +65,3 @@ export function formatNumber(value: number, digits = 6): string {
 export function formatClock({ time, counts }: Pick<Progress, 'time' | 'counts'>, digits?: number): string {
   return `${counts ?? 't ='} ${formatNumber(time, digits)}`;
 }
-
-export function formatCount(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function formatDuration(seconds: number): string {
-  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
-  const whole = Math.round(seconds);
-  if (whole < 60) return `${whole} s`;
-  const minutes = Math.floor(whole / 60);
-  return minutes < 60
-    ? `${minutes} min ${whole % 60} s`
-    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}

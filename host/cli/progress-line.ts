@@ -1,5 +1,6 @@
+import { formatDuration } from '../../engine/chart/format.ts';
 import type { Progress } from '../../engine/plan/events.ts';
-import { formatClock, formatDuration, formatNumber } from './output.ts';
+import { formatClock, formatNumber } from './output.ts';
 
 const LOG_MILLISECONDS = 2000;
 const CLEAR_LINE = '\r\x1b[K';

@@ -1,22 +1,10 @@
-import { resolve } from 'node:path';
 import { InputError } from '../../engine/diagnostic.ts';
 import { locate, readSource } from '../document/source.ts';
-import { checkSaveTarget, kindByName, replaceContent } from '../files.ts';
+import { replaceContent } from '../files.ts';
 import { Project } from '../project/project.ts';
 import { makeReport, type ReportOptions } from '../report/report.ts';
+import { writablePath } from './destinations.ts';
 import { Exit, type OutputOptions, print, printJson } from './output.ts';
-
-/** The path of a file that may be replaced. A slip of the hand must not cost a project. */
-export function writablePath(file: string, extension: string): string {
-  const path = resolve(file);
-  checkSaveTarget(path);
-  if (kindByName(path))
-    throw new InputError(
-      `"${path}" is the name of a ${kindByName(path)}.`,
-      `End the name with ${extension}.`,
-    );
-  return path;
-}
 
 export function report(file: string, options: ReportOptions & OutputOptions & { to: string }): Exit {
   const source = readSource(locate(file));

@@ -1,24 +1,25 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import type { Backend } from '../../engine/kernel/backends.ts';
-import type { RunSummary } from '../../engine/plan/events.ts';
 import { sweepsIn } from '../../engine/study/graphs.ts';
 import { findBatch } from '../cluster/ledger.ts';
 import { findCluster } from '../cluster/settings.ts';
 import { graphFingerprint } from '../document/draft.ts';
-import { checkSaveTarget, isAmongExamples, isWritable, kindByName } from '../files.ts';
+import { withProject } from '../project/lend.ts';
 import { Project } from '../project/project.ts';
 import type { RunInfo } from '../protocol.ts';
 import { type Job, jobToResume, requireJob } from '../run/job.ts';
+import type { Outcome } from '../run/outcome.ts';
 import { RecordedRun } from '../run/recorded-run.ts';
-import { type Outcome, Supervisor } from '../run/supervisor.ts';
-import { describeRun, followRuns } from './follow.ts';
+import { Supervisor } from '../run/supervisor.ts';
+import { outputPath, requirePlace } from './destinations.ts';
+import { followRuns } from './follow.ts';
 import { interrupted } from './interrupt.ts';
 import { type GraphOptions, type Loaded, load } from './load.ts';
-import * as output from './output.ts';
+import { Exit, formatNumber, print, printDiagnostics, printJson, remark } from './output.ts';
 import { ProgressLine } from './progress-line.ts';
+import { describeRun, printSummary } from './run-output.ts';
 
 interface RunCommandOptions extends GraphOptions {
   out?: string;
@@ -34,7 +35,7 @@ interface RunCommandOptions extends GraphOptions {
 type Ending = (Outcome | { left: RunInfo }) & { kept?: { path: string; run: number } };
 type Result = Ending & { graph: GraphDocument; warnings: Diagnostic[] };
 
-export async function run(file: string, options: RunCommandOptions): Promise<output.Exit> {
+export async function run(file: string, options: RunCommandOptions): Promise<Exit> {
   if (options.cluster !== undefined) findCluster(options.cluster);
   const loaded = load(file, options);
   const result = await (options.resume ? resume(loaded, options) : start(loaded, options));
@@ -42,39 +43,35 @@ export async function run(file: string, options: RunCommandOptions): Promise<out
   const { summary, badInput, kept } = result;
   const diagnostics = [...summary.diagnostics, ...result.warnings];
   if (options.json)
-    output.printJson({ ...summary, diagnostics, project: kept?.path ?? null, run: kept?.run ?? null });
+    printJson({ ...summary, diagnostics, project: kept?.path ?? null, run: kept?.run ?? null });
   else {
-    output.printDiagnostics(diagnostics, result.graph);
+    printDiagnostics(diagnostics, result.graph);
     if (!badInput) printSummary(summary);
-    if (kept) output.print(`Kept as run ${kept.run} of ${kept.path}`);
-    if (kept && result.resumable) output.remark('To go on, run that project with --resume.');
+    if (kept) print(`Kept as run ${kept.run} of ${kept.path}`);
+    if (kept && result.resumable) remark('To go on, run that project with --resume.');
     if (sweepsIn(result.graph).length > 0)
-      output.remark('That was one point. "patchwork sweep" runs the whole sweep.');
-    if (!kept && !badInput) output.remark('Add --out NAME.patchwork to keep the frames and series.');
+      remark('That was one point. "patchwork sweep" runs the whole sweep.');
+    if (!kept && !badInput) remark('Add --out NAME.patchwork to keep the frames and series.');
   }
-  if (badInput) return output.Exit.badInput;
-  return summary.status === 'completed' ? output.Exit.success : output.Exit.failure;
+  if (badInput) return Exit.badInput;
+  return summary.status === 'completed' ? Exit.success : Exit.failure;
 }
 
-function reportLeft(
-  { left, kept, warnings }: Result & { left: RunInfo },
-  options: RunCommandOptions,
-): output.Exit {
+function reportLeft({ left, kept, warnings }: Result & { left: RunInfo }, options: RunCommandOptions): Exit {
   const { status, job, id } = left;
-  if (options.json) output.printJson({ status, job, diagnostics: warnings, project: kept?.path, run: id });
-  else output.print(describeRun(left));
-  return options.detach ? output.Exit.success : output.Exit.failure;
+  if (options.json) printJson({ status, job, diagnostics: warnings, project: kept?.path, run: id });
+  else print(describeRun(left));
+  return options.detach ? Exit.success : Exit.failure;
 }
 
 async function start(loaded: Loaded, options: RunCommandOptions): Promise<Result> {
-  const { graph, contents, overrides, compilation } = loaded;
+  const { graph, overrides, compilation } = loaded;
   const job = requireJob(compilation);
   const path = outputPath(loaded, options.out);
   const about = { graph, warnings: compilation.diagnostics };
   requirePlace(path, options);
   if (path === undefined) return { ...about, ...(await runUnkept(job, options)) };
-  const project = existsSync(path) ? Project.open(path) : Project.create(path, graph, contents);
-  try {
+  return withProject(path, loaded, async (project) => {
     const id = project.recorder.add(loaded, overrides, options.name);
     if (options.cluster === undefined) return { ...about, ...(await runKept(project, id, job, options)) };
     const ending = await runOnCluster(project, id, options).catch((error) => {
@@ -82,9 +79,7 @@ async function start(loaded: Loaded, options: RunCommandOptions): Promise<Result
       throw error;
     });
     return { ...about, ...ending };
-  } finally {
-    project.close();
-  }
+  });
 }
 
 /** Repeating the command that began a run with --resume works too, so that a batch job needs one line. */
@@ -100,7 +95,7 @@ async function resume(loaded: Loaded, options: RunCommandOptions): Promise<Resul
   const namesGraph = path !== loaded.source.path || loaded.overrides.length > 0;
   const last = existsSync(path) ? Project.inspect(path, ({ runs }) => runs.list().at(-1)) : undefined;
   if (!last) {
-    output.remark(`There is no run in ${path} yet, so a new one starts.`);
+    remark(`There is no run in ${path} yet, so a new one starts.`);
     return start(loaded, options);
   }
   const project = Project.open(path);
@@ -121,47 +116,18 @@ async function resume(loaded: Loaded, options: RunCommandOptions): Promise<Resul
 async function finish(project: Project, id: number, options: RunCommandOptions): Promise<Ending> {
   const { resumable, summary, checkpointTime } = project.runs.info(id);
   if (!resumable && summary) {
-    output.remark(`Run ${id} has already ${summary.status}.`);
+    remark(`Run ${id} has already ${summary.status}.`);
     return { summary, badInput: false, resumable, kept: { path: project.path, run: id } };
   }
   const isOnCluster = project.tickets.list().some(({ run, batch }) => run === id && findBatch(batch));
   if (isOnCluster || options.cluster !== undefined) return runOnCluster(project, id, options);
   const job = jobToResume(project, id);
-  output.remark(
+  remark(
     checkpointTime === null
       ? `Run ${id} has no checkpoint, so it starts over.`
-      : `Resuming run ${id} from t = ${output.formatNumber(checkpointTime)}.`,
+      : `Resuming run ${id} from t = ${formatNumber(checkpointTime)}.`,
   );
   return runKept(project, id, job, options);
-}
-
-export function requirePlace(
-  path: string | undefined,
-  { cluster, detach }: Pick<RunCommandOptions, 'cluster' | 'detach'>,
-): void {
-  if (cluster !== undefined) findCluster(cluster);
-  if (path === undefined && cluster !== undefined)
-    throw new InputError("A cluster's results need a project to merge into.", 'Add --out NAME.patchwork.');
-  if (detach && cluster === undefined)
-    throw new InputError('Only a cluster can go on without this command.', 'Add --cluster NAME.');
-}
-
-/** Without --out, a project takes its own runs, as it does in the app. */
-export function outputPath({ source }: Loaded, out: string | undefined): string | undefined {
-  if (out === undefined) {
-    const takesRun = source.kind === 'project' && isWritable(source.path) && !isAmongExamples(source.path);
-    return takesRun ? source.path : undefined;
-  }
-  const path = resolve(out);
-  checkSaveTarget(path);
-  if (kindByName(path) === 'graph')
-    throw new InputError(
-      `"${path}" is the name of a graph, which holds no results.`,
-      'Give --out NAME.patchwork.',
-    );
-  if (existsSync(path) && !isWritable(path))
-    throw new InputError(`"${path}" is read-only.`, 'Give another --out, or allow writing to it.');
-  return path;
 }
 
 async function runKept(
@@ -209,26 +175,4 @@ async function watch(begin: (line: ProgressLine) => RecordedRun | Supervisor): P
   const outcome = await running.ended;
   line.clear();
   return outcome;
-}
-
-function printSummary(summary: RunSummary): void {
-  const { status, steady, steps, points, wallSeconds, measures } = summary;
-  const ending = { completed: steady ? 'Steady' : 'Completed', stopped: 'Stopped', failed: 'Failed' }[status];
-  const size = points > 0 ? ` on ${output.formatCount(points, 'point')}` : '';
-  const work = `${output.formatCount(steps, 'step')}${size} in ${output.formatDuration(wallSeconds)}`;
-  output.print(`${ending} at ${output.formatClock(summary)}: ${work}.`);
-  output.printTable(Object.entries(measures).map(([name, value]) => [name, output.formatNumber(value)]));
-  for (const { meanPoints, mostPoints } of summary.refinement ?? []) {
-    const [mean, most] = [meanPoints, mostPoints].map((count) =>
-      output.formatCount(Math.round(count), 'point'),
-    );
-    output.remark(`Refinement added ${mean} on average, and ${most} at most.`);
-  }
-  if (!summary.stages) return;
-  const shares = summary.stages
-    .map(({ name, seconds }) => ({ name, percent: Math.round((100 * seconds) / wallSeconds) }))
-    .filter(({ percent }) => percent > 0)
-    .map(({ name, percent }) => `${name} ${percent}%`);
-  const threads = output.formatCount(summary.threads, 'thread');
-  output.remark(`On the ${summary.backend} back end and ${threads}: ${shares.join(', ')}.`);
 }

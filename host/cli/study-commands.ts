@@ -1,14 +1,17 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { MOST_THREADS } from '../run/messages.ts';
-import { backendOption, clusterOptions, wholeNumber } from './arguments.ts';
+import {
+  backendOption,
+  clusterOptions,
+  graphCommand,
+  jsonCommand,
+  splitAssignment,
+  wholeNumber,
+} from './arguments.ts';
 import type { Exit } from './output.ts';
 
-type Define = (name: string, description: string) => Command;
-
 function addList(text: string, earlier: string[][] = []): string[][] {
-  const [, name, values] = /^\s*([^=\s]+)\s*=(.*\S.*)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('Write NAME=VALUES, such as reynolds=10,20,40.');
-  return [...earlier, [name, values.trim()]];
+  return [...earlier, splitAssignment(text, 'Write NAME=VALUES, such as reynolds=10,20,40.')];
 }
 
 function numbers(text: string): number[] {
@@ -20,15 +23,10 @@ function numbers(text: string): number[] {
   throw new InvalidArgumentError('Give numbers with commas between, such as 1,1.4,2.');
 }
 
-/** `graphCommand` gives a command that takes a file and `--set`. */
-export function defineStudyCommands(
-  command: Define,
-  graphCommand: Define,
-  finish: (status: Exit) => void,
-): void {
-  const id = wholeNumber(1, Number.MAX_SAFE_INTEGER);
-  const studyCommand: Define = (name, description) =>
-    clusterOptions(graphCommand(name, description))
+export function defineStudyCommands(program: Command, finish: (status: Exit) => void): void {
+  const id = wholeNumber(1);
+  const studyCommand = (name: string, description: string): Command =>
+    clusterOptions(graphCommand(program, name, description))
       .option('--out <project>', 'keep the runs in this project, so that a repeat does only what is missing')
       .option('--csv <file>', 'write the table of results')
       .option('--report <file>', 'write a report in HTML')
@@ -58,7 +56,7 @@ export function defineStudyCommands(
       numbers,
     )
     .action(async (file, options) => finish(await (await import('./study.ts')).converge(file, options)));
-  command('report', 'write a project’s graph, results and studies into one HTML file')
+  jsonCommand(program, 'report', 'write a project’s graph, results and studies into one HTML file')
     .argument('<project>', 'a .patchwork project')
     .requiredOption('--to <file>', 'the file to write')
     .option('--run <n>', 'the run to picture (default: the last that completed)', id)

@@ -1,3 +1,4 @@
+import { formatDuration } from '../../engine/chart/format.ts';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import { convergenceOf, ESTIMATE_HEADINGS, estimateCells } from '../../engine/study/convergence.ts';
 import {
@@ -7,7 +8,7 @@ import {
   pointDiagnostics,
   type StudyResults,
 } from '../../engine/study/results.ts';
-import { formatDuration, formatNumber, print, printColumns, printDiagnostics, printJson } from './output.ts';
+import { formatNumber, print, printColumns, printDiagnostics, printJson } from './output.ts';
 
 function diagnosticsOf(results: StudyResults): Diagnostic[] {
   const warnings = results.study.kind === 'convergence' ? convergenceOf(results).warnings : [];

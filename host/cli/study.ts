@@ -1,3 +1,4 @@
+import { countOf } from '../../engine/expression/wording.ts';
 import { countPoints, studyResults } from '../../engine/study/results.ts';
 import { replaceContent } from '../files.ts';
 import { withProject } from '../project/lend.ts';
@@ -5,11 +6,10 @@ import { makeReport } from '../report/report.ts';
 import { type Proposal, proposeStudy } from '../study/design.ts';
 import { enrolStudy } from '../study/enrol.ts';
 import { studyCsv } from '../study/table.ts';
+import { outputPath, requirePlace, writablePath } from './destinations.ts';
 import { type FollowOptions, followRuns } from './follow.ts';
 import { type GraphOptions, type Loaded, load } from './load.ts';
-import { Exit, formatCount, print, remark } from './output.ts';
-import { writablePath } from './report.ts';
-import { outputPath, requirePlace } from './run.ts';
+import { Exit, print, remark } from './output.ts';
 import { printStudy, printStudyJson } from './study-output.ts';
 
 export interface StudyOptions extends GraphOptions, FollowOptions {
@@ -28,7 +28,7 @@ export function runStudy(loaded: Loaded, proposal: Proposal, options: StudyOptio
     const { study, pending, replaced } = enrolStudy(project, proposal);
     for (const run of replaced) project.recorder.remove(run);
     remark(
-      `${study.name}: ${formatCount(study.points.length, 'point')}, with ${formatCount(pending.length, 'run')} to do.`,
+      `${study.name}: ${countOf(study.points.length, 'point')}, with ${countOf(pending.length, 'run')} to do.`,
     );
     const followed = await followRuns(project, pending, options);
     const results = studyResults(study, [...project.runs.list(), ...followed]);

@@ -1,8 +1,9 @@
 import { InputError } from '../../engine/diagnostic.ts';
+import { countOf } from '../../engine/expression/wording.ts';
 import type { Backend } from '../../engine/kernel/backends.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
 import { type CaseResult, verificationMethods, verify as verifyCases } from '../verify/index.ts';
-import { Exit, formatCount, formatNumber, type OutputOptions, print, printJson, remark } from './output.ts';
+import { Exit, formatNumber, type OutputOptions, print, printJson, remark } from './output.ts';
 
 interface VerifyOptions extends OutputOptions {
   tier: Parameters<typeof verifyCases>[1];
@@ -29,7 +30,7 @@ export async function verify(method: string | undefined, options: VerifyOptions)
     printJson({ status: failures > 0 ? 'failed' : 'passed', tier, backend, cases, diagnostics: notices });
   else
     print(
-      `${cases.length - failures} of ${formatCount(cases.length, 'case')} passed, up to the ${tier} tier, on the ${backend} back end.`,
+      `${cases.length - failures} of ${countOf(cases.length, 'case')} passed, up to the ${tier} tier, on the ${backend} back end.`,
     );
   return failures > 0 ? Exit.failure : Exit.success;
 }

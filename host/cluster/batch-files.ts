@@ -6,7 +6,7 @@
  */
 import type { Backend } from '../../engine/kernel/backends.ts';
 import type { Checkpoint, Progress, RunOptions } from '../../engine/plan/events.ts';
-import type { Outcome } from '../run/supervisor.ts';
+import type { Outcome } from '../run/outcome.ts';
 
 /** Rises with any change to what is in these files. */
 export const BATCH_FORMAT = 1;

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../engine/diagnostic.ts';
-import { type Outcome, outcomeWithoutResults } from '../run/supervisor.ts';
+import { type Outcome, outcomeWithoutResults } from '../run/outcome.ts';
 import type { Sighting } from './batch.ts';
 
 const CAUSES: Record<string, string> = {

@@ -7,7 +7,7 @@ import type { RunEvent } from '../../engine/plan/events.ts';
 import { withFile } from '../file-errors.ts';
 import type { Project } from '../project/project.ts';
 import type { Ticket } from '../project/tickets.ts';
-import type { Outcome } from '../run/supervisor.ts';
+import type { Outcome } from '../run/outcome.ts';
 import type { Batch, Piece, Sighting } from './batch.ts';
 import { TASK_FILES, type TaskCheckpoint } from './batch-files.ts';
 import { RecordReader } from './record-file.ts';

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import type { RunEvent, RunOptions } from '../../engine/plan/events.ts';
 import { withFile } from '../file-errors.ts';
 import { replaceContent } from '../files.ts';
-import { joinSeries } from '../project/join-series.ts';
-import type { Outcome } from '../run/supervisor.ts';
+import { joinSeries } from '../protocol/series.ts';
+import type { Outcome } from '../run/outcome.ts';
 import { TASK_FILES, type TaskCheckpoint, type TaskState } from './batch-files.ts';
 import { encodeRecord, RecordReader } from './record-file.ts';
 

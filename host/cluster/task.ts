@@ -1,16 +1,17 @@
 // What a job does on its node.
+
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { contentHash } from '../../engine/content-hash.ts';
 import { InputError } from '../../engine/diagnostic.ts';
 import { readGraph } from '../../engine/graph/file.ts';
 import type { RunEvent } from '../../engine/plan/events.ts';
-import { compileOnHost } from '../compile.ts';
+import { compileAnywhere } from '../compile.ts';
 import { withFile } from '../file-errors.ts';
 import { productVersion } from '../installation.ts';
-import { CLUSTER_MEMORY_BYTES, requireJob } from '../run/job.ts';
-import { withStorageError } from '../run/recorded-run.ts';
-import { type Outcome, Supervisor } from '../run/supervisor.ts';
+import { requireJob } from '../run/job.ts';
+import { type Outcome, withStorageError } from '../run/outcome.ts';
+import { Supervisor } from '../run/supervisor.ts';
 import { BATCH_FORMAT, type BatchHead, INPUT_FILE, type TaskInput } from './batch-files.ts';
 import { RecordReader } from './record-file.ts';
 import { TaskRecorder } from './task-recorder.ts';
@@ -46,7 +47,9 @@ function readInput(folder: string, task: number): BatchHead & TaskInput {
 export async function runTask(folder: string, task: number, stop: Promise<void>): Promise<Outcome> {
   const { graph, files, planHash, resume, threads, backend, checkpointSeconds } = readInput(folder, task);
   const contents = new Map(files);
-  const job = requireJob(compileOnHost(readGraph(graph), (hash) => contents.get(hash), CLUSTER_MEMORY_BYTES));
+  const job = requireJob(
+    compileAnywhere({ graph: readGraph(graph), contents: (hash) => contents.get(hash) }),
+  );
   if (contentHash(job.plan) !== planHash) throw otherVersion();
 
   const recorder = new TaskRecorder(folder, task);

@@ -1,9 +1,9 @@
 import type { GridView } from '../../engine/grid/grid-view.ts';
 import type { Profile, SeriesSamples } from '../../engine/plan/events.ts';
+import { joinSeries } from '../protocol/series.ts';
 import type { Answer, FrameInfo, Override, RunInfo } from '../protocol.ts';
 import { Refusal } from '../refusal.ts';
 import { GridStore } from './grid-store.ts';
-import { joinSeries } from './join-series.ts';
 import * as records from './records.ts';
 import type { Store } from './store.ts';
 

@@ -8,8 +8,8 @@ import { fieldsOnPatch, type RunResults } from '../../engine/export/results.ts';
 import type { GridView } from '../../engine/grid/grid-view.ts';
 import { areOfSolid, DISPLACEMENT_NAMES, type FrameField } from '../../engine/plan/events.ts';
 import { MOST_COLOURS, pngAddress } from './png.ts';
+import { type Extent, framingOf, type Polygon, polygonsOf } from './polygons.ts';
 import { Raster } from './raster.ts';
-import { type Extent, framingOf, type Polygon, sectionOf } from './section.ts';
 
 const MOST_FIELDS = 7;
 /** A prime, so that the samples do not follow the rows of pixels. */
@@ -117,7 +117,7 @@ export function drawPictures(results: RunResults): Markup | undefined {
   const extent = framingOf(grids);
   const domains = grids.map((grid, n) => ({
     grid,
-    polygons: [...sectionOf(grid, extent.height)],
+    polygons: [...polygonsOf(grid, extent.height)],
     fields: results.fields(frame, n),
   }));
   const names = fieldNames(frame.domains);

@@ -1,4 +1,4 @@
-import type { Corner, Extent } from './section.ts';
+import type { Corner, Extent } from './polygons.ts';
 
 const LARGEST = { width: 1400, height: 900 };
 

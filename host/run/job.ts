@@ -1,19 +1,15 @@
 import { contentHash } from '../../engine/content-hash.ts';
 import type { Compilation } from '../../engine/graph/compilation.ts';
 import type { Backend } from '../../engine/kernel/backends.ts';
-import { ADDRESSABLE_BYTES } from '../../engine/kernel/heap.ts';
 import type { RunPlan } from '../../engine/plan/plan.ts';
 import { compileOnHost } from '../compile.ts';
 import type { Project } from '../project/project.ts';
 import { Refusal } from '../refusal.ts';
-import { outcomeWithoutResults } from './supervisor.ts';
+import { outcomeWithoutResults } from './outcome.ts';
 
 const LEAST_CHECKPOINT_SECONDS = 5;
 /** A state is written at most this fast on average, which keeps checkpoints a small part of a large run. */
 const CHECKPOINT_BYTES_A_SECOND = 10e6;
-
-/** A node's memory is not known beforehand, so a graph is compiled for all that a run can address. */
-export const CLUSTER_MEMORY_BYTES = ADDRESSABLE_BYTES[64];
 
 export interface StartOptions {
   /** The name of one of the user's clusters. Without one, the runs go on this computer. */

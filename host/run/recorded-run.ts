@@ -5,7 +5,8 @@ import type { RunInfo } from '../protocol.ts';
 import { toFailure } from '../refusal.ts';
 import type { Job } from './job.ts';
 import type { Steering } from './messages.ts';
-import { type Outcome, Supervisor } from './supervisor.ts';
+import { type Outcome, withStorageError } from './outcome.ts';
+import { Supervisor } from './supervisor.ts';
 
 const FLUSH_MILLISECONDS = 150;
 /** Progress alone is not worth waking the disk for at every report. */
@@ -118,12 +119,4 @@ export class RecordedRun {
     this.#onChange(this.info);
     return this.#outcome;
   }
-}
-
-/** A run whose results were not all stored has failed, whatever it says itself. */
-export function withStorageError(outcome: Outcome, error: unknown): Outcome {
-  if (!error) return outcome;
-  const message = `The run's results could not all be stored. ${toFailure(error).message} Then resume the run.`;
-  const diagnostics = [{ severity: 'error', message } as const, ...outcome.summary.diagnostics];
-  return { ...outcome, summary: { ...outcome.summary, status: 'failed', diagnostics }, resumable: true };
 }

@@ -3,19 +3,10 @@ import { type Diagnostic, formatNumber } from '../../engine/diagnostic.ts';
 import type { Progress, RunEvent, RunSummary } from '../../engine/plan/events.ts';
 import type { RunPlan } from '../../engine/plan/plan.ts';
 import type { FromChild, RunSettings, Steering, ToChild } from './messages.ts';
+import { type Outcome, outcomeWithoutResults } from './outcome.ts';
 import { takeProcess } from './processes.ts';
 
-export { RUN_FLAGS } from './processes.ts';
-
 const STOP_GRACE_SECONDS = 5;
-
-export interface Outcome {
-  summary: RunSummary;
-  /** It failed on a fault in the graph that only its set-up could find. */
-  badInput: boolean;
-  /** It was broken off from outside, so that going on makes sense. */
-  resumable: boolean;
-}
 
 export interface SupervisorOptions extends RunSettings {
   /** Gets every event but `finished`, which is what `ended` stands for. */
@@ -108,28 +99,4 @@ export class Supervisor {
     const { summary } = outcomeWithoutResults(status, diagnostics, this.#progress);
     return { ...summary, wallSeconds: (performance.now() - this.#startedAt) / 1000 };
   }
-}
-
-/** For a run that gave no account of itself. What only its process knew is left at zero. */
-export function outcomeWithoutResults(
-  status: RunSummary['status'],
-  diagnostics: Diagnostic[],
-  progress?: Progress,
-): Outcome {
-  const summary: RunSummary = {
-    status,
-    steady: false,
-    steps: progress?.step ?? 0,
-    time: progress?.time ?? 0,
-    counts: progress?.counts,
-    points: 0,
-    wallSeconds: progress?.wallSeconds ?? 0,
-    cpuSeconds: 0,
-    peakMemoryBytes: 0,
-    threads: 0,
-    backend: 'wasm',
-    measures: {},
-    diagnostics,
-  };
-  return { summary, badInput: false, resumable: true };
 }

@@ -1,11 +1,11 @@
 import { catalogue } from '../../nodes/index.ts';
-import { clusterRoutes } from '../cluster/routes.ts';
 import { compileOnHost } from '../compile.ts';
 import type { Previewer } from '../preview/previewer.ts';
-import { previewRoutes } from '../preview/routes.ts';
 import type { RequestName } from '../protocol.ts';
 import type { Workbench } from '../workbench.ts';
+import { clusterRoutes } from './cluster-routes.ts';
 import { documentRoutes } from './document-routes.ts';
+import { previewRoutes } from './preview-routes.ts';
 import { graph, type Routes, route } from './route.ts';
 import { runRoutes } from './run-routes.ts';
 import { studyRoutes } from './study-routes.ts';

@@ -1,7 +1,7 @@
 // From a request to the points that answer it.
+
 import { InputError } from '../../engine/diagnostic.ts';
 import { quote, quoteList, suggestOneOf } from '../../engine/expression/wording.ts';
-import type { Compilation } from '../../engine/graph/compilation.ts';
 import type { GraphDocument, GraphNode } from '../../engine/graph/document.ts';
 import { lookUp } from '../../engine/graph/names.ts';
 import type { RunPlan } from '../../engine/plan/plan.ts';
@@ -9,10 +9,10 @@ import { alternativesOf, sweepsIn } from '../../engine/study/graphs.ts';
 import { withResolution } from '../../engine/study/resolution.ts';
 import type { StudyDesign, StudyRequest } from '../../engine/study/study.ts';
 import { catalogue } from '../../nodes/index.ts';
-import { compileOnHost } from '../compile.ts';
+import { compileAnywhere } from '../compile.ts';
 import type { Bundle } from '../data/contents.ts';
 import { Refusal } from '../refusal.ts';
-import { CLUSTER_MEMORY_BYTES, requireJob } from '../run/job.ts';
+import { requireJob } from '../run/job.ts';
 
 /** A design, and the graph whose parameters it varies. */
 export interface Proposal extends Bundle {
@@ -24,11 +24,6 @@ const FACTORS = { 2: [1, 1.4, 2], 3: [0.75, 1, 1.3] };
 const MOST_RESOLUTIONS = 12;
 /** Between closer grids, the rounding of cell counts outweighs the refinement. */
 const LEAST_RATIO = 1.1;
-
-/** Whether a point fits in memory is decided where it runs. */
-export function compileAnywhere({ graph, contents }: Bundle): Compilation {
-  return compileOnHost(graph, contents, CLUSTER_MEMORY_BYTES);
-}
 
 function titleOf({ label }: GraphNode): string {
   return label || 'Parameter sweep';
@@ -138,6 +133,6 @@ export function withFinerGrid(design: StudyDesign): StudyDesign {
     throw new InputError('That study is a sweep.', 'Add values to its node.');
   const known = design.points.map(([value]) => Number(value));
   const [before, last] = known.slice(-2);
-  const next = Number(Math.max(last / before, 1.2) * last).toPrecision(2);
+  const next = (Math.max(last / before, 1.2) * last).toPrecision(2);
   return { ...design, points: checkResolutions([...known, Number(next)]).map((value) => [value]) };
 }

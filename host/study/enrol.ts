@@ -7,10 +7,11 @@ import type { Compilation } from '../../engine/graph/compilation.ts';
 import { withoutSweeps, withValues } from '../../engine/study/graphs.ts';
 import { describePoint } from '../../engine/study/results.ts';
 import type { Study, StudyRun } from '../../engine/study/study.ts';
+import { compileAnywhere } from '../compile.ts';
 import type { Project } from '../project/project.ts';
 import { LONGEST_RUN_NAME } from '../protocol.ts';
 import { requireJob } from '../run/job.ts';
-import { compileAnywhere, type Proposal } from './design.ts';
+import type { Proposal } from './design.ts';
 
 export interface Enrolment {
   study: Study;

@@ -1,12 +1,11 @@
 import { create } from 'zustand';
 import type { Profile, SeriesSamples } from '../../engine/plan/events.ts';
-import type { FrameInfo, RunDetails, RunInfo } from '../../host/protocol.ts';
+import { type FrameInfo, joinSeries, type RunDetails, type RunInfo } from '../../host/protocol.ts';
 import { useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { reportFailure } from './notices.ts';
 import { useRuns } from './runs.ts';
 import { delay, serial } from './serial.ts';
-import { appendSeries } from './series.ts';
 
 /** Between readings of a live run, so that watching leaves the processor to the solver. */
 const REST_MS = 200;
@@ -95,7 +94,7 @@ async function readNewResults(info: RunInfo, known: RunResults = UNREAD): Promis
     details,
     revision,
     frames: frames.length === 0 ? known.frames : [...known.frames, ...frames],
-    series: appendSeries(known.series, series),
+    series: series.length === 0 ? known.series : joinSeries([...known.series, ...series]),
     seriesCursor: cursor,
     profiles,
   };

@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { emptyGraph } from '../../engine/graph/document.ts';
 import { meaningOf } from '../../engine/graph/meaning.ts';
 import { applicableParameters, evaluatedValue } from '../../engine/graph/shown-values.ts';
+import { joinSeries } from '../../host/protocol.ts';
 import { numericFrom } from '../../renderer/inspector/values.ts';
 import { recorded, redone, startHistory, undone } from '../../renderer/state/history.ts';
 import { serial } from '../../renderer/state/serial.ts';
-import { appendSeries } from '../../renderer/state/series.ts';
 
 test('the edits of one gesture are undone together', () => {
   const edits = [['a', 'typing'], ['ab', 'typing'], ['moved', 'drag'], ['one'], ['two']];
@@ -51,7 +51,7 @@ test('new samples join the series of their node', () => {
     times: Float64Array.from(times),
     channels: [{ name: 'drag', values: Float64Array.from(times, (time) => 2 * time) }],
   });
-  expect(appendSeries([piece('a', 1, 2)], [piece('b', 3), piece('a', 3)])).toEqual([
+  expect(joinSeries([piece('a', 1, 2), piece('b', 3), piece('a', 3)])).toEqual([
     piece('a', 1, 2, 3),
     piece('b', 3),
   ]);

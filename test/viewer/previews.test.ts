@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { GraphBuilder } from '../../engine/graph/builder.ts';
 import { Previewer } from '../../host/preview/previewer.ts';
-import { previewRoutes } from '../../host/preview/routes.ts';
+import { previewRoutes } from '../../host/server/preview-routes.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { travellingCircle } from './changing-grids.ts';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { checkCluster } from '../cluster/check.ts';
+import { listClusters, parseCluster, removeCluster, saveCluster } from '../cluster/settings.ts';
 import type { ClusterRequests } from '../protocol.ts';
-import { graph, index, type Routes, route, text } from '../server/route.ts';
 import type { Workbench } from '../workbench.ts';
-import { checkCluster } from './check.ts';
-import { listClusters, parseCluster, removeCluster, saveCluster } from './settings.ts';
+import { graph, index, type Routes, route, text } from './route.ts';
 
 const cluster = z.unknown().transform(parseCluster);
 

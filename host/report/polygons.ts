@@ -87,7 +87,7 @@ function inOrder(corners: Corner[]): Corner[] {
 }
 
 /** Cells that touch a hole are left out. Patches come in the order in which they cover each other. */
-export function* sectionOf({ dimension, patches }: GridView, height: number): Generator<Polygon> {
+export function* polygonsOf({ dimension, patches }: GridView, height: number): Generator<Polygon> {
   let start = 0;
   for (const [patch, { counts, vertices, mask }] of patches.entries()) {
     const [ni, nj, nk] = counts;

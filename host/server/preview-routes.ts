@@ -2,14 +2,13 @@ import { z } from 'zod';
 import type { Compilation } from '../../engine/graph/compilation.ts';
 import { GRID_MEASURES } from '../../engine/grid/diagnosis/findings.ts';
 import { compileOnHost } from '../compile.ts';
+import { gridsToShow } from '../preview/domains.ts';
+import { isPlayable, motionSpan } from '../preview/motion-span.ts';
+import { NOTHING, type Previewer } from '../preview/previewer.ts';
+import { withSketches } from '../preview/sketches.ts';
 import type { GridPreview, PreviewRequests } from '../protocol.ts';
-import { graph, type Routes, route, text } from '../server/route.ts';
-import { gridsToShow } from './domains.ts';
-import { isPlayable, motionSpan } from './motion-span.ts';
-import { NOTHING, type Previewer } from './previewer.ts';
-import { withSketches } from './sketches.ts';
+import { graph, index, type Routes, route, text } from './route.ts';
 
-const count = z.int().nonnegative();
 const time = z.number();
 
 async function preview(previewer: Previewer, compiled: Compilation, node?: string): Promise<GridPreview> {
@@ -42,7 +41,7 @@ export function previewRoutes(previewer: Previewer): Routes<keyof PreviewRequest
       'binary',
     ),
     explainPoint: route(
-      { grid: text, patch: count, index: z.tuple([count, count, count]), time: time.optional() },
+      { grid: text, patch: index, index: z.tuple([index, index, index]), time: time.optional() },
       ({ grid, time: at, ...vertex }) => previewer.examiner.explain(previewer.specsOf(grid), vertex, at),
       'binary',
     ),
