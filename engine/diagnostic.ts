@@ -21,6 +21,10 @@ export interface Diagnostic extends Place {
   message: string;
 }
 
+export function hasErrors(diagnostics: Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
 /** A fault in what the user gave us, as opposed to a bug. Its message holds the cause and a remedy. */
 export class InputError extends Error {
   readonly place: Place;

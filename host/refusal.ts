@@ -25,7 +25,3 @@ export function toFailure(error: unknown): Failure {
   const message = `Patchwork met an unexpected error: ${messageOf(error)}. Please report it, with the graph.`;
   return { code: 'internal', message, diagnostics: [{ severity: 'error', message }] };
 }
-
-export function hasErrors(diagnostics: Diagnostic[]): boolean {
-  return diagnostics.some(({ severity }) => severity === 'error');
-}

@@ -1,6 +1,6 @@
+import { hasErrors } from '../../engine/diagnostic.ts';
 import { countOf } from '../../engine/expression/wording.ts';
 import { buildGrid } from '../preview/build-grid.ts';
-import { hasErrors } from '../refusal.ts';
 import { type GraphOptions, load } from './load.ts';
 import { Exit, print, printDiagnostics, printJson } from './output.ts';
 

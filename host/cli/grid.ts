@@ -1,11 +1,12 @@
 import type { Diagnostic } from '../../engine/diagnostic.ts';
+import { hasErrors } from '../../engine/diagnostic.ts';
 import type { Compilation } from '../../engine/graph/compilation.ts';
 import { hasMotion, type OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { Reassembly } from '../../engine/grid/moving/reassembly.ts';
 import { assembleOversetGrid } from '../../engine/grid/overset/assemble.ts';
 import { summariseGrid } from '../../engine/grid/summary.ts';
 import { type BuiltGrid, moveGrid } from '../preview/build-grid.ts';
-import { hasErrors, Refusal } from '../refusal.ts';
+import { Refusal } from '../refusal.ts';
 import { type GraphOptions, load } from './load.ts';
 import { Exit, formatNumber, print, printDiagnostics, printJson, printTable } from './output.ts';
 

@@ -1,10 +1,11 @@
 import Elk, { type ElkNode } from 'elkjs/lib/elk-api.js';
 import workerUrl from 'elkjs/lib/elk-worker.min.js?url';
-import type { PortReference, Position, Sheet } from '../../engine/graph/document.ts';
+import type { Position, Sheet } from '../../engine/graph/document.ts';
 import { moveNodes } from '../../engine/graph/edits.ts';
 import { currentSheet, editSheet, useEditor } from '../state/editor.ts';
 import { canvasView, type NodeShape } from './canvas-view.ts';
 import { NODE_WIDTH, TYPICAL_HEIGHT } from './geometry.ts';
+import { portKey } from './wiring.ts';
 
 const GAP = { across: 44, down: 26 };
 const UNDRAWN: NodeShape = { width: NODE_WIDTH, height: TYPICAL_HEIGHT, ports: [] };
@@ -25,10 +26,6 @@ const OPTIONS = {
   'elk.layered.spacing.edgeNodeBetweenLayers': '0',
 };
 
-function portId(side: string, { node, port }: PortReference): string {
-  return JSON.stringify([side, node, port]);
-}
-
 function toElk({ nodes, wires }: Sheet): ElkNode {
   const children = nodes.map(({ id }): ElkNode => {
     const { width, height, ports } = canvasView().shapeOf(id) ?? UNDRAWN;
@@ -38,7 +35,7 @@ function toElk({ nodes, wires }: Sheet): ElkNode {
       height,
       layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
       ports: ports.map(({ side, name, y }) => ({
-        id: portId(side, { node: id, port: name }),
+        id: portKey(side, { node: id, port: name }),
         x: side === 'input' ? 0 : width,
         y,
         width: 0,
@@ -50,8 +47,8 @@ function toElk({ nodes, wires }: Sheet): ElkNode {
   const edges = wires
     .map(({ from, to }, at) => ({
       id: `/${at}`,
-      sources: [portId('output', from)],
-      targets: [portId('input', to)],
+      sources: [portKey('output', from)],
+      targets: [portKey('input', to)],
     }))
     .filter(({ sources, targets }) => drawn.has(sources[0]) && drawn.has(targets[0]));
   return { id: '/', layoutOptions: OPTIONS, children, edges };

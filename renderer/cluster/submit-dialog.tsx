@@ -1,9 +1,10 @@
 import { type ReactElement, useState } from 'react';
 import { countOf } from '../../engine/expression/wording.ts';
 import type { Cluster } from '../../host/protocol.ts';
-import { Actions, Options, useTask } from '../project/parts.tsx';
 import { showDialog } from '../state/dialogs.ts';
 import { Modal } from '../widgets/modal.tsx';
+import { Options } from '../widgets/options.tsx';
+import { Actions, useTask } from '../widgets/task.tsx';
 import { submit, useClusterStore, useClusters } from './state.ts';
 
 function summarise({ host, partition, cpus, megabytes, minutes }: Cluster): string {

@@ -1,5 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
+import { hasErrors } from '../../engine/diagnostic.ts';
 import { endGesture } from '../state/editor.ts';
 
 export interface ControlProps<Value> {
@@ -7,10 +8,6 @@ export interface ControlProps<Value> {
   value: Value;
   diagnostics?: Diagnostic[];
   onChange: (value: Value) => void;
-}
-
-function hasError(diagnostics: Diagnostic[] = []): boolean {
-  return diagnostics.some(({ severity }) => severity === 'error');
 }
 
 export function TextInput({
@@ -23,7 +20,7 @@ export function TextInput({
   return (
     <input
       aria-label={label}
-      aria-invalid={hasError(diagnostics)}
+      aria-invalid={hasErrors(diagnostics ?? [])}
       spellCheck={false}
       autoComplete="off"
       placeholder={placeholder}
@@ -67,7 +64,7 @@ export function Choice({
   return (
     <select
       aria-label={label}
-      aria-invalid={hasError(diagnostics)}
+      aria-invalid={hasErrors(diagnostics ?? [])}
       value={value}
       onChange={(event) => choose(event.target.value)}
     >

@@ -1,14 +1,15 @@
 import { FolderOpen } from 'lucide-react';
-import { type DragEvent, type ReactElement, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { type Diagnostic, InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { addFile, withoutUnusedFiles } from '../../engine/graph/file-edits.ts';
 import { KIND_NAMES } from '../../engine/graph/files.ts';
 import { messageOf } from '../format.ts';
-import { readDataFile } from '../state/adding.ts';
+import { importFile } from '../state/data-files.ts';
 import { edit, useGraph } from '../state/editor.ts';
 import { FileButton } from '../widgets/file-button.tsx';
+import { useDrop } from '../widgets/use-drop.ts';
 import { Choice } from './controls.tsx';
 import { Findings } from './findings.tsx';
 
@@ -32,27 +33,23 @@ export function FilePicker({
   withValue,
 }: FilePickerProps): ReactElement {
   const { files = [] } = useGraph();
-  const [phase, setPhase] = useState<'idle' | 'over' | 'reading'>('idle');
+  const [isReading, setReading] = useState(false);
   const [failure, setFailure] = useState<string>();
   const take = async (chosen: File | undefined): Promise<void> => {
     if (chosen === undefined) return;
-    setPhase('reading');
+    setReading(true);
     setFailure(undefined);
     try {
-      const { file, kind } = await readDataFile(chosen);
+      const { file, kind } = await importFile(chosen);
       if (accepts && kind !== accepts)
         throw new InputError(`${quote(file.name)} is ${KIND_NAMES[kind]}.`, `Choose ${KIND_NAMES[accepts]}.`);
       edit((graph) => withoutUnusedFiles(withValue(...addFile(graph, file))));
     } catch (error) {
       setFailure(messageOf(error));
     }
-    setPhase('idle');
+    setReading(false);
   };
-  const onDrag = (event: DragEvent): void => {
-    event.preventDefault();
-    setPhase(event.type === 'dragover' ? 'over' : 'idle');
-    if (event.type === 'drop') take(event.dataTransfer.files[0]);
-  };
+  const [isOver, dropHandlers] = useDrop(take);
   const options = [
     ...(value === '' ? [{ value: '', label: 'No file' }] : []),
     ...files.map(({ name }) => ({ value: name, label: name })),
@@ -60,11 +57,9 @@ export function FilePicker({
   ];
   return (
     <fieldset
-      className={`file-picker ${phase}`}
+      className={isOver ? 'file-picker over' : 'file-picker'}
       aria-label={`${label} chooser`}
-      onDragOver={onDrag}
-      onDragLeave={onDrag}
-      onDrop={onDrag}
+      {...dropHandlers}
     >
       <Choice
         label={label}
@@ -77,7 +72,7 @@ export function FilePicker({
         <FolderOpen size={14} /> Choose…
       </FileButton>
       <p className="help">
-        {phase === 'reading' ? 'Reading…' : `Or drop ${accepts ? KIND_NAMES[accepts] : 'a file'} here.`}
+        {isReading ? 'Reading…' : `Or drop ${accepts ? KIND_NAMES[accepts] : 'a file'} here.`}
       </p>
       {failure && <Findings diagnostics={[{ severity: 'error', message: failure }]} />}
     </fieldset>

@@ -1,5 +1,6 @@
 import type { KeyboardEvent, ReactElement, ReactNode } from 'react';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
+import { hasErrors } from '../../engine/diagnostic.ts';
 import { endGesture } from '../state/editor.ts';
 
 interface MarkedTextProps {
@@ -49,7 +50,7 @@ export function MarkedText({
       <div aria-hidden>{withMarks(value, diagnostics)}</div>
       <textarea
         aria-label={label}
-        aria-invalid={diagnostics.some(({ severity }) => severity === 'error')}
+        aria-invalid={hasErrors(diagnostics)}
         rows={1}
         spellCheck={false}
         autoComplete="off"

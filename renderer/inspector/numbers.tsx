@@ -74,7 +74,7 @@ export function Slider({
 }
 
 /** One that names no entry concerns them all, and has no place in any one's text. */
-export function diagnosticsOfEntry(diagnostics: Diagnostic[], entry: number): Diagnostic[] {
+function diagnosticsOfEntry(diagnostics: Diagnostic[], entry: number): Diagnostic[] {
   return diagnostics.flatMap((found) =>
     found.entry === undefined ? [{ ...found, span: undefined }] : found.entry === entry ? [found] : [],
   );

@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { type ClipboardEvent, type ReactElement, useState } from 'react';
 import type { Numeric } from '../../engine/graph/document.ts';
-import { endGesture } from '../state/editor.ts';
+import { inOneStep } from '../state/editor.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import type { ControlProps } from './controls.tsx';
 import { ExpressionInput } from './numbers.tsx';
@@ -23,16 +23,12 @@ export function PointsTable({
     ...diagnostics.map(({ entry = 0 }) => Math.floor(entry / components.length)),
   );
   const shown = points.slice(0, Math.max(wanted, lastFaulty + 1));
-  const inOneStep = (next: Numeric[][]): void => {
-    endGesture();
-    onChange(next);
-    endGesture();
-  };
+  const replace = (next: Numeric[][]): void => inOneStep(() => onChange(next));
   const pasteRows = (event: ClipboardEvent, row: number): void => {
     const pasted = pointsFromText(event.clipboardData.getData('text/plain'), components.length);
     if (pasted === undefined) return;
     event.preventDefault();
-    inOneStep(points.toSpliced(row, pasted.length, ...pasted));
+    replace(points.toSpliced(row, pasted.length, ...pasted));
   };
   return (
     <div className="points">
@@ -72,13 +68,13 @@ export function PointsTable({
                 <IconButton
                   icon={Plus}
                   label={`Add a point after ${row + 1}`}
-                  onClick={() => inOneStep(points.toSpliced(row + 1, 0, pointAfter(points, row)))}
+                  onClick={() => replace(points.toSpliced(row + 1, 0, pointAfter(points, row)))}
                 />
                 <IconButton
                   icon={X}
                   label={`Remove point ${row + 1}`}
                   disabled={points.length <= fewest}
-                  onClick={() => inOneStep(points.toSpliced(row, 1))}
+                  onClick={() => replace(points.toSpliced(row, 1))}
                 />
               </td>
             </tr>
@@ -86,7 +82,7 @@ export function PointsTable({
         </tbody>
       </table>
       {points.length === 0 && (
-        <button type="button" className="button" onClick={() => inOneStep([components.map(() => 0)])}>
+        <button type="button" className="button" onClick={() => replace([components.map(() => 0)])}>
           Add a point
         </button>
       )}

@@ -1,6 +1,6 @@
 import type { Plot } from '../../engine/chart/curves.ts';
 import type { Range } from '../../engine/chart/field-range.ts';
-import { download } from '../viewer/export/download.ts';
+import { download } from '../project/download.ts';
 import { Poster } from '../viewer/export/poster.ts';
 import { PALETTES } from '../viewer/palette.ts';
 import { type ChartLook, createChart, fillChart } from './draw-chart.ts';

@@ -7,9 +7,10 @@ import { reportFailure } from '../state/notices.ts';
 import { runTitle, useRuns } from '../state/runs.ts';
 import { useSession } from '../state/session.ts';
 import { Modal } from '../widgets/modal.tsx';
+import { Options } from '../widgets/options.tsx';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
+import { Actions, useTask } from '../widgets/task.tsx';
 import { useAnswer } from '../widgets/use-answer.ts';
-import { Actions, Options, useTask } from './parts.tsx';
 import { confirmingOverwrite, documentStem } from './saving.ts';
 
 const FORMATS: Record<ExportFormat, { label: string; help: string }> = {

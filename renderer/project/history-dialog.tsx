@@ -1,14 +1,14 @@
 import { Fragment, type ReactElement, useCallback, useState } from 'react';
 import { countOf } from '../../engine/expression/wording.ts';
 import type { Answer, VersionInfo } from '../../host/protocol.ts';
+import { formatDay, formatMoment, formatTime } from '../format.ts';
 import { edit } from '../state/editor.ts';
 import { host } from '../state/host.ts';
 import { notify } from '../state/notices.ts';
 import { flushEdits } from '../state/storage.ts';
 import { Modal } from '../widgets/modal.tsx';
+import { Actions, Failure, useTask } from '../widgets/task.tsx';
 import { useAnswer } from '../widgets/use-answer.ts';
-import { formatDay, formatMoment, formatTime } from './moments.ts';
-import { Actions, Failure, useTask } from './parts.tsx';
 
 async function listNewest(): Promise<Answer<'listVersions'>> {
   await flushEdits();

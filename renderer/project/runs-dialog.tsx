@@ -3,7 +3,7 @@ import type { KeyboardEvent, ReactElement } from 'react';
 import { countOf } from '../../engine/expression/wording.ts';
 import { LONGEST_RUN_NAME, type RunInfo } from '../../host/protocol.ts';
 import { describeJob } from '../cluster/state.ts';
-import { formatBytes, formatNumber } from '../format.ts';
+import { formatBytes, formatClock, formatMoment, formatNumber } from '../format.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { host } from '../state/host.ts';
 import {
@@ -17,8 +17,8 @@ import {
 } from '../state/runs.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { Modal } from '../widgets/modal.tsx';
-import { formatClock, formatMoment } from './moments.ts';
-import { Failure, type Task, useRunSizes, useTask } from './parts.tsx';
+import { Failure, type Task, useTask } from '../widgets/task.tsx';
+import { useRunSizes } from './run-sizes.ts';
 
 function statusOf({ status, attempt, summary }: RunInfo): string {
   if (status === 'interrupted' && attempt === 0) return 'not started';

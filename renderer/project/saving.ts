@@ -1,9 +1,7 @@
-import { writeGraph } from '../../engine/graph/file.ts';
-import { type FailureCode, RequestError } from '../../host/protocol.ts';
 import { formatBytes } from '../format.ts';
 import { confirm, showDialog } from '../state/dialogs.ts';
 import { currentGraph, useEditor } from '../state/editor.ts';
-import { host } from '../state/host.ts';
+import { host, isRefusal } from '../state/host.ts';
 import { notify } from '../state/notices.ts';
 import { flushEdits, useStorage } from '../state/storage.ts';
 
@@ -18,10 +16,6 @@ export function hasDocumentName(name: string): boolean {
 /** The document's name without its extension. */
 export function documentStem(): string {
   return (useEditor.getState().status?.name ?? 'Untitled').replace(KNOWN_EXTENSION, '');
-}
-
-export function isRefusal(error: unknown, code: FailureCode): error is RequestError {
-  return error instanceof RequestError && error.code === code;
 }
 
 /** Resolves to nothing if the user would not have the file replaced. */
@@ -86,13 +80,4 @@ export async function shareCopy(extension: Extension, runs: number[]): Promise<b
   );
   if (copy) notify('info', `Wrote ${copy.path} (${formatBytes(copy.bytes)})`);
   return copy !== undefined;
-}
-
-/** The way out for edits when the host has gone. */
-export function downloadGraph(): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([writeGraph(currentGraph())], { type: 'application/json' }));
-  link.download = `${documentStem()}.json`;
-  link.click();
-  URL.revokeObjectURL(link.href);
 }

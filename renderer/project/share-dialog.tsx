@@ -2,7 +2,9 @@ import { type ReactElement, useState } from 'react';
 import { formatBytes } from '../format.ts';
 import { runTitle, useRuns } from '../state/runs.ts';
 import { Modal } from '../widgets/modal.tsx';
-import { Actions, Options, useRunSizes, useTask } from './parts.tsx';
+import { Options } from '../widgets/options.tsx';
+import { Actions, useTask } from '../widgets/task.tsx';
+import { useRunSizes } from './run-sizes.ts';
 import { shareCopy } from './saving.ts';
 
 const KINDS = {

@@ -11,7 +11,7 @@ import { connect, fittingPort, insertInWire, type LooseEnd, wireFrom } from '../
 import { freePosition } from '../canvas/geometry.ts';
 import { importFile } from './data-files.ts';
 import { catalogueOf, currentSheet, type EditorState, useEditor } from './editor.ts';
-import { notify, reportFailure } from './notices.ts';
+import { reportFailure } from './notices.ts';
 import { editAndSelectAdded } from './selection.ts';
 
 /** How a new node is to be wired, where it fits. */
@@ -71,17 +71,9 @@ export function placeNote({ x, y }: Position): void {
   );
 }
 
-/** Imports a file, and tells the user what was assumed in reading it. */
-export async function readDataFile(file: File): ReturnType<typeof importFile> {
-  const imported = await importFile(file);
-  if (imported.notes.length > 0)
-    notify('info', `${quote(file.name)}: ${imported.notes.slice(0, 3).join(' ')}`);
-  return imported;
-}
-
 /** Adds the node that reads this kind of file. One that needs no other input or switch for it comes first. */
 export async function placeDataFile(dropped: File, position: Position): Promise<void> {
-  const { file, kind } = await readDataFile(dropped);
+  const { file, kind } = await importFile(dropped);
   const readers = useEditor
     .getState()
     .catalogue.nodes.flatMap((description) =>

@@ -8,7 +8,14 @@ import { lookUp } from '../../engine/graph/names.ts';
 import { isWithin, pathsDownTo, splitPath } from '../../engine/graph/sheets.ts';
 import type { CompileResult, GridPreview } from '../../host/protocol.ts';
 import { messageOf } from '../format.ts';
-import { amendGraph, currentGraph, type EditorState, soleSelectedNode, useEditor } from './editor.ts';
+import {
+  amendGraph,
+  currentGraph,
+  documentId,
+  type EditorState,
+  soleSelectedNode,
+  useEditor,
+} from './editor.ts';
 import { host } from './host.ts';
 import { notify } from './notices.ts';
 import { delay, serial } from './serial.ts';
@@ -63,10 +70,6 @@ function publish(findings: Partial<AnalysisState>): void {
   ];
   diagnostics.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
   useAnalysis.setState({ ...findings, diagnostics });
-}
-
-function documentId(): string | undefined {
-  return useEditor.getState().status?.id;
 }
 
 async function requestPreview(node?: string): Promise<GridPreview> {

@@ -2,7 +2,7 @@ import { quote } from '../../engine/expression/wording.ts';
 import type { GraphFile } from '../../engine/graph/document.ts';
 import { type ImportedFile, REQUEST_LIMITS } from '../../host/protocol.ts';
 import { host } from './host.ts';
-import { reportFailure } from './notices.ts';
+import { notify, reportFailure } from './notices.ts';
 
 /** A file that is too large is refused before it is read into memory. */
 export async function readUpload(file: File, remedy: string): Promise<{ name: string; bytes: Uint8Array }> {
@@ -15,13 +15,18 @@ export async function readUpload(file: File, remedy: string): Promise<{ name: st
   return { name, bytes: new Uint8Array(buffer) };
 }
 
-/** Keeps a data file in the document. The caller adds the answer's `file` to the graph. */
+/** Keeps a data file in the document, and says what was assumed in reading it. The caller adds it to the graph. */
 export async function importFile(file: File): Promise<ImportedFile> {
-  return host.request('importFile', await readUpload(file, 'Coarsen it, or save it in binary.'));
+  const imported = await host.request(
+    'importFile',
+    await readUpload(file, 'Coarsen it, or save it in binary.'),
+  );
+  if (imported.notes.length > 0)
+    notify('info', `${quote(file.name)}: ${imported.notes.slice(0, 3).join(' ')}`);
+  return imported;
 }
 
 /** Lets any document into which these files are pasted find their bytes. */
 export function copyFiles(files: GraphFile[]): void {
-  if (files.length > 0)
-    host.request('copyFiles', { hashes: files.map(({ hash }) => hash) }).catch(reportFailure);
+  host.request('copyFiles', { hashes: files.map(({ hash }) => hash) }).catch(reportFailure);
 }

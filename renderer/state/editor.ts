@@ -51,6 +51,10 @@ export const useEditor = create<EditorState>(() => ({
   problemsOpen: false,
 }));
 
+export function documentId(): string | undefined {
+  return useEditor.getState().status?.id;
+}
+
 export function currentGraph(): GraphDocument {
   return useEditor.getState().history.present;
 }
@@ -154,6 +158,13 @@ export function endGesture(): void {
   useEditor.setState(({ history }) => ({ history: { ...history, gesture: undefined } }));
 }
 
+/** Makes the edits of `act` one step to undo, apart from any typing before and after. */
+export function inOneStep(act: () => void): void {
+  endGesture();
+  act();
+  endGesture();
+}
+
 export function undo(): void {
   setHistory(undone(useEditor.getState().history));
 }
@@ -179,5 +190,3 @@ export function reveal(place: Place): void {
   else selectNodes([place.node]);
   useEditor.setState({ revealed: { ...place } });
 }
-
-export { deleteSelection, duplicateSelection, selectAll } from './selection.ts';

@@ -3,18 +3,18 @@
 import { sweepsIn } from '../../engine/study/graphs.ts';
 import type { DocumentState } from '../../host/protocol.ts';
 import { useResultsTab } from '../plots/results-tab.ts';
-import { hasDocumentName, isRefusal, save, saveAs } from '../project/saving.ts';
+import { hasDocumentName, save, saveAs } from '../project/saving.ts';
 import { useStudies } from '../study/state.ts';
 import { readUpload } from './data-files.ts';
 import { ask, closeDialogs, confirm, showDialog } from './dialogs.ts';
-import { loadGraph, useEditor } from './editor.ts';
-import { host } from './host.ts';
+import { documentId, loadGraph, useEditor } from './editor.ts';
+import { host, isRefusal } from './host.ts';
 import { activeRun, loadRuns, useRuns } from './runs.ts';
 import { flushEdits, useStorage } from './storage.ts';
 
 /** A document that is already open keeps its graph, which may be ahead of the host's. */
 export function receiveDocument({ graph, runs, studies, ...status }: DocumentState): void {
-  if (status.id === useEditor.getState().status?.id) {
+  if (status.id === documentId()) {
     useEditor.setState({ status });
     useRuns.setState({ runs });
     useStudies.setState({ studies });

@@ -1,3 +1,7 @@
-import { createClient } from '../../host/protocol.ts';
+import { createClient, type FailureCode, RequestError } from '../../host/protocol.ts';
 
 export const host = createClient();
+
+export function isRefusal(error: unknown, code: FailureCode): error is RequestError {
+  return error instanceof RequestError && error.code === code;
+}

@@ -4,7 +4,7 @@ import type { NodeReport } from '../../engine/graph/compilation.ts';
 import { pathsDownTo } from '../../engine/graph/sheets.ts';
 import { withoutVariation } from '../study/state.ts';
 import { reportOn, useAnalysis } from './analysis.ts';
-import { currentGraph, useEditor } from './editor.ts';
+import { currentGraph, documentId } from './editor.ts';
 import { host } from './host.ts';
 import { useRuns, viewedRun } from './runs.ts';
 
@@ -67,7 +67,7 @@ async function compileRun(run: number): Promise<Map<string, NodeReport>> {
 
 async function followRun(): Promise<void> {
   const run = viewedRun(useRuns.getState());
-  const key = run && `${useEditor.getState().status?.id} ${run.id} ${run.startedAt}`;
+  const key = run && `${documentId()} ${run.id} ${run.startedAt}`;
   if (key === ran?.key) return;
   const wanted: typeof ran = key === undefined ? undefined : { key };
   ran = wanted;

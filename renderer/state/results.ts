@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Profile, SeriesSamples } from '../../engine/plan/events.ts';
 import { type FrameInfo, joinSeries, type RunDetails, type RunInfo } from '../../host/protocol.ts';
-import { useEditor } from './editor.ts';
+import { documentId } from './editor.ts';
 import { host } from './host.ts';
 import { reportFailure } from './notices.ts';
 import { useRuns } from './runs.ts';
@@ -72,7 +72,7 @@ export function showBeside(run: number | undefined): void {
 }
 
 function keyOf(run: RunInfo | undefined): string {
-  return `${useEditor.getState().status?.id}/${run?.id}/${run?.attempt}`;
+  return `${documentId()}/${run?.id}/${run?.attempt}`;
 }
 
 function findRun(id: number | undefined): RunInfo | undefined {
@@ -132,9 +132,8 @@ export function followViewedRun(): void {
     const viewed = findRun(viewedRun);
     if (keyOf(viewed) !== key) {
       selections++;
-      const comparison =
-        document === useEditor.getState().status?.id ? { comparedRuns, besideRun, compared } : ALONE;
-      document = useEditor.getState().status?.id;
+      const comparison = document === documentId() ? { comparedRuns, besideRun, compared } : ALONE;
+      document = documentId();
       useResults.setState({ ...UNREAD, ...comparison, key: keyOf(viewed), playing: false }, true);
     }
     for (const run of useResults.getState().comparedRuns)

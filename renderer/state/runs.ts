@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import { quote } from '../../engine/expression/wording.ts';
-import { RequestError, type RunInfo } from '../../host/protocol.ts';
+import type { RunInfo } from '../../host/protocol.ts';
 import { confirm } from './dialogs.ts';
-import { currentGraph, edit, useEditor } from './editor.ts';
-import { host } from './host.ts';
+import { currentGraph, documentId, edit, useEditor } from './editor.ts';
+import { host, isRefusal } from './host.ts';
 import { notify } from './notices.ts';
 import { flushEdits } from './storage.ts';
 
@@ -67,14 +67,14 @@ export function forgetRun(id: number): void {
 
 /** Runs the graph as it is now, after any runs that are going or queued. */
 export async function startRun(): Promise<void> {
-  const document = useEditor.getState().status?.id;
+  const document = documentId();
   if (document === undefined) return;
   await flushEdits();
   try {
     const run = await host.request('startRun', { document, graph: currentGraph() });
     if (run.status === 'queued') notify('info', `${runTitle(run)} is queued, with the graph as it is now.`);
   } catch (error) {
-    if (!(error instanceof RequestError && error.code === 'not-runnable')) throw error;
+    if (!isRefusal(error, 'not-runnable')) throw error;
     useEditor.setState({ problemsOpen: true });
     notify('warning', 'The graph cannot run yet. Click a problem in the list to go to it.');
   }

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { HostEvent } from '../../host/protocol.ts';
 import { messageOf } from '../format.ts';
 import { analyse, analyseEveryEdit, useAnalysis } from './analysis.ts';
-import { useEditor } from './editor.ts';
+import { documentId, useEditor } from './editor.ts';
 import { receiveDocument } from './files.ts';
 import { host } from './host.ts';
 import { notify, reportFailure } from './notices.ts';
@@ -22,7 +22,7 @@ function receive(event: HostEvent): void {
       receiveDocument(event.document);
       break;
     case 'status':
-      if (event.status.id === useEditor.getState().status?.id) useEditor.setState({ status: event.status });
+      if (event.status.id === documentId()) useEditor.setState({ status: event.status });
       break;
     case 'edit':
       followEdit(event.window).catch(reportFailure);

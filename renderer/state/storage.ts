@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { messageOf } from '../format.ts';
-import { currentGraph, edit, useEditor } from './editor.ts';
+import { currentGraph, documentId, edit, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { delay, serial } from './serial.ts';
 
@@ -28,10 +28,10 @@ let retry: ReturnType<typeof setTimeout> | undefined;
 
 const storeLatest = serial(async () => {
   await delay(GATHER_MS);
-  const document = useEditor.getState().status?.id;
+  const document = documentId();
   if (document === undefined || !hasUnstoredEdits()) return;
   const graph = currentGraph();
-  const isStillOpen = (): boolean => useEditor.getState().status?.id === document;
+  const isStillOpen = (): boolean => documentId() === document;
   try {
     const status = await host.request('storeGraph', { document, graph, window: WINDOW_ID });
     if (!isStillOpen()) return;
@@ -56,7 +56,7 @@ export async function flushEdits(): Promise<void> {
 const adoptHostGraph = serial(async () => {
   const before = currentGraph();
   const { id, graph } = await host.request('readDocument', {});
-  if (id !== useEditor.getState().status?.id || before !== currentGraph() || hasUnstoredEdits()) return;
+  if (id !== documentId() || before !== currentGraph() || hasUnstoredEdits()) return;
   useStorage.setState({ stored: graph });
   edit(() => graph, 'another window');
 });

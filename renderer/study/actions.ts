@@ -7,14 +7,14 @@ import { RequestError } from '../../host/protocol.ts';
 import { canvasView, useCanvas } from '../canvas/canvas-view.ts';
 import { freePosition } from '../canvas/geometry.ts';
 import { useResultsTab } from '../plots/results-tab.ts';
+import { download } from '../project/download.ts';
 import { placeNode } from '../state/adding.ts';
 import { confirm } from '../state/dialogs.ts';
-import { currentCatalogue, currentGraph, reveal, showSheet, useEditor } from '../state/editor.ts';
+import { currentCatalogue, currentGraph, documentId, reveal, showSheet, useEditor } from '../state/editor.ts';
 import { host } from '../state/host.ts';
 import { notify } from '../state/notices.ts';
 import { useRuns } from '../state/runs.ts';
 import { flushEdits } from '../state/storage.ts';
-import { download } from '../viewer/export/download.ts';
 import { shownStudy, useStudies } from './state.ts';
 
 export function showStudy(chosen?: number): void {
@@ -24,7 +24,7 @@ export function showStudy(chosen?: number): void {
 }
 
 export async function startStudy(request: StudyRequest): Promise<void> {
-  const document = useEditor.getState().status?.id;
+  const document = documentId();
   if (document === undefined) return;
   await flushEdits();
   const { cluster } = useStudies.getState();

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { countOf } from '../../engine/expression/wording.ts';
 import { countPoints, describeProgress, type StudyResults } from '../../engine/study/results.ts';
 import type { Study } from '../../engine/study/study.ts';
-import { formatMoment } from '../project/moments.ts';
+import { formatMoment } from '../format.ts';
 import { perform } from '../shell/commands.ts';
 import { host } from '../state/host.ts';
 import { reportFailure } from '../state/notices.ts';

@@ -12,9 +12,9 @@ import { readValues } from '../../engine/study/values.ts';
 import { formatNumber } from '../format.ts';
 import { Choice, type ControlProps } from '../inspector/controls.tsx';
 import { MarkedText } from '../inspector/marked-text.tsx';
-import { readDataFile } from '../state/adding.ts';
 import { useAnalysis } from '../state/analysis.ts';
-import { currentGraph, edit, endGesture, useGraph } from '../state/editor.ts';
+import { importFile } from '../state/data-files.ts';
+import { currentGraph, edit, inOneStep, useGraph } from '../state/editor.ts';
 import { reportFailure } from '../state/notices.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { FileButton } from '../widgets/file-button.tsx';
@@ -67,8 +67,9 @@ function AddFiles({ onAdd }: { onAdd: (names: string[]) => void }): ReactElement
   const take = async (chosen: File[]): Promise<void> => {
     const names: string[] = [];
     for (const one of chosen) {
-      const [graph, name] = addFile(currentGraph(), (await readDataFile(one)).file);
-      edit(() => ({ ...currentGraph(), files: graph.files }));
+      const { file } = await importFile(one);
+      const [graph, name] = addFile(currentGraph(), file);
+      edit(() => graph);
       names.push(name);
     }
     onAdd(names);
@@ -89,11 +90,7 @@ export function SweepLists({
 }: ControlProps<Numeric[][]>): ReactElement {
   const { parameters } = useGraph();
   const free = parameters.filter(({ name }) => !rows.some(([used]) => used === name));
-  const inOneStep = (next: Numeric[][]): void => {
-    endGesture();
-    onChange(next);
-    endGesture();
-  };
+  const replace = (next: Numeric[][]): void => inOneStep(() => onChange(next));
   const rowFor = (parameter: GraphParameter): Numeric[] => [parameter.name, firstValues(parameter)];
   const list = ([first = '', second = '']: Numeric[], n: number): ReactElement => {
     const [name, text] = [String(first), String(second)];
@@ -109,7 +106,7 @@ export function SweepLists({
             onChange(rows.toSpliced(n, 1, ...offered.filter((other) => other.name === chosen).map(rowFor)))
           }
         />
-        <IconButton icon={X} label={`Stop varying ${name}`} onClick={() => inOneStep(rows.toSpliced(n, 1))} />
+        <IconButton icon={X} label={`Stop varying ${name}`} onClick={() => replace(rows.toSpliced(n, 1))} />
         <div className="expression">
           <MarkedText
             label={`Values of ${name}`}
@@ -133,7 +130,7 @@ export function SweepLists({
         type="button"
         className="button"
         disabled={free.length === 0}
-        onClick={() => inOneStep([...rows, rowFor(free[0])])}
+        onClick={() => replace([...rows, rowFor(free[0])])}
       >
         <Plus size={14} /> Vary a parameter
       </button>

@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { type DragEvent, type ReactElement, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import { countOf, quote } from '../../engine/expression/wording.ts';
 import type { Numeric } from '../../engine/graph/document.ts';
@@ -10,6 +10,7 @@ import type { ControlProps } from '../inspector/controls.tsx';
 import { Findings } from '../inspector/findings.tsx';
 import { currentGraph, endGesture } from '../state/editor.ts';
 import { FileButton, TABLE_EXTENSIONS } from '../widgets/file-button.tsx';
+import { useDrop } from '../widgets/use-drop.ts';
 
 const ROWS_SHOWN = 6;
 
@@ -18,7 +19,6 @@ export function SweepTable({
   value: [names, ...rows],
   onChange,
 }: ControlProps<Numeric[][]>): ReactElement {
-  const [isOver, setOver] = useState(false);
   const [findings, setFindings] = useState<Diagnostic[]>([]);
   const take = async (file: File | undefined): Promise<void> => {
     if (file === undefined) return;
@@ -34,18 +34,12 @@ export function SweepTable({
       ]);
     }
   };
-  const onDrag = (event: DragEvent): void => {
-    event.preventDefault();
-    setOver(event.type === 'dragover');
-    if (event.type === 'drop') take(event.dataTransfer.files[0]);
-  };
+  const [isOver, dropHandlers] = useDrop(take);
   return (
     <fieldset
       className={isOver ? 'file-picker sweep-table over' : 'file-picker sweep-table'}
       aria-label={`${label} chooser`}
-      onDragOver={onDrag}
-      onDragLeave={onDrag}
-      onDrop={onDrag}
+      {...dropHandlers}
     >
       {names && (
         <div className="study-table">

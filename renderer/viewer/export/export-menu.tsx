@@ -1,6 +1,7 @@
 import { Camera } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
+import { download } from '../../project/download.ts';
 import { reportFailure } from '../../state/notices.ts';
 import { useResults } from '../../state/results.ts';
 import { Flyout, Select, Setting, Switch } from '../controls.tsx';
@@ -8,7 +9,6 @@ import { usualFramesPerSecond } from '../frames.ts';
 import { useViewerSettings } from '../settings.ts';
 import { useShownField } from '../shown-field.ts';
 import type { StageProps } from '../stage.tsx';
-import { download } from './download.ts';
 import { FORMATS, type Framing, Photographer } from './photographer.ts';
 
 interface ExportState extends Omit<Framing, 'shownSize'> {
