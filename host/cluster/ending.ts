@@ -6,20 +6,27 @@ const CAUSES: Record<string, string> = {
   OUT_OF_MEMORY: 'The job ran out of memory. Ask the cluster for more, and resume the run.',
   NODE_FAIL: "The job's node failed. Resume the run.",
   PREEMPTED: 'The job had to give way to another. Resume the run.',
-  TIMEOUT: 'The job met its time limit. Resume the run.',
 };
 
+function causeOf(slurmState: string | undefined, { checkpointBytes }: Sighting): string | undefined {
+  if (slurmState !== 'TIMEOUT') return slurmState && CAUSES[slurmState];
+  return checkpointBytes > 0
+    ? 'The job met its time limit. Resume the run.'
+    : 'The job met its time limit without a checkpoint. Give the cluster a longer limit, and resume the run.';
+}
+
 /** How the run of a task that has ended came out, from its own account, or else from Slurm's and its log. */
-export function outcomeOf({ job, state, lastWords }: Sighting, wasCancelled: boolean): Outcome {
+export function outcomeOf(sighting: Sighting, wasCancelled: boolean): Outcome {
+  const { job, state, lastWords } = sighting;
   const own = state?.outcome;
   if (own && !own.resumable) return own;
   const progress = state?.progress ?? undefined;
   if (wasCancelled || job?.state === 'CANCELLED')
     return own ?? outcomeWithoutResults('stopped', [], progress);
-  const cause = job && CAUSES[job.state];
+  const cause = causeOf(job?.state, sighting);
   if (own) {
     const isLate = own.summary.status === 'stopped' && /time limit/i.test(lastWords);
-    const message = cause ?? (isLate ? CAUSES.TIMEOUT : undefined);
+    const message = cause ?? (isLate ? causeOf('TIMEOUT', sighting) : undefined);
     const added: Diagnostic[] = message ? [{ severity: 'warning', message }] : [];
     return { ...own, summary: { ...own.summary, diagnostics: [...added, ...own.summary.diagnostics] } };
   }

@@ -30,7 +30,9 @@ wait $run
 status=$?
 if [ -z "$late" ] || [ $status = 0 ]; then exit $status; fi
 echo 'Stopped for the time limit.'
-if [ "\${SLURM_RESTART_COUNT:-0}" -lt ${cluster.requeues} ]; then
+# Without a checkpoint it would only start over, and use up the same time again.
+checkpoint="$folder/${TASK_FILES.checkpoint('$SLURM_ARRAY_TASK_ID')}"
+if [ -f "$checkpoint" ] && [ "\${SLURM_RESTART_COUNT:-0}" -lt ${cluster.requeues} ]; then
   scontrol requeue "\${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
 fi
 exit $status

@@ -68,12 +68,16 @@ export class StudyStore {
     return this.read(this.#store.write('REPLACE INTO studies VALUES (?, ?, ?, ?)', id ?? null, ...values));
   }
 
-  /** Returns the runs that served it alone. */
-  remove(id: number): number[] {
+  /** The runs that serve it alone. */
+  ownRuns(id: number): number[] {
     const own = this.read(id).runs.filter(({ isBorrowed }) => !isBorrowed);
-    this.#store.write('DELETE FROM studies WHERE id = ?', id);
-    const shared = new Set(this.list().flatMap(({ runs }) => runs.map((run) => run.id)));
+    const others = this.list().filter((study) => study.id !== id);
+    const shared = new Set(others.flatMap(({ runs }) => runs.map((run) => run.id)));
     return [...new Set(own.map((run) => run.id))].filter((run) => !shared.has(run));
+  }
+
+  remove(id: number): void {
+    this.#store.write('DELETE FROM studies WHERE id = ?', id);
   }
 
   #one<Found>(select: string, id: number): Found {

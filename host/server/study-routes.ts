@@ -41,8 +41,10 @@ function stop({ runs, project }: Workbench, id: number): Study {
 async function remove(bench: Workbench, id: number): Promise<Study[]> {
   const { runs, project } = bench;
   const stored = new Set(runs.list().map((run) => run.id));
-  const own = project.studies.remove(id).filter((run) => stored.has(run));
+  const own = project.studies.ownRuns(id).filter((run) => stored.has(run));
+  // If a cluster cannot be told, the study stays, and its jobs' results still have their table.
   await runs.clusters.abandon(own);
+  bench.project.studies.remove(id);
   for (const run of own.toReversed()) await runs.remove(run);
   return announceStudies(bench);
 }

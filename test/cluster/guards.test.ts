@@ -1,17 +1,21 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { closeSync, existsSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { outcomeOf } from '../../host/cluster/ending.ts';
+import { jobScript } from '../../host/cluster/job-script.ts';
+import { enterBatch } from '../../host/cluster/ledger.ts';
 import { encodeRecord, RecordReader } from '../../host/cluster/record-file.ts';
-import { listClusters, parseCluster } from '../../host/cluster/settings.ts';
+import { findCluster, listClusters, parseCluster } from '../../host/cluster/settings.ts';
 import { runScript, setupLines, word } from '../../host/cluster/shell.ts';
 import { NO_CONTENTS } from '../../host/data/contents.ts';
 import { Project } from '../../host/project/project.ts';
+import { outcomeWithoutResults } from '../../host/run/outcome.ts';
 import { plateGraph } from '../host/graphs.ts';
 import { session } from '../host/session.ts';
 import { scratchFolder } from '../support/command.ts';
-import { userWith } from './support.ts';
+import { queueOf, userWith } from './support.ts';
 
 test('any text is one word to the shell', () => {
   const unit = fc.constantFrom(...` '"\\$\`!*?~#%;&|<>(){}\n\t-aé`);
@@ -66,6 +70,41 @@ test("a stranger's project starts no program, whatever its tickets say", async (
   writeFileSync(join(folder, '.home', 'batches', `${batches[0]}.json`), entry);
   await (await session(folder, 'a.patchwork')).until(({ job }) => job.trouble);
   expect(existsSync(calls)).toBe(true);
+});
+
+test('a study whose cluster cannot be reached is not deleted', async () => {
+  const { folder } = userWith({ host: 'loopback' });
+  writeFileSync(join(folder, 'ssh'), '#!/bin/sh\nexit 255', { mode: 0o700 });
+  vi.stubEnv('PATH', [folder, process.env.PATH].join(delimiter));
+  const { project } = queueOf(join(folder, 'a.patchwork'), plateGraph());
+  project.tickets.write({ run: 1, batch: enterBatch(findCluster('test')).id, task: 0, merged: 0 });
+  project.close();
+  const { ask } = await session(folder, 'a.patchwork');
+  await expect(ask('deleteStudy', { study: 1 })).rejects.toThrow(/cannot be reached/);
+  expect(await ask('readDocument')).toMatchObject({ studies: [{ id: 1 }], runs: [{ id: 1 }] });
+});
+
+test('at its time limit a job queues itself again only if it has a checkpoint to go on from', () => {
+  const folder = scratchFolder();
+  // The program has its job warned, as Slurm would, until it is stopped.
+  const program = join(folder, 'program');
+  writeFileSync(program, '#!/bin/sh\nwhile kill -USR1 $PPID; do sleep 0.1; done', { mode: 0o700 });
+  const script = jobScript(
+    parseCluster({ name: 'a', program, setup: 'trap : USR1; scontrol() { echo "$@"; }' }),
+  );
+  const env = { PATH: process.env.PATH, SLURM_ARRAY_JOB_ID: '7', SLURM_ARRAY_TASK_ID: '3' };
+  const printed = () =>
+    spawnSync('bash', ['--norc', '-c', script], { cwd: folder, env, encoding: 'utf8' }).stdout;
+  const lastWords = printed();
+  expect(lastWords).toBe('Stopped for the time limit.\n');
+  const sighting = {
+    state: { outcome: outcomeWithoutResults('stopped', []) },
+    checkpointBytes: 0,
+    lastWords,
+  };
+  expect(outcomeOf(sighting, false).summary.diagnostics[0].message).toMatch(/longer limit/);
+  writeFileSync(join(folder, '3.checkpoint'), '');
+  expect(printed()).toBe(`${lastWords}requeue 7_3\n`);
 });
 
 test('spoilt settings are reported, and left as they are', () => {
