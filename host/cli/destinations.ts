@@ -1,9 +1,11 @@
 // Where a command's runs and files go.
-import { existsSync } from 'node:fs';
+
+import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../engine/diagnostic.ts';
 import { findCluster } from '../cluster/settings.ts';
-import { checkSaveTarget, isAmongExamples, isWritable, kindByName } from '../files.ts';
+import { canonicalPath, checkSaveTarget, isAmongExamples, isWritable, kindByName } from '../files.ts';
+import { isDatabase } from '../project/connection.ts';
 import type { Loaded } from './load.ts';
 
 export function requirePlace(
@@ -35,14 +37,15 @@ export function outputPath({ source }: Loaded, out: string | undefined): string 
   return path;
 }
 
-/** The path of a file that may be replaced. A slip of the hand must not cost a project. */
-export function writablePath(file: string, extension: string): string {
+/** The path of a file that may be replaced. A slip of the hand must not cost a project, nor the one at `out`. */
+export function writablePath(file: string, extension: string, out?: string): string {
   const path = resolve(file);
   checkSaveTarget(path);
-  if (kindByName(path))
-    throw new InputError(
-      `"${path}" is the name of a ${kindByName(path)}.`,
-      `End the name with ${extension}.`,
-    );
+  const isProject =
+    (out !== undefined && canonicalPath(out) === canonicalPath(path)) ||
+    (existsSync(path) && statSync(path).size > 0 && isDatabase(path));
+  const kind = isProject ? 'project' : kindByName(path);
+  if (kind)
+    throw new InputError(`"${path}" is the name of a ${kind}.`, `Give another that ends with ${extension}.`);
   return path;
 }

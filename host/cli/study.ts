@@ -21,8 +21,8 @@ export interface StudyOptions extends GraphOptions, FollowOptions {
 export function runStudy(loaded: Loaded, proposal: Proposal, options: StudyOptions): Promise<Exit> {
   const path = outputPath(loaded, options.out);
   requirePlace(path, options);
-  const csv = options.csv && writablePath(options.csv, '.csv');
-  const report = options.report && writablePath(options.report, '.html');
+  const csv = options.csv && writablePath(options.csv, '.csv', path);
+  const report = options.report && writablePath(options.report, '.html', path);
   const graph = proposal.design.kind === 'sweep' ? proposal.graph : loaded.graph;
   return withProject(path, { graph, contents: proposal.contents }, async (project) => {
     const { study, pending, replaced } = enrolStudy(project, proposal);

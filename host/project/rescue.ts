@@ -62,7 +62,7 @@ class Rescue {
       isLatest = true;
     });
     this.#each<number>('SELECT id AS key FROM runs ORDER BY id', [], (run) => this.#run(run));
-    if (from.store.rows("SELECT 1 FROM sqlite_schema WHERE name = 'studies'").length > 0)
+    if (this.#hasTable('studies'))
       this.#each<number>('SELECT id AS key FROM studies', [], (study) => copyStudy(from, to, study));
     const runs = to.runs.list();
     if (to.history.list(1).length === 0) {
@@ -71,8 +71,14 @@ class Rescue {
     }
     const frames = runs.reduce((sum, { frameCount }) => sum + frameCount, 0);
     const graph = isLatest && isListed ? 'the latest graph' : 'the last graph that could be read';
-    const lost = this.#losses === 0 ? 'Nothing was lost.' : 'What could not be read is left out.';
-    return `It has ${graph}, ${countOf(runs.length, 'run')} and ${countOf(frames, 'frame')}. ${lost}`;
+    const lost = this.#losses === 0 ? 'All of it could be read.' : 'What could not be read is left out.';
+    const restart = runs.some(({ resumable }) => resumable) ? ' Resuming a run starts it over.' : '';
+    return `It has ${graph}, ${countOf(runs.length, 'run')} and ${countOf(frames, 'frame')}. ${lost}${restart}`;
+  }
+
+  /** A project of an older format lacks some. */
+  #hasTable(name: string): boolean {
+    return this.#from.store.rows('SELECT 1 FROM sqlite_schema WHERE name = ?', name).length > 0;
   }
 
   #files(graph: GraphDocument): void {
@@ -92,9 +98,10 @@ class Rescue {
     runs.overrides(run);
     if (!this.#attempt(() => runs.info(run)))
       store.write('UPDATE runs SET progress = NULL, summary = NULL WHERE id = ?', run);
-    this.#each<string>('SELECT hash AS key FROM shapes WHERE run = ?', [run], (hash) =>
-      copy('shapes', 'hash', hash),
-    );
+    if (this.#hasTable('shapes'))
+      this.#each<string>('SELECT hash AS key FROM shapes WHERE run = ?', [run], (hash) =>
+        copy('shapes', 'hash', hash),
+      );
     this.#each<string>('SELECT key FROM grids WHERE run = ?', [run], (key) => {
       copy('grids', 'key', key);
       runs.grid(run, key);

@@ -2,11 +2,11 @@ import { html, type Markup } from '../../engine/chart/markup.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { writeGraph } from '../../engine/graph/file.ts';
 import { CONVERGENCE_REFERENCE } from '../../engine/study/convergence.ts';
-import { withValues } from '../../engine/study/graphs.ts';
 import { studyResults } from '../../engine/study/results.ts';
 import type { Study } from '../../engine/study/study.ts';
 import { compileAnywhere } from '../compile.ts';
 import { type Contents, embed } from '../data/contents.ts';
+import { withOverriddenValues } from '../document/overrides.ts';
 import { storedResults } from '../export/stored-results.ts';
 import { productVersion } from '../installation.ts';
 import type { Project } from '../project/project.ts';
@@ -42,15 +42,6 @@ function chooseStudies({ studies }: Project, { study }: ReportOptions): Study[] 
   return [...new Map(all.map((one) => [`${one.kind} ${one.node}`, one])).values()];
 }
 
-function graphOfRun(project: Project, run: number): GraphDocument {
-  const overrides = project.runs.overrides(run);
-  return withValues(
-    project.readRunGraph(run),
-    overrides.map(({ name }) => name),
-    overrides.map(({ value }) => value),
-  );
-}
-
 function graphLink(graph: GraphDocument, contents: Contents): Markup {
   const small: Contents = (hash) => {
     const bytes = contents(hash);
@@ -64,7 +55,9 @@ function graphLink(graph: GraphDocument, contents: Contents): Markup {
 export function makeReport(project: Project, options: ReportOptions = {}): string {
   const { contents } = project;
   const run = chooseRun(project, options);
-  const graph = run ? graphOfRun(project, run.id) : project.readGraph();
+  const graph = run
+    ? withOverriddenValues(project.readRunGraph(run.id), project.runs.overrides(run.id))
+    : project.readGraph();
   const studies = chooseStudies(project, options);
   const infos = project.runs.list();
   const citations = studies.some(({ kind }) => kind === 'convergence') ? [CONVERGENCE_REFERENCE] : [];

@@ -1,17 +1,14 @@
 // A sweep whose values come from a command or a script, and not from the graph's own node.
 
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
 import { InputError } from '../../engine/diagnostic.ts';
 import type { GraphDocument, GraphNode, Numeric } from '../../engine/graph/document.ts';
 import { addNode, changeNode } from '../../engine/graph/edits.ts';
-import { addFile } from '../../engine/graph/file-edits.ts';
 import { SWEEP_TYPE, splitList } from '../../engine/graph/sweep.ts';
 import { sweepsIn } from '../../engine/study/graphs.ts';
-import { fileHash } from '../../nodes/embedded-files.ts';
 import { catalogue } from '../../nodes/index.ts';
 import type { Bundle } from '../data/contents.ts';
-import { readDataFile } from '../data/read-file.ts';
+import { withDataFile } from '../data/read-file.ts';
 import type { Override } from '../protocol.ts';
 import { findSweep, type Proposal, proposeStudy } from './design.ts';
 
@@ -25,21 +22,20 @@ export interface SweepValues {
 
 /** Files that the lists name are imported. A table may be a stranger's, so it can name only the graph's own. */
 function withFiles(bundle: Bundle, lists: string[][]): Bundle & { lists: string[][] } {
-  let { graph } = bundle;
-  const added = new Map<string, Uint8Array>();
+  let extended = bundle;
   const adopt = (path: string): string => {
     if (!existsSync(path)) return path;
-    const bytes = readDataFile(resolve(path));
-    const [extended, name] = addFile(graph, { name: basename(path), hash: fileHash(bytes) });
-    graph = extended;
-    added.set(fileHash(bytes), bytes);
-    return name;
+    const [next, file] = withDataFile(extended, path);
+    extended = next;
+    return file.name;
   };
   const named = lists.map(([name, values]) => {
-    const isFile = graph.parameters.some((parameter) => parameter.name === name && parameter.kind === 'file');
+    const isFile = bundle.graph.parameters.some(
+      (parameter) => parameter.name === name && parameter.kind === 'file',
+    );
     return [name, isFile ? splitList(values).map(adopt).join(', ') : values];
   });
-  return { graph, contents: (hash) => added.get(hash) ?? bundle.contents(hash), lists: named };
+  return { ...extended, lists: named };
 }
 
 function withSweepNode(graph: GraphDocument): GraphDocument {
@@ -50,7 +46,7 @@ function withSweepNode(graph: GraphDocument): GraphDocument {
 }
 
 /** The graph with these values in its sweep node, which is added if need be. */
-function withValues(loaded: Bundle, { node, vary, table, together }: SweepValues): Bundle {
+function withSweepValues(loaded: Bundle, { node, vary, table, together }: SweepValues): Bundle {
   const hasValues = vary !== undefined || table !== undefined;
   const { graph: withData, contents, lists } = withFiles(loaded, vary ?? []);
   const graph = hasValues ? withSweepNode(withData) : withData;
@@ -67,7 +63,7 @@ function withValues(loaded: Bundle, { node, vary, table, together }: SweepValues
 }
 
 export function proposeGivenSweep(loaded: Bundle & { overrides: Override[] }, values: SweepValues): Proposal {
-  const proposal = proposeStudy(withValues(loaded, values), { kind: 'sweep', node: values.node });
+  const proposal = proposeStudy(withSweepValues(loaded, values), { kind: 'sweep', node: values.node });
   const overruled = loaded.overrides.find(({ name }) => proposal.design.parameters.includes(name));
   if (overruled)
     throw new InputError(

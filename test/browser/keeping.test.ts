@@ -35,12 +35,6 @@ async function setDiffusivity(page, value) {
   await page.keyboard.type(String(value));
 }
 
-async function chooseFile(page, name) {
-  await page.getByRole('navigation', { name: 'Places' }).getByRole('button').first().waitFor();
-  await page.getByLabel('File name').fill(name);
-  await page.keyboard.press('Enter');
-}
-
 async function expectAccessible(page) {
   expect(await seriousFaults(page, '[role=dialog]')).toEqual([]);
 }
@@ -115,7 +109,7 @@ test('runs are queued, named, stopped, resumed, exported, shared and deleted', a
     await expectAccessible(page);
     expect(await page.locator('img[src=x]').count()).toBe(0);
     await press(page, 'Save the copy…');
-    await chooseFile(page, 'copy');
+    await editor.chooseFile('copy');
     if (names.length === 0) await press(page, 'Replace');
     await dialogOf(page, 'Share a copy').waitFor({ state: 'detached' });
     const shared = Project.inspect(join(folder, 'copy.patchwork'), (project) => project.runs.list());
@@ -139,7 +133,7 @@ test('work that was never saved is offered after a crash', async () => {
   await press(page, 'Restore');
   await eventually(() => valueField(page).inputValue()).toBe('0.7');
   await page.keyboard.press('ControlOrMeta+s');
-  await chooseFile(page, 'kept');
+  await editor.chooseFile('kept');
   await eventually(() => editor.savedState.textContent()).toBe('Saved');
   expect(storedIn(join(folder, 'kept.patchwork'))).toBe(0.7);
 });
@@ -151,13 +145,13 @@ test('a project that is moved, in use, read-only or damaged says so, and offers 
   renameSync(path, join(folder, 'moved.patchwork'));
   await setDiffusivity(page, 0.3);
   await press(editor.alert('moved or deleted'), 'Save as…');
-  await chooseFile(page, 'plate');
+  await editor.chooseFile('plate');
   await eventually(() => editor.savedState.textContent()).toBe('Saved');
   expect(storedIn(path)).toBe(0.3);
 
   const open = async (file) => {
     await editor.menu('File', 'Open…');
-    await chooseFile(page, file);
+    await editor.chooseFile(file);
   };
   const held = Project.open(makeProject(folder, plateGraph(), 'held.patchwork'));
   onTestFinished(() => held.close());

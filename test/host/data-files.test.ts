@@ -2,7 +2,9 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { emptyGraph } from '../../engine/graph/document.ts';
+import { unpack } from '../../host/data/contents.ts';
 import { Project } from '../../host/project/project.ts';
+import { proposeGivenSweep } from '../../host/study/given-sweep.ts';
 import { embedFile } from '../../nodes/embedded-files.ts';
 import { scratchFolder, startCommand } from '../support/command.ts';
 import { plateGraph, saveGraph } from './graphs.ts';
@@ -102,4 +104,16 @@ test('--set takes a file for a file parameter, and the run keeps it', async () =
   expect((await json('check', graph, '--set', 'shape=gone.xyz')).diagnostics[0].message).toMatch(
     /gone\.xyz" does not exist/,
   );
+});
+
+test('a sweep over files takes each in, and tells apart those of one name', () => {
+  const paths = [2, 3].map((width) => {
+    const path = join(scratchFolder(), 'plate.xyz');
+    writeFileSync(path, gridFile(width));
+    return path;
+  });
+  const loaded = { ...unpack(importingGraph(embedFile('plate.xyz', gridFile(1)))), overrides: [] };
+  const { graph, contents, design } = proposeGivenSweep(loaded, { vary: [['shape', paths.join()]] });
+  expect(design.points).toEqual([['plate-2.xyz'], ['plate-3.xyz']]);
+  expect(graph.files.map(({ hash }) => String(contents(hash)))).toEqual([1, 2, 3].map(gridFile).map(String));
 });

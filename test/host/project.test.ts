@@ -13,6 +13,7 @@ import { rescueProject } from '../../host/project/rescue.ts';
 import { FORMAT_VERSION, migrate } from '../../host/project/schema.ts';
 import { encodeBinary } from '../../host/protocol/binary.ts';
 import { scratchFolder } from '../support/command.ts';
+import { formatOf } from './released.ts';
 
 const patch = {
   node: 'square',
@@ -172,7 +173,6 @@ describe('a project of format 1', () => {
     database.close();
     return path;
   }
-  const versionOf = (path) => readFileSync(path).readUInt32BE(60);
 
   test('is brought up to date when it is opened, with all that it held', () => {
     const path = oldProject();
@@ -181,14 +181,14 @@ describe('a project of format 1', () => {
       list: [{ id: 1, name: '', attempt: 1, frameCount: 1, checkpointTime: null }],
       field: Float32Array.of(1, 2),
     });
-    expect(versionOf(path)).toBe(FORMAT_VERSION);
+    expect(formatOf(path)).toBe(FORMAT_VERSION);
     expect(readEverything(path).runGraph.title).toBe('As run');
   });
 
   test('is left as it is by a reader', () => {
     const path = oldProject();
     expect(Project.inspect(path, ({ runs }) => runs.frames(1))).toMatchObject([{ step: 7 }]);
-    expect(versionOf(path)).toBe(1);
+    expect(formatOf(path)).toBe(1);
   });
 
   test('stays whole in format 1 if the migration fails half way', () => {

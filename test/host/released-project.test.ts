@@ -1,23 +1,16 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { readFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { runPlan } from '../../engine/plan/run.ts';
 import { compileOnHost } from '../../host/compile.ts';
 import { exportRun } from '../../host/export/export-run.ts';
 import { Project } from '../../host/project/project.ts';
+import { rescueProject } from '../../host/project/rescue.ts';
 import { FORMAT_VERSION } from '../../host/project/schema.ts';
 import { decodeBinary } from '../../host/protocol/binary.ts';
 import { jobToResume } from '../../host/run/job.ts';
 import { scratchFolder } from '../support/command.ts';
-
-/** The release of format 2 wrote it: `conjugate-heat` on coarse grids, run to its end, and then run and stopped. */
-function releasedProject() {
-  const path = join(scratchFolder(), 'old.patchwork');
-  writeFileSync(path, gunzipSync(readFileSync(new URL('format-2.patchwork.gz', import.meta.url))));
-  return path;
-}
+import { formatOf, releasedProject } from './released.ts';
 
 function rowsOf(path, ...tables) {
   const database = new Database(path, { readonly: true });
@@ -26,16 +19,14 @@ function rowsOf(path, ...tables) {
   return rows;
 }
 
-const versionOf = (path) => readFileSync(path).readUInt32BE(60);
-
 test('a project of format 2 opens with its graph, grids, frames, series and checkpoint', () => {
-  const path = releasedProject();
+  const path = releasedProject(2);
   const [grids, fields, state] = rowsOf(path, 'grids', 'fields', 'checkpoint_fields');
-  expect([versionOf(path), grids.length, fields.length]).toEqual([2, 4, 8]);
+  expect([formatOf(path), grids.length, fields.length]).toEqual([2, 4, 8]);
   const project = Project.open(path);
   onTestFinished(() => project.close());
   const { runs, recorder } = project;
-  expect(versionOf(path)).toBe(FORMAT_VERSION);
+  expect(formatOf(path)).toBe(FORMAT_VERSION);
   expect(compileOnHost(project.readGraph(), project.contents).diagnostics).toEqual([]);
   expect(runs.list()).toMatchObject([
     { status: 'completed', frameCount: 2, summary: { measures: { error: expect.closeTo(0.00111, 5) } } },
@@ -53,15 +44,22 @@ test('a project of format 2 opens with its graph, grids, frames, series and chec
 });
 
 test('it is exported without being changed', async () => {
-  const path = releasedProject();
+  const path = releasedProject(2);
   const bytes = readFileSync(path);
   const { frames } = await exportRun(path, { format: 'vtk', run: 1, folder: scratchFolder() });
   expect(frames).toBe(2);
   expect(readFileSync(path).equals(bytes)).toBe(true);
 });
 
+test('recovering it reports no loss, and that its stopped run has to start over', () => {
+  const path = releasedProject(2);
+  const { project, report } = rescueProject(path, `${path}2`);
+  project.close();
+  expect(report).toMatch(/2 runs .* All of it could be read. Resuming a run starts it over.$/);
+});
+
 test('its stopped run goes on to the end that the release gave it', async () => {
-  const project = Project.open(releasedProject());
+  const project = Project.open(releasedProject(2));
   onTestFinished(() => project.close());
   const { plan } = jobToResume(project, 2);
   const { steps, measures } = await runPlan(plan, { resume: project.recorder.start(2, 'plan') });

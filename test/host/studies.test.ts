@@ -1,9 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { readGraph } from '../../engine/graph/file.ts';
 import { withValues } from '../../engine/study/graphs.ts';
+import { writablePath } from '../../host/cli/destinations.ts';
 import { Project } from '../../host/project/project.ts';
 import { rescueProject } from '../../host/project/rescue.ts';
 import { FORMAT_VERSION } from '../../host/project/schema.ts';
@@ -14,18 +14,12 @@ import { measureGraph } from '../../host/verify/run-graph.ts';
 import { varying } from '../study/support.ts';
 import { scratchFolder, startCommand } from '../support/command.ts';
 import { endlessGraph, plateGraph, saveGraph } from './graphs.ts';
+import { formatOf, releasedProject } from './released.ts';
 import { isUnderWay, PATIENTLY, session } from './session.ts';
 
 const PLATE = plateGraph({ endTime: 0.1, frames: 1 });
 
-/** The release of format 3 wrote it, with one run of `PLATE`. */
-function releasedProject() {
-  const path = join(scratchFolder(), 'old.patchwork');
-  writeFileSync(path, gunzipSync(readFileSync(new URL('format-3.patchwork.gz', import.meta.url))));
-  return path;
-}
-
-function opened(path = releasedProject()) {
+function opened(path = releasedProject(3)) {
   const project = Project.open(path);
   onTestFinished(() => project.close());
   const enrol = (graph, request = { kind: 'sweep' }) =>
@@ -34,12 +28,11 @@ function opened(path = releasedProject()) {
 }
 
 test('a project of format 3 is reported on unchanged, and once migrated lends its run to a study', () => {
-  const path = releasedProject();
-  const version = () => readFileSync(path).readUInt32BE(60);
+  const path = releasedProject(3);
   expect(Project.inspect(path, makeReport)).toMatch(/Run 1 completed at t = 0.1.*alt="temperature"/s);
-  expect(version()).toBe(3);
+  expect(formatOf(path)).toBe(3);
   const { project, enrol } = opened(path);
-  expect([version(), project.studies.list(), project.runs.info(1).frameCount]).toEqual([
+  expect([formatOf(path), project.studies.list(), project.runs.info(1).frameCount]).toEqual([
     FORMAT_VERSION,
     [],
     2,
@@ -49,7 +42,7 @@ test('a project of format 3 is reported on unchanged, and once migrated lends it
   const rescued = rescueProject(path, `${path}2`).project;
   expect(rescued.studies.list()).toEqual([study]);
   rescued.close();
-  expect(project.studies.remove(study.id)).toEqual([2]);
+  expect(project.studies.ownRuns(study.id)).toEqual([2]);
 });
 
 test('a point keeps its run through changes of names and layout, but not of what is computed', () => {
@@ -118,6 +111,16 @@ test('on the command line a failed point spoils no other, and a repeat does only
   expect(report).not.toMatch(/<img src=x|<script|(src|href)="(?!data:)/);
   const saved = readGraph(Buffer.from(/json;base64,([^"]*)/.exec(report)[1], 'base64').toString());
   expect([saved.title, Number(saved.parameters[0].value)]).toEqual([attack, 0.6]);
+});
+
+test('a table or a report replaces no project, whatever that is named', () => {
+  const path = releasedProject(3);
+  const [bare, planned, empty] = ['results', 'planned', 'empty.csv'].map((name) => join(path, '..', name));
+  renameSync(path, bare);
+  writeFileSync(empty, '');
+  expect(() => writablePath(bare, '.html')).toThrow(/name of a project/);
+  expect(() => writablePath(planned, '.csv', planned)).toThrow(/name of a project/);
+  expect(writablePath(empty, '.csv', planned)).toBe(empty);
 });
 
 test('a study is stopped whole, resumed with what was deleted, shared with its runs, and deleted with them', async () => {
