@@ -1,7 +1,8 @@
 import { Runtime } from '../../engine/kernel/runtime.ts';
 import type { Beam } from '../../engine/physics/beam/beam.ts';
 import { applyStencil } from '../../engine/physics/beam/mesh.ts';
-import { exampleWith, subIterationsOf } from '../../host/verify/amp-beam/graph.ts';
+import { subIterationsOf } from '../../host/verify/amp-beam/graph.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
 import type { Parameters } from '../../host/verify/grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
 import { type Benchmark, cpuSeconds } from '../benchmark.ts';

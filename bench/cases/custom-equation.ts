@@ -1,6 +1,7 @@
 import { unitDisk } from '../../host/verify/grids.ts';
+import type { Part } from '../../host/verify/parts.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
-import { type Part, scalarGraph } from '../../host/verify/scalar-graph.ts';
+import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
 
 const STEPS = 200;

@@ -1,5 +1,5 @@
+import { arrayChecks, FIXED_ARRAY } from '../../host/verify/ins-staggered-spheres/cubic-array.ts';
 import { cubicArray } from '../../host/verify/ins-staggered-spheres/graphs.ts';
-import { arrayChecks, FIXED_ARRAY } from '../../host/verify/ins-staggered-spheres/index.ts';
 import { runGraph } from '../../host/verify/run-graph.ts';
 import type { Benchmark } from '../benchmark.ts';
 

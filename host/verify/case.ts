@@ -1,4 +1,5 @@
 import { formatNumber } from '../../engine/diagnostic.ts';
+import { mean } from './numbers.ts';
 
 export const TIERS = ['quick', 'medium', 'long'] as const;
 export type Tier = (typeof TIERS)[number];
@@ -83,12 +84,36 @@ export async function inTurn<Item, Result>(
 
 /** The least-squares slope of log error against log spacing. */
 export function convergenceRate(refinements: number[], errors: number[]): number {
-  const centred = (values: number[]): number[] => {
-    const mean = values.reduce((sum, value) => sum + value) / values.length;
-    return values.map((value) => value - mean);
-  };
+  const centred = (values: number[]): number[] => values.map((value) => value - mean(values));
   const x = centred(refinements.map((refinement) => -Math.log(refinement)));
   const y = centred(errors.map(Math.log));
   const dot = (a: number[], b: number[]): number => a.reduce((sum, value, n) => sum + value * b[n], 0);
   return dot(x, y) / dot(x, x);
+}
+
+/** The rate of one measure of each run. */
+export function rateOf<Key extends PropertyKey>(
+  refinements: number[],
+  runs: Record<NoInfer<Key>, number>[],
+  key: Key,
+): number {
+  return convergenceRate(
+    refinements,
+    runs.map((run) => run[key]),
+  );
+}
+
+/** A check `NAME-rate` for each measure that has a published rate. */
+export function rateChecks(
+  refinements: number[],
+  runs: Record<string, number>[],
+  publishedRates: Record<string, number>,
+  least: number,
+): Check[] {
+  return Object.entries(publishedRates).map(([name, published]) => ({
+    name: `${name}-rate`,
+    measured: rateOf(refinements, runs, name),
+    mark: atLeast(least),
+    published,
+  }));
 }

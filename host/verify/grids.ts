@@ -6,7 +6,9 @@ export type Parameters = Record<string, ParameterValue>;
 /** Adds grid nodes to a graph, and returns the overset grid's id. */
 export type GridRecipe = (graph: GraphBuilder) => string;
 
-const sides = (role: string): Parameters => ({ left: role, right: role, bottom: role, top: role });
+/** One role for the four faces of a rectangle, or the six of a box. */
+export const sides = (role: string): Parameters => ({ left: role, right: role, bottom: role, top: role });
+export const boxSides = (role: string): Parameters => ({ ...sides(role), back: role, front: role });
 
 export function component(graph: GraphBuilder, mapping: string, cells: number[], priority = 0): string {
   return graph.add('grid.component', { sizing: 'cells', cells, priority }, { inputs: { mapping } });
@@ -30,9 +32,17 @@ export function rectangle(
   return graph.add('geometry.rectangle', { lower, upper, ...sides('wall'), ...faces });
 }
 
+export function oneRectangle(
+  lower: number[],
+  upper: number[],
+  cells: number[],
+  faces: Parameters = {},
+): GridRecipe {
+  return (graph) => overset(graph, [component(graph, rectangle(graph, lower, upper, faces), cells)]);
+}
+
 export function unitSquare(cells: number, faces: Parameters = {}): GridRecipe {
-  return (graph) =>
-    overset(graph, [component(graph, rectangle(graph, [0, 0], [1, 1], faces), [cells, cells])]);
+  return oneRectangle([0, 0], [1, 1], [cells, cells], faces);
 }
 
 export function squareInSquare(cells: number, angle: number, parameters: Parameters = {}): GridRecipe {
@@ -71,9 +81,7 @@ export function circleInChannel(layout: CircleInChannel): GridRecipe {
   };
 }
 
-const boxSides = (role: string): Parameters => ({ ...sides(role), back: role, front: role });
-
-function cube(graph: GraphBuilder, halfWidth: number, role = 'wall'): string {
+export function cube(graph: GraphBuilder, halfWidth: number, role = 'wall'): string {
   return graph.add('geometry.box', {
     lower: Array(3).fill(-halfWidth),
     upper: Array(3).fill(halfWidth),
@@ -119,33 +127,53 @@ export function sphereInBox(refinement: number): GridRecipe {
   };
 }
 
-/** A square or box that fills the middle, and a shell of so many cells along the wall of a round domain. */
-function lined(graph: GraphBuilder, core: string, shell: string, spacing: number): string {
-  return overset(
-    graph,
-    [core, shell].map((mapping, priority) =>
-      graph.add('grid.component', { spacing, priority }, { inputs: { mapping } }),
-    ),
+/** Grids of one spacing, in rising priority. */
+export function evenlySpaced(
+  graph: GraphBuilder,
+  mappings: string[],
+  spacing: number,
+  parameters: Parameters = {},
+): string {
+  const grids = mappings.map((mapping, priority) =>
+    graph.add('grid.component', { spacing, priority }, { inputs: { mapping } }),
   );
+  return overset(graph, grids, parameters);
 }
 
-function shellOf(radius: number, thickness: number): Parameters {
+/** A square that fills the middle, and a ring along the wall. */
+export function linedDisk(
+  halfWidth: number,
+  cells: number,
+  [innerRadius, outerRadius]: number[],
+  ringCells: number[],
+): GridRecipe {
+  return (graph) => {
+    const core = rectangle(graph, [-halfWidth, -halfWidth], [halfWidth, halfWidth], sides('overlap'));
+    const rim = graph.add('geometry.annulus', { innerRadius, outerRadius, inner: 'overlap', outer: 'wall' });
+    return overset(graph, [component(graph, core, [cells, cells]), component(graph, rim, ringCells, 1)]);
+  };
+}
+
+/** Of a ring or a shell along the wall of a round domain. */
+export function shellOf(radius: number, thickness: number): Parameters {
   return { innerRadius: radius - thickness, outerRadius: radius, inner: 'overlap', outer: 'wall' };
 }
 
 export function unitDisk(spacing: number): GridRecipe {
-  return (graph) =>
-    lined(
-      graph,
-      rectangle(graph, [-1, -1], [1, 1], sides('overlap')),
-      graph.add('geometry.annulus', shellOf(1, Math.max(0.2, 8 * spacing))),
-      spacing,
-    );
+  return (graph) => {
+    const core = rectangle(graph, [-1, -1], [1, 1], sides('overlap'));
+    const rim = graph.add('geometry.annulus', shellOf(1, Math.max(0.2, 8 * spacing)));
+    return evenlySpaced(graph, [core, rim], spacing);
+  };
 }
 
 export function unitBall(spacing: number): GridRecipe {
   return (graph) =>
-    lined(graph, cube(graph, 1, 'overlap'), graph.add('geometry.sphere', shellOf(1, 7 * spacing)), spacing);
+    evenlySpaced(
+      graph,
+      [cube(graph, 1, 'overlap'), graph.add('geometry.sphere', shellOf(1, 7 * spacing))],
+      spacing,
+    );
 }
 
 /** Of radius one half, and with a period of one along z. */
@@ -164,6 +192,6 @@ export function pipe(spacing: number): GridRecipe {
       ...shellOf(0.5, 7 * spacing),
       ...ends,
     });
-    return lined(graph, core, shell, spacing);
+    return evenlySpaced(graph, [core, shell], spacing);
   };
 }

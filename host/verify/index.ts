@@ -90,7 +90,8 @@ export async function runCase(
       measured,
       expected: mark.expected,
       published,
-      pass: mark.holds(measured),
+      // The greatest of no values is an infinity, which would meet any bound on one side.
+      pass: Number.isFinite(measured) && mark.holds(measured),
     }));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -2,6 +2,7 @@ import { GraphBuilder } from '../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { catalogue } from '../../nodes/index.ts';
 import type { GridRecipe, Parameters } from './grids.ts';
+import { addErrorMeasure } from './parts.ts';
 
 export interface FlowSolution {
   velocity: string[];
@@ -15,12 +16,6 @@ export interface ManufacturedFlow {
   stepper: Parameters;
   /** Boundary nodes by type. By default there is one wall. */
   boundaries?: Record<string, Parameters>;
-}
-
-/** Measures the largest error of a field at the end, under the field's name. */
-export function addErrorMeasure(graph: GraphBuilder, solution: string, field: string): void {
-  const series = graph.add('output.error', { field }, { inputs: { solution } });
-  graph.add('output.statistics', { final: field }, { inputs: { series } });
 }
 
 export function addManufacturedFlow(

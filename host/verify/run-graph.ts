@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/diagnostic.ts';
-import { forEachPoint } from '../../engine/field/region.ts';
 import type { GraphDocument, Numeric } from '../../engine/graph/document.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
+import { DivergenceError } from '../../engine/physics/divergence.ts';
 import type { Model } from '../../engine/physics/model.ts';
 import type { RunOptions, RunSummary } from '../../engine/plan/events.ts';
 import type { RunPlan } from '../../engine/plan/plan.ts';
@@ -35,24 +35,25 @@ export function simulate(
   return startSimulation(plan, assembleGrids(plan), runtime, options);
 }
 
-/** The first model, as it stands at the end of a run. */
-export function finalModel(graph: GraphDocument): Model {
-  const { stepper, models } = simulate(graph);
-  while (!stepper.finished) stepper.advance();
-  return models[0];
+export function runToEnd(simulation: Simulation): Simulation {
+  while (!simulation.stepper.finished) simulation.stepper.advance();
+  return simulation;
 }
 
-/** The first unknown at the end of a run, at each point where it is solved for. */
-export function finalField(graph: GraphDocument): { position: number[]; value: number }[] {
-  const { space, unknowns } = finalModel(graph);
-  const points: { position: number[]; value: number }[] = [];
-  forEachPoint(space.interior(), (index, patch) =>
-    points.push({
-      position: space.positionOf(patch, index - patch.offset),
-      value: unknowns.components[0].data[index],
-    }),
-  );
-  return points;
+/** The first model, as it stands at the end of a run. */
+export function finalModel(graph: GraphDocument): Model {
+  return runToEnd(simulate(graph)).models[0];
+}
+
+/** 1 if a run is broken off in its course, or if it ends and says that it went wild. A refusal does not count. */
+export function breaksDown(goesWild: () => boolean): number {
+  try {
+    return Number(goesWild());
+  } catch (error) {
+    if (error instanceof DivergenceError) return 1;
+    if (error instanceof InputError && /^At t = |diverged/.test(error.message)) return 1;
+    throw error;
+  }
 }
 
 /** The message with which a graph is refused or fails, or nothing. */
@@ -66,12 +67,17 @@ export async function complaintOf(graph: GraphDocument, options?: GraphRunOption
   }
 }
 
+/** Throws what made the run fail, if it does. */
+export async function completedRun(graph: GraphDocument, options?: GraphRunOptions): Promise<RunSummary> {
+  const summary = await runGraph(graph, options);
+  if (summary.status === 'failed') throw InputError.from(summary.diagnostics[0]);
+  return summary;
+}
+
 /** The measures of a run that must complete. */
 export async function measureGraph(
   graph: GraphDocument,
   options?: GraphRunOptions,
 ): Promise<Record<string, number>> {
-  const summary = await runGraph(graph, options);
-  if (summary.status === 'failed') throw InputError.from(summary.diagnostics[0]);
-  return summary.measures;
+  return (await completedRun(graph, options)).measures;
 }

@@ -2,10 +2,7 @@ import { GraphBuilder } from '../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { catalogue } from '../../nodes/index.ts';
 import type { GridRecipe, Parameters } from './grids.ts';
-import { addErrorMeasure } from './manufactured-flow.ts';
-
-/** A node's type without its family, and its parameters. */
-export type Part = [type: string, parameters?: Parameters];
+import { addConditions, addErrorMeasure, addOutput, addStatistics, type Part } from './parts.ts';
 
 export interface ScalarProblem {
   grid: GridRecipe;
@@ -33,18 +30,14 @@ export function scalarGraph({
   const graph = new GraphBuilder(catalogue);
   const inputs = {
     grid: grid(graph),
-    conditions: conditions.map(([type, values]) => graph.add(`physics.${type}`, values)),
+    conditions: addConditions(graph, conditions),
   };
   const solution = graph.add(`stepper.${stepper[0]}`, stepper[1], {
     inputs: { model: graph.add(`physics.${model[0]}`, model[1], { inputs }) },
   });
   for (const field of errors) addErrorMeasure(graph, solution, field);
-  for (const port of reports)
-    graph.add('output.statistics', { final: port }, { inputs: { series: { node: solution, port } } });
-  for (const [type, values, statistics] of outputs) {
-    graph.add('output.statistics', statistics, {
-      inputs: { series: graph.add(`output.${type}`, values, { inputs: { solution } }) },
-    });
-  }
+  for (const port of reports) addStatistics(graph, { node: solution, port }, { final: port });
+  for (const [type, values, statistics] of outputs)
+    addStatistics(graph, addOutput(graph, solution, [type, values]), statistics);
   return graph.build();
 }

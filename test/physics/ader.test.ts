@@ -8,11 +8,12 @@ import {
   overset,
   rectangle,
   refined,
+  sides,
   squareInSquare,
   unitSquare,
 } from '../../host/verify/grids.ts';
 import { cavityGraph } from '../../host/verify/ins-ader/cavity.ts';
-import { finalError, OVERLAPPING } from '../../host/verify/ins-ader/rotating-square.ts';
+import { finalError } from '../../host/verify/ins-ader/rotating-square.ts';
 import { complaintOf, measureGraph, runGraph, simulate } from '../../host/verify/run-graph.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { example, findings, withParameters } from './support.ts';
@@ -83,7 +84,7 @@ test.each([
     overset(graph, [
       component(graph, rectangle(graph, [0, 0], ['2*pi', '2*pi'], periodic), [cells, cells]),
       ...centres.map((c, n) => {
-        const patch = rectangle(graph, [c - 1.3, c - 1.3], [c + 1.3, c + 1.3], OVERLAPPING);
+        const patch = rectangle(graph, [c - 1.3, c - 1.3], [c + 1.3, c + 1.3], sides('overlap'));
         const grids = component(graph, patch, [across, across], n + 1);
         return graph.add('grid.rotation', { rate: 30, centre: [c, c] }, { inputs: { grids } });
       }),
@@ -163,7 +164,7 @@ function discInDrum(density, coupling) {
     { inputs: { grids: ring({ innerRadius: 0.25, outerRadius: 0.55, inner: 'disc' }, [44, 7], 2) } },
   );
   const grid = overset(graph, [
-    component(graph, rectangle(graph, [-1, -1], [1, 1], OVERLAPPING), [36, 36]),
+    component(graph, rectangle(graph, [-1, -1], [1, 1], sides('overlap')), [36, 36]),
     ring({ innerRadius: 0.7, outerRadius: 1, inner: 'overlap', outer: 'wall' }, [90, 6], 1),
     { node: body, port: 'grid' },
   ]);

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { GraphBuilder } from '../../engine/graph/builder.ts';
-import { beamGraph, chamber, exampleWith, followBeam } from '../../host/verify/amp-beam/graph.ts';
+import { beamGraph, chamber, followBeam } from '../../host/verify/amp-beam/graph.ts';
 import { manufacturedBeam } from '../../host/verify/amp-beam/one-grid.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
 import { overset, unitSquare } from '../../host/verify/grids.ts';
 import { complaintOf, measureGraph, runGraph, simulate } from '../../host/verify/run-graph.ts';
 import { catalogue } from '../../nodes/index.ts';

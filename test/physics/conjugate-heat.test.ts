@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { GraphBuilder } from '../../engine/graph/builder.ts';
 import { component, overset, rectangle } from '../../host/verify/grids.ts';
-import { addErrorMeasure, addManufacturedFlow } from '../../host/verify/manufactured-flow.ts';
+import { addManufacturedFlow } from '../../host/verify/manufactured-flow.ts';
+import { addErrorMeasure } from '../../host/verify/parts.ts';
 import { complaintOf, measureGraph } from '../../host/verify/run-graph.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { example, orderOf, withParameters } from './support.ts';

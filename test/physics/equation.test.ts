@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { finalField } from '../../host/verify/fields.ts';
 import { box, unitSquare } from '../../host/verify/grids.ts';
-import { finalField } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 import { cylinderInBox, errorsOf, findings, orderOf } from './support.ts';
 

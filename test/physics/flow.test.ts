@@ -2,11 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { GraphBuilder } from '../../engine/graph/builder.ts';
 import { box, unitSquare } from '../../host/verify/grids.ts';
 import { POLYNOMIAL, POLYNOMIAL_3D, TRIGONOMETRIC } from '../../host/verify/ins-split-step/solutions.ts';
-import {
-  addErrorMeasure,
-  addManufacturedFlow,
-  manufacturedFlowGraph,
-} from '../../host/verify/manufactured-flow.ts';
+import { addManufacturedFlow, manufacturedFlowGraph } from '../../host/verify/manufactured-flow.ts';
+import { addErrorMeasure } from '../../host/verify/parts.ts';
 import { complaintOf, measureGraph, runGraph } from '../../host/verify/run-graph.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { cylinderInBox, example, orderOf, withParameters } from './support.ts';

@@ -5,11 +5,8 @@ import { createWeights, SCHEMES, weighStage } from '../../engine/stepping/multis
 import { unitSquare } from '../../host/verify/grids.ts';
 import { planeSolution } from '../../host/verify/ins-fourth-order/solutions.ts';
 import { POLYNOMIAL } from '../../host/verify/ins-split-step/solutions.ts';
-import {
-  addErrorMeasure,
-  addManufacturedFlow,
-  manufacturedFlowGraph,
-} from '../../host/verify/manufactured-flow.ts';
+import { addManufacturedFlow, manufacturedFlowGraph } from '../../host/verify/manufactured-flow.ts';
+import { addErrorMeasure } from '../../host/verify/parts.ts';
 import { measureGraph, runGraph, simulate } from '../../host/verify/run-graph.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { cylinderInBox, example, findings, orderOf, withParameters } from './support.ts';

@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest';
 import { piston } from '../../host/verify/amp-rigid-compressible/piston.ts';
-import { gasGraph, Recording } from '../../host/verify/gas-graph.ts';
+import { gasGraph, recordGas } from '../../host/verify/gas-graph.ts';
 import { component, overset, rectangle } from '../../host/verify/grids.ts';
-import { followBodies, tank } from '../../host/verify/rigid-graph.ts';
+import { followBodies } from '../../host/verify/rigid-graph.ts';
+import { tank } from '../../host/verify/rigid-grids.ts';
 import { complaintOf, measureGraph } from '../../host/verify/run-graph.ts';
 import { example, findings } from './support.ts';
 
 const OPEN = { left: 'overlap', right: 'overlap', bottom: 'overlap', top: 'overlap' };
 
 test('a uniform stream stays uniform on a grid that tumbles through it', async () => {
-  const run = await Recording.of({
+  const run = await recordGas({
     grid: (graph) => {
       const grids = component(graph, rectangle(graph, [-0.5, -0.5], [0.5, 0.5], OPEN), [12, 12], 1);
       const moving = graph.add(

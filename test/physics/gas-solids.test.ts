@@ -5,8 +5,8 @@ import { advanced, coupledGraph, WET } from '../../host/verify/amp-compressible-
 import { slab } from '../../host/verify/amp-compressible-nonlinear-solid/identities.ts';
 import { piston } from '../../host/verify/amp-compressible-nonlinear-solid/piston.ts';
 import { RadialDisk } from '../../host/verify/amp-compressible-nonlinear-solid/radial-disk.ts';
-import { Recording } from '../../host/verify/gas-graph.ts';
 import { component, overset, rectangle } from '../../host/verify/grids.ts';
+import { Recording } from '../../host/verify/recording.ts';
 import { complaintOf, measureGraph, runGraph } from '../../host/verify/run-graph.ts';
 import { largestOf } from '../../host/verify/solid/run.ts';
 import { example, findings, withParameters } from './support.ts';

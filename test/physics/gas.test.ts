@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { alongTube, gasGraph, OPEN_ENDS, Recording, tube } from '../../host/verify/gas-graph.ts';
+import { gasGraph, recordGas } from '../../host/verify/gas-graph.ts';
+import { alongTube, OPEN_ENDS, tube } from '../../host/verify/gas-tube.ts';
 import { component, overset, unitDisk, unitSquare } from '../../host/verify/grids.ts';
 import { AIR, EXPLOSIVE, HELIUM, PRODUCTS } from '../../host/verify/multi-material-euler/materials.ts';
 import { CHAIN_BRANCHING, ONE_STEP } from '../../host/verify/reactive-euler-amr/mixtures.ts';
@@ -23,7 +24,7 @@ const twistedBox = (graph) => {
 
 describe('accuracy', () => {
   test('a uniform stream stays uniform on a twisted, left-handed grid', async () => {
-    const run = await Recording.of({
+    const run = await recordGas({
       grid: twistedBox,
       conditions: [HELD, ['initial-gas', { velocity: [1, -2, 0.5] }]],
       stepper: { endTime: 0.3 },
@@ -34,7 +35,7 @@ describe('accuracy', () => {
 
   test('a gas that turns along a curved wall converges at second order', async () => {
     const errorWith = async (type, cells) => {
-      const run = await Recording.of({
+      const run = await recordGas({
         grid: (graph) =>
           overset(graph, [
             component(graph, graph.add('geometry.annulus', { outer: 'wall', outerRadius: 1 }), [
@@ -62,7 +63,7 @@ describe('accuracy', () => {
       radical: '0.3 + cos(3*x + t)/10',
     };
     const order = await orderOf(30, async (cells) => {
-      const run = await Recording.of({
+      const run = await recordGas({
         grid: tube(0, 1, cells, { right: 'inlet' }),
         gas: { slopes: 'average' },
         kinetics: CHAIN_BRANCHING,
@@ -76,7 +77,7 @@ describe('accuracy', () => {
   });
 
   test.each(['roe', 'hllc', 'hlle'])('the %s flux opens a sonic expansion', async (flux) => {
-    const run = await Recording.of({
+    const run = await recordGas({
       grid: tube(0, 1, 100),
       gas: { flux, slopes: 'none' },
       conditions: [
@@ -107,7 +108,7 @@ describe('accuracy', () => {
         behind: ['probe', { field: 'p', position: [0.4, 0] }],
       },
     };
-    const run = await Recording.of(graph);
+    const run = await recordGas(graph);
     expect(run.final('inlet')).toBeGreaterThan(0.1);
     expect(run.final('behind') / run.final('inlet')).toBeCloseTo(1, 2);
   });
@@ -125,7 +126,7 @@ describe('robustness', () => {
     ['cold streams collide', { pressure: 1e-6, velocity: ['-sign(x - 0.5)', 0] }, 0.6],
   ])('density and pressure stay positive where %s', async (_, initial, endTime) => {
     const line = (field) => ['line', { field, ...alongTube(0, 1, 51) }];
-    const run = await Recording.of({
+    const run = await recordGas({
       grid: tube(0, 1, 50),
       conditions: [OPEN, ['initial-gas', initial]],
       stepper: { endTime },
@@ -139,7 +140,7 @@ describe('robustness', () => {
     ['gases of unlike temperatures', AIR, HELIUM, [1, 1000], 1],
     ['hot and cold air', AIR, undefined, [1, 1000], 1],
   ])('a sharp contact between %s stays at rest', async (_, material, second, densities, pressure) => {
-    const run = await Recording.of({
+    const run = await recordGas({
       grid: tube(0, 1, 10, { left: 'periodic', right: 'periodic' }),
       material,
       second,
@@ -181,7 +182,7 @@ describe('robustness', () => {
 
 describe('drift', () => {
   const blast = (grid, more = {}) =>
-    Recording.of({
+    recordGas({
       grid,
       conditions: [['gas-wall'], ['gas-region', { where: '(x - 0.3)^2 + (y - 0.2)^2 < 0.1', pressure: 3 }]],
       stepper: { endTime: 0.6 },
@@ -201,7 +202,7 @@ describe('drift', () => {
   });
 
   test('leaves out a wave that leaves through an inflow', async () => {
-    const run = await Recording.of({
+    const run = await recordGas({
       grid: tube(0, 1, 100),
       conditions: [...OPEN_ENDS, ['gas-region', { where: 'x > 0.2', density: 2, pressure: 2 }]],
       stepper: { endTime: 0.5 },
@@ -212,7 +213,7 @@ describe('drift', () => {
   });
 
   test('leaves out what flows in', async () => {
-    const run = await Recording.of({
+    const run = await recordGas({
       grid: tube(0, 1, 100),
       conditions: [...OPEN_ENDS, ['shock', { mach: 3, position: [0.1, 0] }]],
       stepper: { endTime: 0.2 },

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { bodiesGraph, diskLayers, followBodies, tank } from '../../host/verify/rigid-graph.ts';
+import { bodiesGraph, followBodies } from '../../host/verify/rigid-graph.ts';
+import { diskLayers, tank } from '../../host/verify/rigid-grids.ts';
 import { complaintOf, measureGraph, simulate } from '../../host/verify/run-graph.ts';
 import { example, findings, withParameters } from './support.ts';
 

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Runtime } from '../../engine/kernel/runtime.ts';
-import { component, overset, rectangle, refined } from '../../host/verify/grids.ts';
-import { allSides } from '../../host/verify/ins-spectral-element/eddy-problem.ts';
+import { component, overset, rectangle, refined, sides } from '../../host/verify/grids.ts';
 import { finalErrors, spectralGraph, worst } from '../../host/verify/ins-spectral-element/problem.ts';
 import { wakeGraph } from '../../host/verify/ins-spectral-element/sphere.ts';
 import { complaintOf, measureGraph, simulate } from '../../host/verify/run-graph.ts';
@@ -132,7 +131,7 @@ describe('a spectral-element flow', () => {
     const fields = ['mean_u', 'rms_u', 'covariance_uv'];
     const measures = await measureGraph(
       spectralGraph({
-        grid: square([2, 2], allSides('periodic')),
+        grid: square([2, 2], sides('periodic')),
         conditions: {
           'physics.manufactured-flow': { velocity: ['3 + 2*sin(2*pi*t)', '-sin(2*pi*t)'], pressure: 0 },
         },
@@ -152,7 +151,7 @@ describe('a spectral-element flow', () => {
           const box = graph.add('geometry.box', {
             lower: [0, 0, 0],
             upper: [1, 1, 1],
-            ...allSides('wall'),
+            ...sides('wall'),
             back: 'wall',
             front: 'wall',
           });

@@ -3,6 +3,7 @@ import { forEachPoint } from '../../engine/field/region.ts';
 import { surfaceAreas } from '../../engine/field/surface.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
 import { shocked } from '../../host/verify/amp-rigid-compressible/ellipse.ts';
+import { finalField } from '../../host/verify/fields.ts';
 import { gasGraph } from '../../host/verify/gas-graph.ts';
 import {
   boxInBox,
@@ -13,7 +14,7 @@ import {
   unitDisk,
   unitSquare,
 } from '../../host/verify/grids.ts';
-import { complaintOf, finalField, measureGraph, runGraph, simulate } from '../../host/verify/run-graph.ts';
+import { complaintOf, measureGraph, runGraph, simulate } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 import { example } from '../physics/support.ts';
 import { blast, forcedWave, PULSE, stripInSquare, withFrames } from './support.ts';

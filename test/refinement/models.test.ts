@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { forEachPoint } from '../../engine/field/region.ts';
 import { GraphBuilder } from '../../engine/graph/builder.ts';
-import { gasGraph, Recording } from '../../host/verify/gas-graph.ts';
+import { gasGraph, recordGas } from '../../host/verify/gas-graph.ts';
 import { boxInBox, refined, squareInSquare } from '../../host/verify/grids.ts';
 import { AIR, HELIUM } from '../../host/verify/multi-material-euler/materials.ts';
 import { measureGraph, simulate } from '../../host/verify/run-graph.ts';
@@ -46,7 +46,7 @@ test('a contact keeps its pressure uniform while 3D patches follow it over an ov
 test('the force of a gas comes from the finest data', async () => {
   const pressure = '1 + y/4 + exp(-2000*((x + 0.5)^2 + y^2))';
   const forceOn = async (cells, refinement) => {
-    const run = await Recording.of({
+    const run = await recordGas({
       grid: cylinderInBox(cells, { left: 'side', right: 'side', bottom: 'side', top: 'side' }),
       refinement,
       conditions: [

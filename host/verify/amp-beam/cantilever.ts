@@ -1,5 +1,6 @@
 import { type Check, happens, type VerificationCase, withinPercent } from '../case.ts';
-import { type BeamRun, breaksDown, exampleWith, followBeam, PAPER } from './graph.ts';
+import { exampleWith } from '../example-graph.ts';
+import { type BeamRun, breaksDown, followBeam, PAPER } from './graph.ts';
 
 /** The paper's grid G(4), and its end time. */
 const FINE = { resolution: 2, endTime: 20 };

@@ -6,8 +6,6 @@ import { frameOf } from '../../../engine/physics/beam/beam-spec.ts';
 import { applyStencil } from '../../../engine/physics/beam/mesh.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { catalogue } from '../../../nodes/index.ts';
-import { examplePath } from '../../document/examples.ts';
-import { readGraphFile } from '../../document/graph-file.ts';
 import { component, type GridRecipe, type Parameters, rectangle } from '../grids.ts';
 import { simulate } from '../run-graph.ts';
 
@@ -40,18 +38,6 @@ export function beamGraph(problem: BeamInFluid): GraphDocument {
   const solution = graph.add('stepper.adams', problem.stepper, { inputs: { model } });
   problem.outputs?.(graph, solution);
   return graph.build();
-}
-
-/** A shipped example with other values of its parameters, and of those of some nodes, by their ids. */
-export function exampleWith(
-  name: string,
-  values: Record<string, number>,
-  nodes: Record<string, Parameters> = {},
-): GraphDocument {
-  const graph = readGraphFile(examplePath(name));
-  for (const parameter of graph.parameters) parameter.value = values[parameter.name] ?? parameter.value;
-  for (const node of graph.nodes) Object.assign(node.parameters, nodes[node.id]);
-  return graph;
 }
 
 export interface Chamber {

@@ -11,7 +11,7 @@ import {
   withinFactor,
 } from '../case.ts';
 import { type Parameters, unitSquare } from '../grids.ts';
-import { addErrorMeasure } from '../manufactured-flow.ts';
+import { addErrorMeasure } from '../parts.ts';
 import { measureGraph } from '../run-graph.ts';
 import { beamGraph, breaksDown, PAPER } from './graph.ts';
 

@@ -1,7 +1,8 @@
 import { forEachPoint } from '../../../engine/field/region.ts';
 import type { Model } from '../../../engine/physics/model.ts';
 import { atLeast, below, type Check, type VerificationCase } from '../case.ts';
-import { exampleWith, followBeam, PAPER } from './graph.ts';
+import { exampleWith } from '../example-graph.ts';
+import { followBeam, PAPER } from './graph.ts';
 
 /** The estimated errors at a spacing of 1/40, and their rates. */
 const PUBLISHED = { p: [1.4e-2, 1.87], u: [1.4e-2, 1.91], v: [3.6e-3, 1.99] };

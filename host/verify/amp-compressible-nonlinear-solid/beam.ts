@@ -1,6 +1,6 @@
 import { atLeast, below, between, type VerificationCase } from '../case.ts';
-import { Recording } from '../gas-graph.ts';
 import type { Parameters } from '../grids.ts';
+import { Recording } from '../recording.ts';
 import { fitted, OPEN, type Outline } from './fitted-grids.ts';
 import { coupledGraph, largest, type SolidsInGas, WET } from './graph.ts';
 import { PAPER } from './paper.ts';

@@ -1,7 +1,9 @@
 import { InterfacePoints } from '../../../engine/coupling/interface/interface-points.ts';
 import { atLeast, below, type Check, inTurn, type VerificationCase, withinPercent } from '../case.ts';
-import { gasGraph, type Part, Recording } from '../gas-graph.ts';
+import { gasGraph } from '../gas-graph.ts';
 import type { GridRecipe, Parameters } from '../grids.ts';
+import type { Part } from '../parts.ts';
+import { Recording } from '../recording.ts';
 import { fitted, OPEN, type Outline } from './fitted-grids.ts';
 import { advanced, coupledGraph, largest, largestGap, type SolidsInGas, WET } from './graph.ts';
 import { PAPER } from './paper.ts';

@@ -1,6 +1,6 @@
 import type { GraphBuilder } from '../../../engine/graph/builder.ts';
 import { type GridRecipe, overset, type Parameters } from '../grids.ts';
-import { tank } from '../rigid-graph.ts';
+import { tank } from '../rigid-grids.ts';
 
 /** An outline, whose boundary is named `interface`. */
 export interface Outline {

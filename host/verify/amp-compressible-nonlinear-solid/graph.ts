@@ -4,8 +4,8 @@ import type { GraphDocument } from '../../../engine/graph/document.ts';
 import type { Model } from '../../../engine/physics/model.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { catalogue } from '../../../nodes/index.ts';
-import type { Part } from '../gas-graph.ts';
 import type { GridRecipe, Parameters } from '../grids.ts';
+import type { Part } from '../parts.ts';
 import { simulate } from '../run-graph.ts';
 
 interface Medium {

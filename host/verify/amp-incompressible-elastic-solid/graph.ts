@@ -2,7 +2,7 @@ import { GraphBuilder, type Source } from '../../../engine/graph/builder.ts';
 import type { GraphDocument, Numeric } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { component, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
-import type { Part } from '../scalar-graph.ts';
+import type { Part } from '../parts.ts';
 
 export const PAPER = 'Serino, Banks, Henshaw and Schwendeman';
 export const DENSITY_RATIOS = [1e3, 1, 1e-3];

@@ -1,13 +1,15 @@
 // The paper's model problem, on which it proves its limits: a body between two acoustic media in one dimension.
+
 import {
   atLeast,
   below,
   type Check,
-  convergenceRate,
+  rateOf,
   type VerificationCase,
   withinFactor,
   withinPercent,
 } from '../case.ts';
+import { simpson } from '../numbers.ts';
 import { PAPER } from './paper.ts';
 
 const COURANT = 0.9;
@@ -106,20 +108,14 @@ function solve(problem: Problem, steps: number): { media: Medium[]; velocities: 
 }
 
 const SOUNDS = [Math.SQRT2, Math.sqrt(3)];
-const PANELS = 400;
 
-/** The solution of m v' + (z_L + z_R) v = z_L c_L G(-c_L t), by Simpson's rule over the body's fading memory. */
+/** The solution of m v' + (z_L + z_R) v = z_L c_L G(-c_L t), as an integral over the body's fading memory. */
 function bodyVelocity(mass: number, time: number): number {
   const [left, right] = SOUNDS;
   const memory = mass / (left + right);
   const reach = Math.min(30, (time + 1) / memory);
-  let sum = 0;
-  for (let n = 0; n <= 2 * PANELS; n++) {
-    const age = (reach * n) / (2 * PANELS);
-    sum +=
-      (n % (2 * PANELS) === 0 ? 1 : 2 + 2 * (n % 2)) * Math.exp(-age) * pulse(-left * (time - memory * age));
-  }
-  return (((sum * reach) / (6 * PANELS)) * left * left) / (left + right);
+  const sum = simpson((age) => Math.exp(-age) * pulse(-left * (time - memory * age)), 0, reach, 800);
+  return (sum * left * left) / (left + right);
 }
 
 function exactPulse(mass: number): Problem['given'] {
@@ -132,7 +128,7 @@ function exactPulse(mass: number): Problem['given'] {
   };
 }
 
-function pulseChecks(mass: number, published: number[], peak: number): Check[] {
+function pulseChecks(mass: number, computed: number[], peak: number): Check[] {
   const sizes = [100, 200, 400];
   const given = exactPulse(mass);
   const runs = sizes.map((cells) => {
@@ -152,14 +148,11 @@ function pulseChecks(mass: number, published: number[], peak: number): Check[] {
     ...runs.map(({ error }, n) => ({
       name: `mass-${mass}-cells-${sizes[n]}`,
       measured: error,
-      mark: withinFactor(1.5, published[n]),
+      mark: withinFactor(1.5, computed[n]),
     })),
     {
       name: `mass-${mass}-rate`,
-      measured: convergenceRate(
-        sizes,
-        runs.map(({ error }) => error),
-      ),
+      measured: rateOf(sizes, runs, 'error'),
       mark: atLeast(1.9),
     },
     { name: `mass-${mass}-peak`, measured: runs[2].peak, mark: withinPercent(0.2, peak) },
@@ -169,7 +162,7 @@ function pulseChecks(mass: number, published: number[], peak: number): Check[] {
 export const acousticPulse: VerificationCase = {
   name: '2-acoustic-pulse',
   tier: 'quick',
-  source: `${PAPER}, section 5`,
+  source: `${PAPER}, section 5; figures from an independent program`,
   run: async () => [
     ...pulseChecks(1, [2.4e-2, 6e-3, 1.5e-3], 0.18261),
     ...[1e-6, 0].flatMap((mass) => pulseChecks(mass, [1.4e-2, 3.5e-3, 9e-4], 0.63567)),

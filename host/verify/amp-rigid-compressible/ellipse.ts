@@ -9,13 +9,14 @@ import {
   within,
   withinPercent,
 } from '../case.ts';
+import { valueAt } from '../fields.ts';
 import { type GasProblem, gasGraph } from '../gas-graph.ts';
 import { component, type GridRecipe, overset, type Parameters } from '../grids.ts';
-import { blowsUp, followBodies, tank } from '../rigid-graph.ts';
+import { mean } from '../numbers.ts';
+import { type BodyPath, type BodyState, blowsUp, followBodies } from '../rigid-graph.ts';
+import { tank } from '../rigid-grids.ts';
 import { simulate } from '../run-graph.ts';
 import { PAPER } from './paper.ts';
-
-type Path = RigidBody['memory'][];
 
 /** Where x, y and the spin lie in a screw. */
 const PLANAR = { x: 0, y: 1, spin: 5 };
@@ -93,7 +94,7 @@ function ramp(time: string): string {
   return `${t}^4*(35 - 84*${t} + 70*${t}^2 - 20*${t}^3)`;
 }
 
-export function pushed(spacing: number, change: Partial<GasProblem> = {}): GasProblem {
+function pushed(spacing: number, change: Partial<GasProblem> = {}): GasProblem {
   const body = { mass: 1e-3, moments: [1e-3, 1e-3, 1e-3], force: [`${ramp('2*t')} - ${ramp('2*t - 1')}`, 0] };
   return {
     // The paper clusters the lines slightly at the wall, and does not say by how much.
@@ -110,17 +111,17 @@ export function pushed(spacing: number, change: Partial<GasProblem> = {}): GasPr
   };
 }
 
-function pathOf(problem: GasProblem): Path {
+function pathOf(problem: GasProblem): BodyPath {
   return followBodies(gasGraph(problem)).paths[0];
 }
 
-function stateAt(path: Path, time: number): Path[number] {
+function stateAt(path: BodyPath, time: number): BodyState {
   return path.reduce((best, state) =>
     Math.abs(state.time - time) < Math.abs(best.time - time) ? state : best,
   );
 }
 
-function upAndRight({ velocity }: Path[number]): Check[] {
+function upAndRight({ velocity }: BodyState): Check[] {
   return Object.entries(PLANAR).map(([name, n]) => ({
     name: `early-${name}`,
     measured: velocity[n],
@@ -149,7 +150,7 @@ const pushedEllipse: VerificationCase = {
       {
         name: 'control-traditional',
         measured: blowsUp(gasGraph(pushed(1 / 20, { coupler: traditional })), 1e3),
-        mark: happens('blowing up'),
+        mark: happens('a blow-up'),
       },
     ];
   },
@@ -160,12 +161,7 @@ function selfConvergence(change: Partial<GasProblem>, norm: (gaps: number[]) => 
   const lattice = Array.from({ length: 81 ** 2 }, (_, n) => [(n % 81) / 20 - 2, Math.floor(n / 81) / 20 - 2]);
   const pressures = [40, 80, 160].map((cells) => {
     const { space, fields } = followBodies(gasGraph(pushed(1 / cells, change))).model as GasModel;
-    return lattice.map((position) => {
-      const { indices = [], weights } = space.locate(position) ?? {};
-      return (
-        weights?.reduce((sum, weight, n) => sum + weight * fields.pressure.data[indices[n]], 0) ?? Number.NaN
-      );
-    });
+    return lattice.map((position) => valueAt(space, fields.pressure, position) ?? Number.NaN);
   });
   const [coarse, fine] = [0, 1].map((n) =>
     norm(
@@ -190,7 +186,7 @@ const pushedRates: VerificationCase = {
     },
     {
       name: 'shocked-mean-norm',
-      measured: selfConvergence({}, (gaps) => gaps.reduce((sum, gap) => sum + gap) / gaps.length),
+      measured: selfConvergence({}, (gaps) => mean(gaps)),
       mark: atLeast(0.85),
       published: 1.1,
     },
@@ -217,7 +213,7 @@ export function shocked(spacing: number, refinement?: Parameters): GasProblem {
   };
 }
 
-function percentApart(coarse: Path, fine: Path): number {
+function percentApart(coarse: BodyPath, fine: BodyPath): number {
   const [a, b] = [coarse, fine].map((path) => stateAt(path, 1).travel);
   return (100 * Math.hypot(a[0] - b[0], a[1] - b[1])) / Math.hypot(b[0], b[1]);
 }

@@ -1,2 +1,2 @@
 export const PAPER =
-  'Banks, Henshaw and Sjögreen, A stable FSI algorithm for light rigid bodies in compressible flow';
+  'Banks, Henshaw and Sjögreen, "A stable FSI algorithm for light rigid bodies in compressible flow"';

@@ -1,8 +1,9 @@
 import { forEachPoint } from '../../../engine/field/region.ts';
 import type { GasModel } from '../../../engine/physics/gas/gas-model.ts';
-import { atLeast, atMost, convergenceRate, happens, type VerificationCase, within } from '../case.ts';
+import { atLeast, atMost, happens, rateOf, type VerificationCase, within } from '../case.ts';
 import { type GasProblem, gasGraph } from '../gas-graph.ts';
 import { component, overset, type Parameters, rectangle } from '../grids.ts';
+import { simpson } from '../numbers.ts';
 import { blowsUp, followBodies } from '../rigid-graph.ts';
 import { PAPER } from './paper.ts';
 
@@ -47,14 +48,7 @@ export function piston(cells: number, coupler: Parameters = {}, body: Parameters
 
 const speedAt = (time: number): number => 5 * ((1 - time ** 3 / 2) ** (1 / 7) - 1);
 
-/** By Simpson's rule. */
-function placeAt(time: number): number {
-  const panels = 64;
-  let sum = 0;
-  for (let n = 0; n <= panels; n++)
-    sum += (n % panels === 0 ? 1 : 2 + 2 * (n % 2)) * speedAt((n * time) / panels);
-  return (sum * time) / (3 * panels);
-}
+const placeAt = (time: number): number => simpson(speedAt, 0, time, 64);
 
 /** At t = 1, in the simple wave of a massless piston: each place has the state that the piston once sent towards it. */
 function exactAt(x: number): Record<keyof typeof PUBLISHED, number> {
@@ -104,17 +98,14 @@ export const lightPiston: VerificationCase = {
         })),
         {
           name: `${name}-rate`,
-          measured: convergenceRate(
-            SIZES,
-            errors.map((error) => error[name]),
-          ),
+          measured: rateOf(SIZES, errors, name),
           mark: atLeast(1.8),
         },
       ]),
       {
         name: 'control-traditional',
         measured: blowsUp(gasGraph(piston(SIZES[0], { coupling: 'traditional' })), 100),
-        mark: happens('blowing up'),
+        mark: happens('a blow-up'),
       },
     ];
   },

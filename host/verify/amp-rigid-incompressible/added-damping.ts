@@ -53,7 +53,7 @@ export const addedDampingCases: VerificationCase[] = [
   {
     name: '1-rotating-sphere',
     tier: 'quick',
-    source: `${PAPER}, Algorithm 2, with the card's computed values`,
+    source: `${PAPER}, Algorithm 2; figures from an independent program`,
     run: async () => [
       ...[0.4, 1, 2].map((factor) => ({
         name: `growth-at-${factor}`,

@@ -1,1 +1,2 @@
-export const PAPER = 'Banks, Henshaw, Schwendeman and Tang';
+export const PAPER =
+  'Banks, Henshaw, Schwendeman and Tang, "A stable partitioned FSI algorithm for rigid bodies and incompressible flow in three dimensions"';

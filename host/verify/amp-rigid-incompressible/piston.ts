@@ -3,7 +3,8 @@ import type { GraphDocument } from '../../../engine/graph/document.ts';
 import type { IncompressibleFlow } from '../../../engine/physics/incompressible/flow.ts';
 import { below, between, type Check, happens, type VerificationCase, withinPercent } from '../case.ts';
 import { component, type Parameters } from '../grids.ts';
-import { blowsUp, bodiesGraph, followBodies, type PatchRecipe, tank } from '../rigid-graph.ts';
+import { blowsUp, bodiesGraph, followBodies } from '../rigid-graph.ts';
+import { type PatchRecipe, tank } from '../rigid-grids.ts';
 import { PAPER } from './paper.ts';
 
 const END_TIME = 0.8;

@@ -1,11 +1,14 @@
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { atLeast, below, between, happens, type VerificationCase, withinPercent } from '../case.ts';
 import type { Parameters } from '../grids.ts';
-import { blowsUp, bodiesGraph, followBodies, sphereLayer, tank } from '../rigid-graph.ts';
+import { sides } from '../grids.ts';
+import { blowsUp, bodiesGraph, followBodies } from '../rigid-graph.ts';
+import { sphereLayer, tank } from '../rigid-grids.ts';
 import { PAPER } from './paper.ts';
 
-function settling(level: number, endTime: number, coupler: Parameters = {}): GraphDocument {
-  const spacing = 2 / (15 * level);
+/** On the paper's coarser grid. */
+function settling(coupler: Parameters = {}): GraphDocument {
+  const spacing = 2 / 15;
   const parameters = { density: 1.1546, gravity: [0, 0, -101.9] };
   return bodiesGraph({
     background: tank([-10 / 3, -10 / 3, 0], [10 / 3, 10 / 3, 32 / 3], spacing, { front: 'outlet' }),
@@ -16,22 +19,21 @@ function settling(level: number, endTime: number, coupler: Parameters = {}): Gra
     ],
     flow: { viscosity: 0.67462, tolerance: 1e-5 },
     coupler,
-    stepper: { endTime, step: 'fixed', stepSize: 1 / (40 * level) },
+    stepper: { endTime: 2, step: 'fixed', stepSize: 1 / 40 },
   });
 }
 
-/** The container is cut short to `height`, and its cells are `coarsening` times the paper's. */
+/** With the paper's cells, in a container of any size. */
 function inContainer(
   density: number,
   start: number,
   [halfWidth, height]: number[],
-  coarsening: number,
+
   endTime: number,
 ): GraphDocument {
-  const periodic = { left: 'periodic', right: 'periodic', bottom: 'periodic', top: 'periodic' };
-  const spacing = 0.02 * coarsening;
+  const spacing = 0.02;
   return bodiesGraph({
-    background: tank([-halfWidth, -halfWidth, 0], [halfWidth, halfWidth, height], spacing, periodic),
+    background: tank([-halfWidth, -halfWidth, 0], [halfWidth, halfWidth, height], spacing, sides('periodic')),
     bodies: [
       {
         patches: sphereLayer([0, 0, start], 1 / 12, spacing / 4, spacing),
@@ -49,7 +51,7 @@ export const sphereCases: VerificationCase[] = [
     tier: 'long',
     source: `${PAPER}, section 5.2`,
     run: async () => {
-      const [path] = followBodies(settling(1, 2)).paths;
+      const [path] = followBodies(settling()).paths;
       return [
         { name: 'first-acceleration', measured: -path[0].acceleration[2], mark: withinPercent(5, 9.52) },
         {
@@ -72,7 +74,7 @@ export const sphereCases: VerificationCase[] = [
     run: async () => [
       {
         name: 'undamped',
-        measured: blowsUp(settling(1, 2, { addedDamping: 0 }), 100),
+        measured: blowsUp(settling({ addedDamping: 0 }), 100),
         mark: happens('a blow-up'),
       },
     ],
@@ -82,7 +84,7 @@ export const sphereCases: VerificationCase[] = [
     tier: 'long',
     source: `${PAPER}, section 5.4, in a smaller container`,
     run: async () => {
-      const [path] = followBodies(inContainer(0, 0.3, [0.36, 1.1], 1, 0.35)).paths;
+      const [path] = followBodies(inContainer(0, 0.3, [0.36, 1.1], 0.35)).paths;
       const rates = path.map(({ acceleration }) => acceleration[2]);
       return [
         { name: 'first-acceleration', measured: rates[0], mark: withinPercent(5, 2 * 9.81) },
@@ -101,7 +103,7 @@ export const sphereCases: VerificationCase[] = [
     tier: 'long',
     source: `${PAPER}, section 5.4`,
     run: async () => {
-      const [path] = followBodies(inContainer(2.56, 9.5, [0.64, 10], 1, 2.5)).paths;
+      const [path] = followBodies(inContainer(2.56, 9.5, [0.64, 10], 2.5)).paths;
       const speed = -path[path.length - 1].velocity[2] / Math.sqrt(9.81 / 6);
       return [{ name: 'terminal-speed', measured: speed, mark: withinPercent(3, 1.774) }];
     },

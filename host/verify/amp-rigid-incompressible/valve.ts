@@ -1,7 +1,6 @@
 import type { GraphDocument } from '../../../engine/graph/document.ts';
-import { examplePath } from '../../document/examples.ts';
-import { readGraphFile } from '../../document/graph-file.ts';
 import { between, happens, type VerificationCase, within } from '../case.ts';
+import { exampleWith } from '../example-graph.ts';
 import type { Parameters } from '../grids.ts';
 import { blowsUp, followBodies } from '../rigid-graph.ts';
 import { PAPER } from './paper.ts';
@@ -10,16 +9,13 @@ const START = 70;
 /** A leaflet is open once it is within its stop. It is shut once it stays this near its final angle. */
 const [OPEN, SETTLED] = [13, 0.25];
 /**
- * The card has 75. But the paper's stop is soft: its damping takes up an angular momentum of only 0.35 before that
+ * The paper's stop is at 75, but it is soft: its damping takes up an angular momentum of only 0.35 before that
  * angle, and a closing leaflet with its added inertia brings several times as much.
  */
 const DEEPEST = 78;
 
 function valve(coupler: Parameters = {}): GraphDocument {
-  const graph = readGraphFile(examplePath('heart-valve'));
-  for (const node of graph.nodes)
-    if (node.type === 'coupler.rigid-bodies') Object.assign(node.parameters, coupler);
-  return graph;
+  return exampleWith('heart-valve', {}, { coupler });
 }
 
 export const valveCases: VerificationCase[] = [

@@ -5,7 +5,7 @@ import { evaluate } from '../../../engine/expression/evaluate.ts';
 import type { Expression } from '../../../engine/expression/expression.ts';
 import { parseExpression } from '../../../engine/expression/parse.ts';
 import { DenseLu } from '../../../engine/linear/dense.ts';
-import type { Part } from '../scalar-graph.ts';
+import type { Part } from '../parts.ts';
 import type { Kind } from './paper.ts';
 
 const SCAN_STEP = 0.05;

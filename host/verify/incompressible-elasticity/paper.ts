@@ -1,5 +1,5 @@
 export const PAPER =
-  'Banks, Henshaw, Newell and Schwendeman, Fractional-Step Finite Difference Schemes for Incompressible Elasticity on Overset Grids';
+  'Banks, Henshaw, Newell and Schwendeman, "Fractional-Step Finite Difference Schemes for Incompressible Elasticity on Overset Grids"';
 
 export const SCHEMES = ['modified-equation', 'predictor-corrector'] as const;
 

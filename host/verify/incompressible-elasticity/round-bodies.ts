@@ -1,6 +1,6 @@
 import { atLeast, atMost, type Check, type VerificationCase } from '../case.ts';
 import { type GridRecipe, type Parameters, pipe } from '../grids.ts';
-import type { Part } from '../scalar-graph.ts';
+import type { Part } from '../parts.ts';
 import { noise, RUBBER, type SolidProblem } from '../solid/graph.ts';
 import { ball, narrowDisk } from '../solid/grids.ts';
 import { finalErrors, largestDuring } from '../solid/run.ts';
@@ -111,7 +111,7 @@ export const sphere: VerificationCase = {
     (
       [
         ['T', 2, [1, 2, 4]],
-        // The card stops at j = 4, where this mode's rate is still rising: see `undampedSphere`.
+        // At j = 4 this mode's rate is still rising: see `undampedSphere`.
         ['D', 1, [1, 2, 4, 8]],
       ] as const
     ).flatMap(([kind, number, refinements]) =>

@@ -8,9 +8,9 @@ import {
   within,
   withinFactor,
 } from '../case.ts';
-import { component, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
-import { measureGraph } from '../run-graph.ts';
-import type { Part } from '../scalar-graph.ts';
+import { type GridRecipe, oneRectangle, type Parameters } from '../grids.ts';
+import type { Part } from '../parts.ts';
+import { Recording } from '../recording.ts';
 import { noise, RUBBER, type SolidProblem, solidGraph } from '../solid/graph.ts';
 import { finalErrors, SolidRun } from '../solid/run.ts';
 import { stripModes } from './families.ts';
@@ -53,7 +53,7 @@ const MODES: { kinds: Kind[]; number: number; waves: number; errors: number[][] 
 function strip(cells: number[], spacing: number): GridRecipe {
   const faces = { left: 'left', right: 'right', bottom: 'periodic', top: 'periodic' };
   const upper = cells.map((count) => count * spacing);
-  return (graph) => overset(graph, [component(graph, rectangle(graph, [0, 0], upper, faces), cells)]);
+  return oneRectangle([0, 0], upper, cells, faces);
 }
 
 function onStrip(
@@ -151,12 +151,7 @@ async function amplification(): Promise<{ re: number; im: number }> {
     names: { k: '2*pi*113/710' },
     outputs: [['probe', { field: 'p', position: [0, 0] }, 'value', { final: 'p' }]],
   });
-  const pressures: number[] = [];
-  await measureGraph(graph, {
-    threads: 1,
-    onEvent: (event) => event.type === 'series' && pressures.push(...event.samples.channels[0].values),
-  });
-  const [a, b, c, d] = pressures.slice(-4);
+  const [a, b, c, d] = (await Recording.ofGraph(graph, 'output.probe')).series('output.probe').slice(-4);
   const re = (b * c - a * d) / (2 * (b * b - a * c));
   return { re, im: Math.sqrt((c * c - b * d) / (b * b - a * c) - re * re) };
 }

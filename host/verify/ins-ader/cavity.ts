@@ -6,10 +6,9 @@ import { pointsOnLine } from '../../../engine/output/probes.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { below, between, type VerificationCase, within } from '../case.ts';
-import { component, overset, rectangle } from '../grids.ts';
+import { component, overset, rectangle, sides } from '../grids.ts';
 import { simulate } from '../run-graph.ts';
 import { PAPER } from './paper.ts';
-import { OVERLAPPING } from './rotating-square.ts';
 
 const CELLS = 128;
 /** The flow is steady once the strength of its vortex changes by less than this share in CHECK_INTERVAL. */
@@ -23,7 +22,7 @@ export function cavityGraph(cells: number, hasForeground: boolean): GraphDocumen
     const margin = Math.round(0.21 * cells);
     const [low, high, across] = [margin / cells, 1 - margin / cells, cells - 2 * margin];
     grids.push(
-      component(graph, rectangle(graph, [low, low], [high, high], OVERLAPPING), [across, across], 1),
+      component(graph, rectangle(graph, [low, low], [high, high], sides('overlap')), [across, across], 1),
     );
   }
   const conditions = [

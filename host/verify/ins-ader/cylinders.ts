@@ -1,8 +1,12 @@
+import { interpolateTable } from '../../../engine/geometry/curve/curve.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { below, between, type VerificationCase, withinPercent } from '../case.ts';
 import { component, overset, rectangle } from '../grids.ts';
+import { mean } from '../numbers.ts';
+import { addStatistics } from '../parts.ts';
+import { Recording } from '../recording.ts';
 import { measureGraph } from '../run-graph.ts';
 import { PAPER, publishedRelaxation } from './paper.ts';
 
@@ -18,7 +22,7 @@ interface Cylinder {
   isNudged?: boolean;
 }
 
-export function cylinderGraph({ reynolds, endTime, isTowed, isNudged }: Cylinder): GraphDocument {
+function cylinderGraph({ reynolds, endTime, isTowed, isNudged }: Cylinder): GraphDocument {
   const graph = new GraphBuilder(catalogue, 'Cylinder');
   const faces = { left: 'inlet', right: 'outlet', bottom: 'sides', top: 'sides' };
   const background = component(graph, rectangle(graph, [-8, -8], [16, 8], faces), [80, 53]);
@@ -46,37 +50,14 @@ export function cylinderGraph({ reynolds, endTime, isTowed, isNudged }: Cylinder
   const solution = graph.add('stepper.one-step', { endTime }, { inputs: { model } });
   const force = graph.add('output.force', {}, { inputs: { solution } });
   const from = 0.6 * endTime;
-  graph.add('output.statistics', { from, mean: 'drag' }, { inputs: { series: force } });
-  if (isNudged)
-    graph.add(
-      'output.statistics',
-      { from, frequency: 'strouhal' },
-      { inputs: { series: { node: force, port: 'lift' } } },
-    );
+  addStatistics(graph, force, { from, mean: 'drag' });
+  if (isNudged) addStatistics(graph, { node: force, port: 'lift' }, { from, frequency: 'strouhal' });
   return graph.build();
 }
 
-interface Sample {
-  time: number;
-  drag: number;
-}
-
-async function dragHistory(isTowed: boolean): Promise<Sample[]> {
-  const history: Sample[] = [];
-  await measureGraph(cylinderGraph({ reynolds: 550, endTime: 5, isTowed }), {
-    onEvent: (event) => {
-      if (event.type !== 'series') return;
-      const { times, channels } = event.samples;
-      history.push(...Array.from(times, (time, n) => ({ time, drag: channels[0].values[n] })));
-    },
-  });
-  return history;
-}
-
-function dragAt(history: Sample[], time: number): number {
-  const next = history.findIndex((sample) => sample.time >= time);
-  const [from, to] = [history[next - 1], history[next]];
-  return from.drag + ((to.drag - from.drag) * (time - from.time)) / (to.time - from.time);
+async function dragHistory(isTowed: boolean): Promise<Record<'times' | 'drags', number[]>> {
+  const run = await Recording.ofGraph(cylinderGraph({ reynolds: 550, endTime: 5, isTowed }), 'output.force');
+  return { times: run.times, drags: run.series('output.force', 'drag') };
 }
 
 export const cylinderCases: VerificationCase[] = [
@@ -86,15 +67,14 @@ export const cylinderCases: VerificationCase[] = [
     source: `${PAPER}, section 5.3.2`,
     run: async () => {
       const [fixed, towed] = [await dragHistory(false), await dragHistory(true)];
-      const differences = towed.flatMap(({ time, drag }) =>
-        time > 0.5 ? drag / dragAt(fixed, time) - 1 : [],
+      const differences = towed.times.flatMap((time, n) =>
+        time > 0.5 ? towed.drags[n] / interpolateTable(fixed.times, fixed.drags, time) - 1 : [],
       );
-      const squares = differences.reduce((sum, difference) => sum + difference ** 2, 0);
       const jumps = differences.slice(1).map((difference, n) => Math.abs(difference - differences[n]));
       return [
         {
           name: 'rms relative difference in drag',
-          measured: Math.sqrt(squares / differences.length),
+          measured: Math.sqrt(mean(differences.map((difference) => difference ** 2))),
           mark: below(0.03),
         },
         { name: 'its largest jump in one step', measured: Math.max(...jumps), mark: below(0.01) },

@@ -1,14 +1,14 @@
 import { parseExpression } from '../../../engine/expression/parse.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
-import { createErrorNorm } from '../../../engine/output/error-norm.ts';
 import { FieldReader } from '../../../engine/output/field-reader.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { catalogue } from '../../../nodes/index.ts';
-import { component, overset, type Parameters, rectangle } from '../grids.ts';
+import { errorNorm } from '../fields.ts';
+import { component, overset, type Parameters, rectangle, sides } from '../grids.ts';
+import { runToEnd } from '../run-graph.ts';
 import { publishedRelaxation } from './paper.ts';
 
-export const OVERLAPPING = { left: 'overlap', right: 'overlap', bottom: 'overlap', top: 'overlap' };
 const HALF_WIDTH = 0.76;
 
 /** The square of side 2 pi under a small one that turns at the rate 1/2. The velocity is given at first, and all round. */
@@ -20,7 +20,7 @@ export function rotatingSquare(cells: number, velocity: string[], model: Paramet
     cells,
     cells,
   ]);
-  const inner = rectangle(graph, [-HALF_WIDTH, -HALF_WIDTH], [HALF_WIDTH, HALF_WIDTH], OVERLAPPING);
+  const inner = rectangle(graph, [-HALF_WIDTH, -HALF_WIDTH], [HALF_WIDTH, HALF_WIDTH], sides('overlap'));
   const foreground = graph.add(
     'grid.rotation',
     { rate: 90 / Math.PI },
@@ -45,14 +45,6 @@ export function rotatingSquare(cells: number, velocity: string[], model: Paramet
 
 /** As an Error node would give it at the end of the run, without its cost at every step. */
 export function finalError(run: Simulation, field: string, exact: string, norm: 'l2' | 'maximum'): number {
-  while (!run.stepper.finished) run.stepper.advance();
-  const spec = {
-    kind: 'error',
-    node: field,
-    label: field,
-    field,
-    norm,
-    exact: parseExpression(exact),
-  } as const;
-  return createErrorNorm(spec, new FieldReader(run.models).read(field), run.clock).sample()[0];
+  const { models, clock } = runToEnd(run);
+  return errorNorm(new FieldReader(models).read(field), clock, norm, parseExpression(exact))();
 }

@@ -11,7 +11,7 @@ import {
 import { box, type GridRecipe, type Parameters, unitSquare } from '../grids.ts';
 import { type FlowSolution, manufacturedFlowGraph } from '../manufactured-flow.ts';
 import { measureGraph } from '../run-graph.ts';
-import { linedDisk, sphericalShell, turnedSquare } from './grids.ts';
+import { publishedDisk, sphericalShell, turnedSquare } from './grids.ts';
 import { FLOW, PAPER, planeSolution, solidSolution } from './solutions.ts';
 
 type Errors = Record<'u' | 'p' | 'divergence', number>;
@@ -124,7 +124,7 @@ export const turned: VerificationCase = {
     ),
 };
 
-const DISK = { grid: linedDisk, solution: planeSolution(0.5), endTime: 1 };
+const DISK = { grid: publishedDisk, solution: planeSolution(0.5), endTime: 1 };
 
 export const disk: VerificationCase = {
   name: '4-disk',

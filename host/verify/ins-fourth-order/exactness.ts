@@ -6,18 +6,16 @@ import { atLeast, below, type Check, type VerificationCase } from '../case.ts';
 import { box, type GridRecipe, unitSquare } from '../grids.ts';
 import { POLYNOMIAL, POLYNOMIAL_3D } from '../ins-split-step/solutions.ts';
 import { type FlowSolution, manufacturedFlowGraph } from '../manufactured-flow.ts';
-import { simulate } from '../run-graph.ts';
+import { finalModel } from '../run-graph.ts';
 import { turnedSquare } from './grids.ts';
 import { FLOW, PAPER, planeSolution } from './solutions.ts';
 
 /** The largest error at the end in any entry of the velocity, or in the pressure less its level. Ghosts count. */
 function worstError(grid: GridRecipe, solution: FlowSolution, scheme: string): number {
   const stepper = { endTime: 0.1, scheme, step: 'fixed', stepSize: 0.01 };
-  const simulation = simulate(
+  const flow = finalModel(
     manufacturedFlowGraph({ grid, solution, flow: { ...FLOW, solver: 'direct' }, stepper }),
   );
-  while (!simulation.stepper.finished) simulation.stepper.advance();
-  const [flow] = simulation.models;
   if (!(flow instanceof IncompressibleFlow) || !flow.spec.exact)
     throw new Error('The flow is not manufactured.');
   const { space, velocity, pressure } = flow;

@@ -1,4 +1,4 @@
-import { component, type GridRecipe, overset, rectangle } from '../grids.ts';
+import { component, type GridRecipe, linedDisk, overset, rectangle } from '../grids.ts';
 
 /** The unit square, turned about the origin. */
 export function turnedSquare(cells: number, angle: number): GridRecipe {
@@ -10,20 +10,8 @@ export function turnedSquare(cells: number, angle: number): GridRecipe {
 }
 
 /** The unit disk on 35 x 35 and 55 x 11 points, times `refinement` in cells. */
-export function linedDisk(refinement: number): GridRecipe {
-  const open = { left: 'overlap', right: 'overlap', bottom: 'overlap', top: 'overlap' };
-  return (graph) => {
-    const ring = graph.add('geometry.annulus', {
-      innerRadius: 0.5,
-      outerRadius: 1,
-      inner: 'overlap',
-      outer: 'wall',
-    });
-    return overset(graph, [
-      component(graph, rectangle(graph, [-1, -1], [1, 1], open), [34 * refinement, 34 * refinement]),
-      component(graph, ring, [54 * refinement, 10 * refinement], 1),
-    ]);
-  };
+export function publishedDisk(refinement: number): GridRecipe {
+  return linedDisk(1, 34 * refinement, [0.5, 1], [54 * refinement, 10 * refinement]);
 }
 
 /** The space between spheres of radii 1/2 and 1, on two patches of 12 x 12 x 3 cells times `refinement`. */

@@ -3,13 +3,14 @@ import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { atLeast, below, convergenceRate, inTurn, type VerificationCase } from '../case.ts';
 import { component, overset, rectangle } from '../grids.ts';
+import { addErrorMeasure } from '../parts.ts';
 import { measureGraph } from '../run-graph.ts';
 import { PAPER, wannierVelocity } from './solutions.ts';
 
 const [RADIUS, HEIGHT] = [0.25, 0.5];
 
 /** From rest to the steady state, with the exact velocity on the outer walls and none on the cylinder. */
-export function wannierGraph(refinement: number, equations: string): GraphDocument {
+function wannierGraph(refinement: number, equations: string): GraphDocument {
   const graph = new GraphBuilder(catalogue, 'Wannier flow');
   const velocity = wannierVelocity(RADIUS, HEIGHT);
   const ring = graph.add('geometry.annulus', {
@@ -36,14 +37,7 @@ export function wannierGraph(refinement: number, equations: string): GraphDocume
     { scheme: 'imex2', endTime: 10, step: 'fixed', stepSize: 0.02 / refinement },
     { inputs: { model } },
   );
-  for (const [n, field] of ['u', 'v'].entries()) {
-    const series = graph.add(
-      'output.error',
-      { field, against: 'formula', exact: velocity[n] },
-      { inputs: { solution } },
-    );
-    graph.add('output.statistics', { final: field }, { inputs: { series } });
-  }
+  for (const [n, field] of ['u', 'v'].entries()) addErrorMeasure(graph, solution, field, velocity[n]);
   return graph.build();
 }
 

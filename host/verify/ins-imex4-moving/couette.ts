@@ -4,9 +4,11 @@ import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import type { IncompressibleFlow } from '../../../engine/physics/incompressible/flow.ts';
 import { catalogue } from '../../../nodes/index.ts';
-import { atLeast, type Check, convergenceRate, type VerificationCase, within } from '../case.ts';
+import { atLeast, type Check, rateChecks, type VerificationCase, within } from '../case.ts';
+import { simpson } from '../numbers.ts';
 import { finalModel } from '../run-graph.ts';
 import { slidingRings } from './moving-grids.ts';
+import { PAPER } from './paper.ts';
 
 const [VISCOSITY, END_TIME, ROOT] = [0.05, 0.1, 6.39315676162127];
 /** Of A / r + B r, for walls that turn at the rates 1 and 2. */
@@ -18,16 +20,9 @@ function swirl(r: number): number {
   return A / r + B * r + mode * Math.exp(-(ROOT ** 2) * VISCOSITY * END_TIME);
 }
 
-/** The integral of swirl^2 / r from the inner wall, by Simpson's rule. */
+/** The integral of swirl^2 / r from the inner wall. */
 function pressure(r: number): number {
-  const panels = 400;
-  const step = (r - 0.5) / panels;
-  let sum = 0;
-  for (let n = 0; n <= panels; n++) {
-    const radius = 0.5 + n * step;
-    sum += ((n % panels === 0 ? 1 : 2 + 2 * (n % 2)) * swirl(radius) ** 2) / radius;
-  }
-  return (sum * step) / 3;
+  return simpson((radius) => swirl(radius) ** 2 / radius, 0.5, r, 400);
 }
 
 function couetteGraph(cells: number, scheme: string, stepSize: number): GraphDocument {
@@ -68,7 +63,7 @@ function errors(cells: number, scheme: string, stepSize: number): { u: number; p
 export const couette: VerificationCase = {
   name: '3-couette',
   tier: 'medium',
-  source: 'Meng, Banks, Henshaw and Schwendeman, section 5.1.3',
+  source: `${PAPER}, section 5.1.3`,
   run: async () => {
     const implicit = CELLS.map((cells) => errors(cells, 'imex4', 0.2 / cells));
     // The explicit step must fall as h^2 to be stable.
@@ -76,14 +71,9 @@ export const couette: VerificationCase = {
     const finest = CELLS.length - 1;
     const control = errors(CELLS[finest], 'imex2', 0.2 / CELLS[finest]);
     const rates = (scheme: string, runs: { u: number; p: number }[]): Check[] =>
-      (['u', 'p'] as const).map((field) => ({
-        name: `${scheme}-${field}-rate`,
-        measured: convergenceRate(
-          CELLS,
-          runs.map((run) => run[field]),
-        ),
-        mark: atLeast(3.6),
-        published: 4,
+      rateChecks(CELLS, runs, { u: 4, p: 4 }, 3.6).map((check) => ({
+        ...check,
+        name: `${scheme}-${check.name}`,
       }));
     return [
       { name: 'exact-swirl', measured: swirl(0.75), mark: within(1e-6, 1.169704) },

@@ -1,5 +1,5 @@
 import type { GraphBuilder } from '../../../engine/graph/builder.ts';
-import { component, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
+import { component, cube, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
 
 const DEGREES = 180 / Math.PI;
 
@@ -62,8 +62,6 @@ export function orbitingDisk(cells: number, angle: string, parameters: Parameter
 /** A sphere of radius 0.5 that turns about z with its two patches, in a cube of side 3. */
 export function spinningSphere(cells: number, rate: number): GridRecipe {
   return (graph) => {
-    const walls = { left: 'wall', right: 'wall', bottom: 'wall', top: 'wall', back: 'wall', front: 'wall' };
-    const cube = graph.add('geometry.box', { lower: [-1.5, -1.5, -1.5], upper: [1.5, 1.5, 1.5], ...walls });
     const layers = 7;
     const shape = {
       cover: 'two-patches',
@@ -73,7 +71,7 @@ export function spinningSphere(cells: number, rate: number): GridRecipe {
     const across = Math.round(2 * cells + 10);
     const shell = component(graph, graph.add('geometry.sphere', shape), [across, across, layers], 1);
     return overset(graph, [
-      component(graph, cube, [3 * cells, 3 * cells, 3 * cells]),
+      component(graph, cube(graph, 1.5), [3 * cells, 3 * cells, 3 * cells]),
       spinning(graph, shell, rate, [0, 0, 0]),
     ]);
   };

@@ -1,16 +1,17 @@
 import { forEachPoint } from '../../../engine/field/region.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
-import { locatePoint } from '../../../engine/grid/locate.ts';
 import type { Model } from '../../../engine/physics/model.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { atLeast, between, type VerificationCase } from '../case.ts';
+import { valueAt } from '../fields.ts';
 import { finalModel } from '../run-graph.ts';
 import { orbitingDisk } from './moving-grids.ts';
+import { PAPER } from './paper.ts';
 
 const ANGLE = 'pi/2*t^7*(462 - 1980*t + 3465*t^2 - 3080*t^3 + 1386*t^4 - 252*t^5)';
 
-export function orbitingDiskGraph(cells: number, order: number, scheme: string): GraphDocument {
+function orbitingDiskGraph(cells: number, order: number, scheme: string): GraphDocument {
   const graph = new GraphBuilder(catalogue, 'Orbiting disk');
   const inputs = { grid: orbitingDisk(cells, ANGLE)(graph), conditions: graph.add('physics.wall') };
   const model = graph.add(
@@ -26,10 +27,9 @@ export function orbitingDiskGraph(cells: number, order: number, scheme: string):
 function difference({ space, unknowns }: Model, fine: Model): number {
   let largest = 0;
   forEachPoint(space.interior(), (index, patch) => {
-    const stencil = locatePoint(fine.space.grid, space.positionOf(patch, index - patch.offset));
-    if (!stencil) throw new Error('The grids cover different domains.');
-    for (const [n, { data }] of fine.unknowns.components.entries()) {
-      const value = stencil.weights.reduce((sum, weight, m) => sum + weight * data[stencil.indices[m]], 0);
+    const position = space.positionOf(patch, index - patch.offset);
+    for (const [n, field] of fine.unknowns.components.entries()) {
+      const value = valueAt(fine.space, field, position) ?? Number.NaN;
       largest = Math.max(largest, Math.abs(value - unknowns.components[n].data[index]));
     }
   });
@@ -44,7 +44,7 @@ function selfConvergence(cells: number, order: number, scheme: string): number {
   return Math.log2(difference(coarse, middle) / difference(middle, fine));
 }
 
-const source = 'Meng, Banks, Henshaw and Schwendeman, section 5.3';
+const source = `${PAPER}, section 5.3`;
 
 export const orbitingDiskCases: VerificationCase[] = [
   {

@@ -1,8 +1,9 @@
-import { atLeast, atMost, type Check, convergenceRate, inTurn, type VerificationCase } from '../case.ts';
+import { atMost, type Check, inTurn, rateChecks, type VerificationCase } from '../case.ts';
 import type { GridRecipe } from '../grids.ts';
 import { type FlowSolution, manufacturedFlowGraph } from '../manufactured-flow.ts';
 import { measureGraph } from '../run-graph.ts';
 import { spinningDisk, spinningSphere } from './moving-grids.ts';
+import { PAPER } from './paper.ts';
 
 const RATE = 0.2 * Math.PI;
 const [sin, cos] = ['sin', 'cos'].map((name) => (variable: string) => `${name}(1.1*pi*${variable})`);
@@ -12,7 +13,7 @@ const PLANE: FlowSolution = {
   pressure: `${cos('x')}*${cos('y')}*${cos('t')} + 0.5`,
 };
 
-/** The third component is the card's, since the printed one has a divergence. */
+/** The third component is corrected, since the printed one has a divergence. */
 const SOLID: FlowSolution = {
   velocity: [
     `${cos('x')}*${cos('y')}*${cos('z')}*${cos('t')}`,
@@ -43,27 +44,14 @@ const diskErrors = (cells: number): Promise<Errors> =>
 const sphereErrors = (cells: number, tolerance: number): Promise<Errors> =>
   errors(spinningSphere(cells, RATE), SOLID, 0.1, 0.4, 0.4 / cells, tolerance);
 
-function rates(cells: number[], runs: Errors[], published: Errors, least: number): Check[] {
-  return Object.entries(published).map(([field, rate]) => ({
-    name: `${field}-rate`,
-    measured: convergenceRate(
-      cells,
-      runs.map((run) => run[field]),
-    ),
-    mark: atLeast(least),
-    published: rate,
-  }));
-}
-
 function sizes(run: Errors, table: Errors): Check[] {
   return Object.entries(table).map(([field, size]) => ({
     name: `${field}-error`,
     measured: run[field],
     mark: atMost(size),
+    published: size,
   }));
 }
-
-const PAPER = 'Meng, Banks, Henshaw and Schwendeman';
 
 export const spinningBodies: VerificationCase[] = [
   {
@@ -74,7 +62,7 @@ export const spinningBodies: VerificationCase[] = [
       const cells = [40, 80];
       const runs = await inTurn(cells, diskErrors);
       return [
-        ...rates(cells, runs, { p: 4.2, u: 4.3, v: 4.4, divergence: 4.3 }, 3.5),
+        ...rateChecks(cells, runs, { p: 4.2, u: 4.3, v: 4.4, divergence: 4.3 }, 3.5),
         ...sizes(runs[1], { p: 8.77e-5, u: 1.42e-4, divergence: 1.78e-3 }),
       ];
     },
@@ -84,7 +72,7 @@ export const spinningBodies: VerificationCase[] = [
     tier: 'long',
     source: `${PAPER}, Table 7`,
     run: async () =>
-      rates(
+      rateChecks(
         [10, 20],
         await inTurn([10, 20], (cells) => sphereErrors(cells, 1e-9)),
         { p: 4.1, u: 4.1, v: 4.1, w: 4.2 },

@@ -1,8 +1,9 @@
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
-import { atLeast, type Check, inTurn, type VerificationCase, withinFactor } from '../case.ts';
-import { unitSquare } from '../grids.ts';
+import { type Check, happens, inTurn, type VerificationCase, withinFactor } from '../case.ts';
+import { sides, unitSquare } from '../grids.ts';
+import { addErrorMeasure } from '../parts.ts';
 import { measureGraph, runGraph } from '../run-graph.ts';
 import { PAPER } from './paper.ts';
 
@@ -20,12 +21,7 @@ interface Variant {
 
 function vortexGraph({ scheme, order, knowsPast }: Variant, cells: number, steps = cells): GraphDocument {
   const graph = new GraphBuilder(catalogue, 'Taylor-Green vortex');
-  const grid = unitSquare(cells, {
-    left: 'periodic',
-    right: 'periodic',
-    bottom: 'periodic',
-    top: 'periodic',
-  })(graph);
+  const grid = unitSquare(cells, sides('periodic'))(graph);
   const start = knowsPast
     ? graph.add('physics.manufactured-flow', { velocity: VELOCITY, pressure: PRESSURE })
     : graph.add('physics.initial-flow', { velocity: VELOCITY });
@@ -39,12 +35,7 @@ function vortexGraph({ scheme, order, knowsPast }: Variant, cells: number, steps
     { scheme, endTime: END_TIME, step: 'fixed', stepSize: END_TIME / steps },
     { inputs: { model } },
   );
-  const series = graph.add(
-    'output.error',
-    { against: 'formula', exact: VELOCITY[0] },
-    { inputs: { solution } },
-  );
-  graph.add('output.statistics', { final: 'u' }, { inputs: { series } });
+  addErrorMeasure(graph, solution, 'u', VELOCITY[0]);
   return graph.build();
 }
 
@@ -87,7 +78,7 @@ export const taylorGreen: VerificationCase[] = [
         {
           name: 'control-pc44-blows-up-at-the-long-step',
           measured: Number(longStep.status === 'failed'),
-          mark: atLeast(1),
+          mark: happens('a blow-up'),
         },
       ];
     },

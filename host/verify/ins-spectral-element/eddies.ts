@@ -1,4 +1,3 @@
-import { DivergenceError } from '../../../engine/physics/divergence.ts';
 import {
   atLeast,
   between,
@@ -9,6 +8,7 @@ import {
   type VerificationCase,
   withinFactor,
 } from '../case.ts';
+import { breaksDown } from '../run-graph.ts';
 import { eddyGrid, eddyProblem, type InnerMesh } from './eddy-problem.ts';
 import { type BlockErrors, dropChecks, finalErrors, PAPER, worst } from './problem.ts';
 
@@ -55,14 +55,8 @@ function couplingControls(): Check[] {
     finalErrors(eddyProblem(eddyGrid('square'), 7, { extrapolation, iterations: 1, stepSize }, 1e-8))
       .velocity[1].l2;
   const errors = STEPS.map((step) => innerError(1, step));
-  const blowsUp = (step: number, n: number): boolean => {
-    try {
-      return innerError(3, step) > 100 * errors[n];
-    } catch (error) {
-      if (error instanceof DivergenceError) return true;
-      throw error;
-    }
-  };
+  const blowsUp = (step: number, n: number): number =>
+    breaksDown(() => innerError(3, step) > 100 * errors[n]);
   return [
     { name: 'iext1-rate', measured: rateInTime(errors), mark: between(0.8, 1.2), published: 1 },
     ...[4.9e-3, 2.5e-3, 1.3e-3].map((model, n) => ({

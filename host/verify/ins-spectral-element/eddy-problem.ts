@@ -1,5 +1,5 @@
 import type { GraphBuilder } from '../../../engine/graph/builder.ts';
-import { component, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
+import { component, type GridRecipe, overset, type Parameters, rectangle, sides } from '../grids.ts';
 import type { SpectralProblem } from './problem.ts';
 
 const VISCOSITY = 0.05;
@@ -23,10 +23,6 @@ function eddies(): Parameters {
   };
 }
 
-export function allSides(role: string): Parameters {
-  return { left: role, right: role, bottom: role, top: role };
-}
-
 function centredSquare(
   graph: GraphBuilder,
   half: number,
@@ -35,12 +31,7 @@ function centredSquare(
   priority: number,
 ): string {
   const [low, high] = [Math.PI - half, Math.PI + half];
-  return component(
-    graph,
-    rectangle(graph, [low, low], [high, high], allSides(role)),
-    [cells, cells],
-    priority,
-  );
+  return component(graph, rectangle(graph, [low, low], [high, high], sides(role)), [cells, cells], priority);
 }
 
 export type InnerMesh = 'square' | 'disc' | 'none';

@@ -1,16 +1,16 @@
-import type { VerificationCase } from '../case.ts';
+import type { Tier, VerificationCase } from '../case.ts';
 import { component, type GridRecipe, overset } from '../grids.ts';
 import { dropChecks, finalErrors, PAPER, worst } from './problem.ts';
 
 /** Three curved blocks round a sphere, in a box that has every kind of boundary. */
-export const sphereInBox: GridRecipe = (graph) => {
+const sphereInBox: GridRecipe = (graph) => {
   const sides = { left: 'inlet', right: 'outlet', bottom: 'side', top: 'side', back: 'side', front: 'inlet' };
   const box = graph.add('geometry.box', { lower: [-1.2, -1.2, -1.2], upper: [1.2, 1.2, 1.2], ...sides });
   const shell = graph.add('geometry.sphere', { innerRadius: 0.35, outerRadius: 1.1, overlap: 20 });
   return overset(graph, [component(graph, box, [3, 3, 3]), component(graph, shell, [6, 2, 2], 1)]);
 };
 
-function manufactured(degrees: number[], tier: VerificationCase['tier']): VerificationCase {
+function manufactured(degrees: number[], tier: Tier): VerificationCase {
   const run: VerificationCase['run'] = async () => {
     const runs = degrees.map((degree) =>
       finalErrors({

@@ -10,7 +10,7 @@ import type { GridRecipe, Parameters } from '../grids.ts';
 import { finalModel } from '../run-graph.ts';
 
 export const PAPER =
-  'Merrill, Peet, Fischer and Lottes, A Spectrally Accurate Method for Overlapping Grid Solution of Incompressible Navier-Stokes Equations';
+  'Merrill, Peet, Fischer and Lottes, "A Spectrally Accurate Method for Overlapping Grid Solution of Incompressible Navier-Stokes Equations"';
 
 export interface SpectralProblem {
   grid: GridRecipe;

@@ -1,25 +1,19 @@
 import type { GraphDocument } from '../../../engine/graph/document.ts';
-import { examplePath } from '../../document/examples.ts';
-import { readGraphFile } from '../../document/graph-file.ts';
 import { type Check, type VerificationCase, withinPercent } from '../case.ts';
+import { exampleWith } from '../example-graph.ts';
 import type { Parameters } from '../grids.ts';
 import { measureGraph } from '../run-graph.ts';
 import { PAPER } from './problem.ts';
 
 /** Of the standard drag curve, at Re = 50. */
 const STANDARD_DRAG = 1.574;
+const EXAMPLE = 'sphere-wake-spectral';
 const END_TIME = 250;
 const SETTLED = 170;
 
-function example(): GraphDocument {
-  return readGraphFile(examplePath('sphere-wake-spectral'));
-}
-
 /** The example with the paper's step, and with the means and the frequency of its forces once they have settled. */
 export function wakeGraph(): GraphDocument {
-  const graph = example();
-  for (const node of graph.nodes)
-    if (node.id === 'stepper') node.parameters = { ...node.parameters, step: 'fixed', stepSize: 5e-3 };
+  const graph = exampleWith(EXAMPLE, {}, { stepper: { step: 'fixed', stepSize: 5e-3 } });
   const measure = (port: string, parameters: Parameters): void => {
     const id = `settled-${port}`;
     graph.nodes.push({
@@ -57,7 +51,11 @@ export const sphereCases: VerificationCase[] = [
     tier: 'medium',
     source: 'The standard drag curve of a sphere',
     run: async () => [
-      { name: 'drag', measured: (await measureGraph(example())).drag, mark: withinPercent(3, STANDARD_DRAG) },
+      {
+        name: 'drag',
+        measured: (await measureGraph(exampleWith(EXAMPLE))).drag,
+        mark: withinPercent(3, STANDARD_DRAG),
+      },
     ],
   },
   wakeCase(250, 0.709, 0.063),

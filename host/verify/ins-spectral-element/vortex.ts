@@ -1,5 +1,6 @@
 import { atMost, type VerificationCase } from '../case.ts';
 import { component, overset, rectangle } from '../grids.ts';
+import { addOutput, addStatistics } from '../parts.ts';
 import { measureGraph } from '../run-graph.ts';
 import { PAPER, spectralGraph } from './problem.ts';
 
@@ -48,8 +49,10 @@ function errorsOn(spans: number[][]): Promise<Record<string, number>> {
       outputs: (graph, solution) => {
         for (const [a, field] of ['u', 'v'].entries()) {
           const error = { field, norm: 'l2', against: 'formula', exact: velocity[a] };
-          const series = graph.add('output.error', error, { inputs: { solution } });
-          graph.add('output.statistics', { maximum: field, from: 0.1 * REACH }, { inputs: { series } });
+          addStatistics(graph, addOutput(graph, solution, ['error', error]), {
+            maximum: field,
+            from: 0.1 * REACH,
+          });
         }
       },
     }),

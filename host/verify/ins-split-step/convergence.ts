@@ -1,4 +1,4 @@
-import { atLeast, type Check, convergenceRate, inTurn, type VerificationCase } from '../case.ts';
+import { type Check, inTurn, rateChecks, type VerificationCase } from '../case.ts';
 import { circleInChannel, type GridRecipe, sphereInBox } from '../grids.ts';
 import { type FlowSolution, manufacturedFlowGraph } from '../manufactured-flow.ts';
 import { measureGraph } from '../run-graph.ts';
@@ -27,15 +27,7 @@ async function rates({
   const errors = await inTurn(refinements, (n) =>
     measureGraph(manufacturedFlowGraph({ grid: grid(n), solution, flow, stepper })),
   );
-  return Object.entries(publishedRates).map(([field, published]) => ({
-    name: `${field}-rate`,
-    measured: convergenceRate(
-      refinements,
-      errors.map((row) => row[field]),
-    ),
-    mark: atLeast(leastRate),
-    published,
-  }));
+  return rateChecks(refinements, errors, publishedRates, leastRate);
 }
 
 export const circleConvergence: VerificationCase = {

@@ -4,7 +4,8 @@ import {
   below,
   between,
   type Check,
-  convergenceRate,
+  inTurn,
+  rateOf,
   type VerificationCase,
   withinFactor,
 } from '../case.ts';
@@ -32,11 +33,10 @@ const REFERENCE = {
   ],
 };
 
-async function errorsOf(flow: Parameters): Promise<Record<string, number>[]> {
-  const errors = [];
-  for (const cells of CELLS)
-    errors.push(await measureGraph(onUnitSquare(cells, { viscosity: 0.05, ...flow }, 0.2 / cells)));
-  return errors;
+function errorsOf(flow: Parameters): Promise<Record<string, number>[]> {
+  return inTurn(CELLS, (cells) =>
+    measureGraph(onUnitSquare(cells, { viscosity: 0.05, ...flow }, 0.2 / cells)),
+  );
 }
 
 export const damping: VerificationCase = {
@@ -58,14 +58,11 @@ export const damping: VerificationCase = {
       ),
     );
     const gain = errors.undamped[0].divergence / errors.damped[0].divergence;
-    const flatRate = convergenceRate(
-      CELLS,
-      flat.map((row) => row.p),
-    );
+
     return [
       ...compared,
       { name: 'divergence-cut-by-damping', measured: gain, mark: atLeast(5) },
-      { name: 'control-zero-gradient-p-rate', measured: flatRate, mark: below(1) },
+      { name: 'control-zero-gradient-p-rate', measured: rateOf(CELLS, flat, 'p'), mark: below(1) },
     ];
   },
 };

@@ -4,6 +4,7 @@ import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { atLeast, between, convergenceRate, type VerificationCase, withinPercent } from '../case.ts';
 import { type CircleInChannel, circleInChannel, type Parameters } from '../grids.ts';
+import { addStatistics } from '../parts.ts';
 import { measureGraph } from '../run-graph.ts';
 import { StaggeredRun } from '../staggered-run.ts';
 import { PAPER } from './paper.ts';
@@ -54,12 +55,8 @@ export function sheddingGraph(
   const node = graph.add('output.force', {}, { inputs: { solution } });
   graph.add('output.frames', { count: 4 }, { inputs: { solution } });
   const from = 0.75 * endTime;
-  graph.add('output.statistics', { from, maximum: 'drag' }, { inputs: { series: { node, port: 'drag' } } });
-  graph.add(
-    'output.statistics',
-    { from, maximum: 'lift', frequency: 'strouhal' },
-    { inputs: { series: { node, port: 'lift' } } },
-  );
+  addStatistics(graph, { node, port: 'drag' }, { from, maximum: 'drag' });
+  addStatistics(graph, { node, port: 'lift' }, { from, maximum: 'lift', frequency: 'strouhal' });
   return graph.build();
 }
 

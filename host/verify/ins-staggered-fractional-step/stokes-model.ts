@@ -1,9 +1,11 @@
 // The paper's (50) to (53) with k = 1 and v = i w: p' = u'' - u - 2 cos x, p = w'' - w + 2 sin x and w = u'.
 // The solution is u = -cos x and p = 0. On each grid the unknowns are u on the faces, and then the two ghosts of w.
+
 import { sequence } from '../../../engine/arrays.ts';
 import { lagrangeWeight } from '../../../engine/grid/stencil.ts';
 import { DenseLu } from '../../../engine/linear/dense.ts';
 import { below, convergenceRate, type VerificationCase, withinPercent } from '../case.ts';
+import { largest } from '../numbers.ts';
 import { PAPER } from './paper.ts';
 
 interface Segment {
@@ -96,13 +98,13 @@ function errorOf(cells: number, overlap: 'fixed' | 'minimum', width: number): nu
   const errors = [first, second].flatMap((grid) =>
     sequence(grid.cells + 1).map((face) => x[grid.first + face] + Math.cos(grid.start + face * grid.spacing)),
   );
-  return Math.max(...errors.map(Math.abs));
+  return largest(errors);
 }
 
 export const stokesModel: VerificationCase = {
   name: '1-stokes-model',
   tier: 'quick',
-  source: `${PAPER}, equations (50) to (53)`,
+  source: `${PAPER}, equations (50) to (53); figures from an independent program`,
   run: async () => [
     ...[7.57e-4, 1.89e-4, 4.71e-5, 1.18e-5].map((reference, n) => ({
       name: `fixed-overlap-${CELLS[n]}`,

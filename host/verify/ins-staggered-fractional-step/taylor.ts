@@ -2,7 +2,7 @@ import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { atLeast, below, type Check, convergenceRate, type Tier, type VerificationCase } from '../case.ts';
-import { component, overset, type Parameters, rectangle } from '../grids.ts';
+import { component, overset, type Parameters, rectangle, sides } from '../grids.ts';
 import { StaggeredRun } from '../staggered-run.ts';
 import { PAPER } from './paper.ts';
 
@@ -40,7 +40,7 @@ export function taylorGraph(
 ): GraphDocument {
   const graph = new GraphBuilder(catalogue, 'Taylor vortices');
   const square = (from: number, to: number, role: string): string =>
-    rectangle(graph, [from, from], [to, to], { left: role, right: role, bottom: role, top: role });
+    rectangle(graph, [from, from], [to, to], sides(role));
   const inner = graph.add(
     'geometry.transform',
     { angle: vortices.angle, centre: [Math.PI, Math.PI] },

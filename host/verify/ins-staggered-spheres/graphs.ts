@@ -1,10 +1,8 @@
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
-import { component, overset, type Parameters } from '../grids.ts';
-
-export const PAPER =
-  'Vreman, A staggered overset grid method for resolved simulation of incompressible flow around moving spheres';
+import { boxSides, component, overset, type Parameters } from '../grids.ts';
+import { addStatistics } from '../parts.ts';
 
 /** A node that moves a grid, and its parameters. */
 export type Motion = [string, Parameters];
@@ -13,14 +11,11 @@ export type Motion = [string, Parameters];
 const shellCells = (layers: number, refinement: number): number[] =>
   [48, 24, layers].map((count) => Math.round(count * refinement));
 
-function cube(graph: GraphBuilder, lower: number, side: number, role: string, cells: number): string {
-  const faces = Object.fromEntries(
-    ['left', 'right', 'bottom', 'top', 'back', 'front'].map((face) => [face, role]),
-  );
+function background(graph: GraphBuilder, lower: number, side: number, role: string, cells: number): string {
   const mapping = graph.add('geometry.box', {
     lower: Array(3).fill(lower),
     upper: Array(3).fill(lower + side),
-    ...faces,
+    ...boxSides(role),
   });
   return component(graph, mapping, Array(3).fill(Math.round(cells)));
 }
@@ -34,7 +29,7 @@ function finish(graph: GraphBuilder, model: string, endTime: number, stepSize: n
   const solution = graph.add('stepper.one-step', { endTime, step: 'fixed', stepSize }, { inputs: { model } });
   const node = graph.add('output.sphere-totals', {}, { inputs: { solution } });
   for (const port of ['total', 'pressure', 'viscous', 'torque'])
-    graph.add('output.statistics', { final: port }, { inputs: { series: { node, port } } });
+    addStatistics(graph, { node, port }, { final: port });
   return solution;
 }
 
@@ -50,7 +45,7 @@ export function stokesSphere(
   for (const [name, value] of Object.entries(parameters)) graph.parameter(name, value);
   const shell = graph.add('geometry.sphere', { cover: 'polar', outerRadius: 0.5 + 1 / 3 });
   const grids = [
-    cube(graph, -2, 4, 'far', 60 * refinement),
+    background(graph, -2, 4, 'far', 60 * refinement),
     moved(graph, component(graph, shell, shellCells(5, refinement)), motion),
   ];
   const inputs = {
@@ -85,7 +80,7 @@ export function kickedSphere(densityRatio: number, endTime: number, refinement =
     { density: densityRatio, velocity: [1, 0, 0] },
     { inputs: { grids: shell } },
   );
-  const grid = overset(graph, [cube(graph, -10, 20, 'periodic', 40 * refinement), node], {
+  const grid = overset(graph, [background(graph, -10, 20, 'periodic', 40 * refinement), node], {
     overlap: 'fixed',
     overlapWidth: (ratio - 1) / 4,
   });
@@ -101,11 +96,7 @@ export function kickedSphere(densityRatio: number, endTime: number, refinement =
     endTime,
     4e-4 / refinement ** 2,
   );
-  graph.add(
-    'output.statistics',
-    { final: 'velocity' },
-    { inputs: { series: graph.add('output.body', {}, { inputs: { solution, body } }) } },
-  );
+  addStatistics(graph, graph.add('output.body', {}, { inputs: { solution, body } }), { final: 'velocity' });
   return graph.build();
 }
 
@@ -138,7 +129,7 @@ export function cubicArray(velocity: number): GraphDocument {
   );
   const meanVelocity = velocity + ARRAY.speed / (1 - ARRAY.solidShare);
   const inputs = {
-    grid: overset(graph, [cube(graph, 0, side, 'periodic', 42), shells], {
+    grid: overset(graph, [background(graph, 0, side, 'periodic', 42), shells], {
       overlap: 'fixed',
       overlapWidth: 3 * spacing,
     }),

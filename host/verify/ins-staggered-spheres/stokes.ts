@@ -1,6 +1,7 @@
 import { below, type Check, type Tier, type VerificationCase, withinFactor } from '../case.ts';
 import { StaggeredRun } from '../staggered-run.ts';
-import { PAPER, stokesSphere } from './graphs.ts';
+import { stokesSphere } from './graphs.ts';
+import { PAPER } from './paper.ts';
 import { oscillating, SPINNING, STREAM_PRESSURE, translating } from './solutions.ts';
 
 /** The pressure has this long to settle from the projected start. */

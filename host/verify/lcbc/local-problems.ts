@@ -109,7 +109,7 @@ export const symmetryAndSolvability: VerificationCase = {
   ],
 };
 
-const PUBLISHED_ERRORS: Record<string, number[]> = {
+const COMPUTED_ERRORS: Record<string, number[]> = {
   dirichlet: [1.4e-4, 8.8e-6, 3.7e-7],
   neumann: [4.2e-5, 1.4e-7, 5.3e-10],
   DD: [1.0e-3, 2.1e-5, 1.9e-6],
@@ -153,14 +153,14 @@ export const ghostAccuracy: VerificationCase = {
     REACHES.flatMap((reach) =>
       Object.entries(MEETINGS).flatMap(([name, kinds]): Check[] => {
         const [coarse, fine] = [1 / 20, 1 / 40].map((h) => ghostError(new Polynomials(2, reach), kinds, h));
-        const published = PUBLISHED_ERRORS[name][reach - 1];
+        const computed = COMPUTED_ERRORS[name][reach - 1];
         return [
           {
             name: `${name}-${2 * reach}-rate`,
             measured: Math.log2(coarse / fine),
             mark: atLeast(2 * reach + 0.6),
           },
-          { name: `${name}-${2 * reach}-error`, measured: coarse, mark: withinPercent(10, published) },
+          { name: `${name}-${2 * reach}-error`, measured: coarse, mark: withinPercent(10, computed) },
         ];
       }),
     ),

@@ -1,18 +1,12 @@
 import { type Check, type VerificationCase, within, withinPercent } from '../case.ts';
-import { component, type GridRecipe, overset, rectangle } from '../grids.ts';
+import { type GridRecipe, oneRectangle } from '../grids.ts';
 import { measureGraph } from '../run-graph.ts';
 import { scalarGraph } from '../scalar-graph.ts';
 import { COMPUTED } from './paper.ts';
 
 /** The unit interval, as a strip that is periodic across. */
 function interval(cells: number, width: number): GridRecipe {
-  return (graph) =>
-    overset(graph, [
-      component(graph, rectangle(graph, [0, 0], [1, width], { bottom: 'periodic', top: 'periodic' }), [
-        cells,
-        8,
-      ]),
-    ]);
+  return oneRectangle([0, 0], [1, width], [cells, 8], { bottom: 'periodic', top: 'periodic' });
 }
 
 async function eigenvalueError(cells: number, closure: string): Promise<number> {

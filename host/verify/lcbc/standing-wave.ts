@@ -1,8 +1,9 @@
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { below, type Check, happens, type VerificationCase, withinPercent } from '../case.ts';
 import { type Parameters, unitSquare } from '../grids.ts';
+import type { Part } from '../parts.ts';
 import { measureGraph, runGraph } from '../run-graph.ts';
-import { type Part, type ScalarProblem, scalarGraph } from '../scalar-graph.ts';
+import { type ScalarProblem, scalarGraph } from '../scalar-graph.ts';
 import { COMPUTED, ORDERS } from './paper.ts';
 
 /** By cells, for each order. */

@@ -1,4 +1,4 @@
-import { atLeast, below, type Check, convergenceRate, type VerificationCase } from '../case.ts';
+import { atLeast, below, type Check, rateOf, type VerificationCase } from '../case.ts';
 import type { Parameters } from '../grids.ts';
 import { noise, type SolidProblem } from '../solid/graph.ts';
 import { ring } from '../solid/grids.ts';
@@ -66,10 +66,7 @@ export const annulusMode: VerificationCase = {
         );
         return UNKNOWNS[scheme].map((unknown, n) => ({
           name: `${mode.name}-${scheme}-${unknown}-rate`,
-          measured: convergenceRate(
-            REFINEMENTS,
-            errors.map((row) => row[n]),
-          ),
+          measured: rateOf(REFINEMENTS, errors, n),
           mark: atLeast(1.8),
         }));
       }),

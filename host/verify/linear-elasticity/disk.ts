@@ -47,7 +47,7 @@ const MANUFACTURED = {
   shearStress: [wave(0.4, 'sin', 'cos'), 0, 0],
 };
 
-export function forcedDisk(j: number, boundary: string, model: Parameters, endTime: number): SolidProblem {
+function forcedDisk(j: number, boundary: string, model: Parameters, endTime: number): SolidProblem {
   return {
     grid: narrowDisk(j),
     model,

@@ -1,4 +1,5 @@
 import { sequence } from '../../../engine/arrays.ts';
+import { lagrangeWeight } from '../../../engine/grid/stencil.ts';
 import type { Complex } from '../../../engine/linear/complex.ts';
 import { denseEigenvalues } from '../../../engine/linear/eigen/dense-eigenvalues.ts';
 import { atMost, type VerificationCase, within } from '../case.ts';
@@ -7,8 +8,6 @@ import { PAPER } from './paper.ts';
 /** The paper's N, M, p, q, alpha and beta. The narrow grid has unit spacing. */
 const [NARROW, WIDE, DONOR, END, ALPHA, BETA] = [7, 112, 1, 3, 1.4408, 1.2527];
 const WIDE_SPACING = 1.4445;
-
-const lagrange = (s: number): number[] => [((1 - s) * (2 - s)) / 2, s * (2 - s), (s * (s - 1)) / 2];
 
 /** Of u_tt = D+ D- u - (damping / h) (undivided D+ D-)^2 u_t, on a narrow grid at a wall and a wide one beside it. */
 function eigenvalues(damping: number): Complex[] {
@@ -22,7 +21,7 @@ function eigenvalues(damping: number): Complex[] {
       0,
     ]);
     const interpolate = (donors: number[], first: number, s: number): number =>
-      lagrange(s).reduce((sum, weight, k) => sum + weight * donors[first + k], 0);
+      sequence(3).reduce((sum, k) => sum + lagrangeWeight(s, k, 3) * donors[first + k], 0);
     narrow[0] = interpolate(wide, WIDE - END, ALPHA);
     wide[WIDE] = interpolate(narrow, DONOR, BETA);
     return [

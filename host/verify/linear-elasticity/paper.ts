@@ -1,5 +1,5 @@
 export const PAPER =
-  'Appelö, Banks, Henshaw and Schwendeman, Numerical Methods for Solid Mechanics on Overlapping Grids: Linear Elasticity';
+  'Appelö, Banks, Henshaw and Schwendeman, "Numerical Methods for Solid Mechanics on Overlapping Grids: Linear Elasticity"';
 
 export const SCHEMES = ['second-order', 'first-order'] as const;
 export type Scheme = (typeof SCHEMES)[number];

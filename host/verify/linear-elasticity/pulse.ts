@@ -1,5 +1,5 @@
-import { atLeast, type Check, convergenceRate, type VerificationCase, withinFactor } from '../case.ts';
-import { component, type GridRecipe, overset, rectangle, refined } from '../grids.ts';
+import { atLeast, type Check, rateOf, type VerificationCase, withinFactor } from '../case.ts';
+import { component, type GridRecipe, overset, rectangle, refined, sides } from '../grids.ts';
 import type { SolidProblem } from '../solid/graph.ts';
 import { SolidRun } from '../solid/run.ts';
 import { PAPER, SCHEMES, type Scheme } from './paper.ts';
@@ -11,9 +11,8 @@ const SETTINGS = {
 } as const;
 
 function turnedSquare(j: number): GridRecipe {
-  const open = { left: 'overlap', right: 'overlap', bottom: 'overlap', top: 'overlap' };
   return (graph) => {
-    const inner = rectangle(graph, [-0.4, -0.4], [0.4, 0.4], open);
+    const inner = rectangle(graph, [-0.4, -0.4], [0.4, 0.4], sides('overlap'));
     const turned = graph.add('geometry.transform', { angle: 30 }, { inputs: { mapping: inner } });
     return overset(graph, [
       component(graph, rectangle(graph, [-1, -1], [1, 1]), [20 * j, 20 * j]),
@@ -77,10 +76,7 @@ export const refinedPulse: VerificationCase = {
         })),
         {
           name: `${scheme}-rate`,
-          measured: convergenceRate(
-            REFINEMENTS,
-            runs.map(({ error }) => error),
-          ),
+          measured: rateOf(REFINEMENTS, runs, 'error'),
           mark: atLeast(1.8),
         },
         {

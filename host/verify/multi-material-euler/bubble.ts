@@ -1,21 +1,15 @@
 import { atLeast, type VerificationCase, within, withinPercent } from '../case.ts';
-import { OPEN_ENDS, Recording } from '../gas-graph.ts';
-import { component, overset, rectangle } from '../grids.ts';
+import { recordGas } from '../gas-graph.ts';
+import { OPEN_ENDS } from '../gas-tube.ts';
+import { oneRectangle } from '../grids.ts';
 import { AIR, PAPER, REFRIGERANT } from './materials.ts';
 
 const FOCUS = { time: 0.263, pressure: 4.826 };
 
 /** The shock focuses on the axis. */
 async function focusing(levels: number): Promise<typeof FOCUS> {
-  const run = await Recording.of({
-    grid: (graph) =>
-      overset(graph, [
-        component(
-          graph,
-          rectangle(graph, [0, -0.25], [0.75, 0.25], { left: 'inlet', right: 'outlet' }),
-          [185, 123],
-        ),
-      ]),
+  const run = await recordGas({
+    grid: oneRectangle([0, -0.25], [0.75, 0.25], [185, 123], { left: 'inlet', right: 'outlet' }),
     refinement: { levels, ratio: 4, tolerance: 0.0002 },
     material: AIR,
     second: REFRIGERANT,

@@ -1,14 +1,9 @@
-import { atLeast, below, type Check, type VerificationCase, within } from '../case.ts';
-import {
-  alongTube,
-  type GasProblem,
-  OPEN_ENDS,
-  type Part,
-  Recording,
-  splitTube,
-  tube,
-} from '../gas-graph.ts';
+import { atLeast, below, type Check, inTurn, type VerificationCase, within } from '../case.ts';
+import { type GasProblem, recordGas } from '../gas-graph.ts';
+import { alongTube, OPEN_ENDS, splitTube, tube } from '../gas-tube.ts';
 import { boxInBox, type GridRecipe, squareInSquare, unitDisk } from '../grids.ts';
+import type { Part } from '../parts.ts';
+import type { Recording } from '../recording.ts';
 import { AIR, EXPLOSIVE, HELIUM, PAPER, PRODUCTS } from './materials.ts';
 
 /** Its patches are never renewed, so that the contact runs out of them. */
@@ -80,11 +75,12 @@ function acrossLevels(): GasProblem {
   };
 }
 
-async function uniformity(problems: Record<string, GasProblem>): Promise<Check[]> {
-  const checks: Check[] = [];
-  for (const [name, problem] of Object.entries(problems))
-    checks.push({ name, measured: worstError(await Recording.of(problem)), mark: ROUND_OFF });
-  return checks;
+function uniformity(problems: Record<string, GasProblem>): Promise<Check[]> {
+  return inTurn(Object.entries(problems), async ([name, problem]) => ({
+    name,
+    measured: worstError(await recordGas(problem)),
+    mark: ROUND_OFF,
+  }));
 }
 
 export const movingContact: VerificationCase = {
@@ -92,9 +88,9 @@ export const movingContact: VerificationCase = {
   tier: 'quick',
   source: `${PAPER}, section 3`,
   async run() {
-    const dense = await Recording.of(alongX(1));
-    const levels = await Recording.of(acrossLevels());
-    const uncorrected = await Recording.of({ ...alongX(1), gas: { energyCorrection: false } });
+    const dense = await recordGas(alongX(1));
+    const levels = await recordGas(acrossLevels());
+    const uncorrected = await recordGas({ ...alongX(1), gas: { energyCorrection: false } });
     return [
       { name: 'dense-helium', measured: worstError(dense), mark: ROUND_OFF },
       { name: 'position', measured: dense.final('contact', 'distance'), mark: within(0.004, 0.45) },

@@ -1,8 +1,11 @@
 import type { GasModel } from '../../../engine/physics/gas/gas-model.ts';
 import { materialsAt } from '../../../engine/physics/gas/jwl.ts';
 import { atLeast, below, type Check, type VerificationCase, within, withinPercent } from '../case.ts';
-import { farthest, type GasProblem, gasGraph, type Part, Recording } from '../gas-graph.ts';
-import { component, overset, type Parameters, rectangle, unitSquare } from '../grids.ts';
+import { type GasProblem, gasGraph, recordGas } from '../gas-graph.ts';
+import { oneRectangle, type Parameters, unitSquare } from '../grids.ts';
+import { farthest } from '../numbers.ts';
+import type { Part } from '../parts.ts';
+import type { Recording } from '../recording.ts';
 import { simulate } from '../run-graph.ts';
 import { EXPLOSIVE, PAPER, PRODUCTS } from './materials.ts';
 
@@ -27,7 +30,7 @@ export const mixtureState: VerificationCase = {
     const [a, b] = materialsAt(spec.materials, density, pressure, [fraction]);
     const energy = law.of({ density, velocity: [0, 0], pressure, fractions: [fraction] }).energy as number;
     // Without the correction, each step finds the pressure from the energy.
-    const run = await Recording.of({ ...problem, gas: { energyCorrection: false } });
+    const run = await recordGas({ ...problem, gas: { energyCorrection: false } });
     return [
       { name: 'explosive-volume', measured: a.volume as number, mark: within(1e-5, 0.741434) },
       { name: 'products-volume', measured: b.volume as number, mark: within(1e-5, 0.637876) },
@@ -55,7 +58,7 @@ function obliqueShock(refinement?: Parameters): GasProblem {
     { field: 'p', level: (0.02 + SHOCKED.pressure) / 2, which: 'first', ...across(y) },
   ];
   return {
-    grid: (graph) => overset(graph, [component(graph, rectangle(graph, [-2, -2], [2, 2]), [CELLS, CELLS])]),
+    grid: oneRectangle([-2, -2], [2, 2], [CELLS, CELLS]),
     refinement,
     material: EXPLOSIVE,
     second: PRODUCTS,
@@ -83,12 +86,12 @@ function obliqueShock(refinement?: Parameters): GasProblem {
 /** Behind the shocks on x = -0.25, from y = -0.5. */
 async function obliqueChecks(spacing: number, refinement?: Parameters): Promise<Check[]> {
   const problem = obliqueShock(refinement);
-  const run = await Recording.of(problem);
+  const run = await recordGas(problem);
   // The paper's two materials are equally hot to 1.3% behind the shock, and so mix without error even uncorrected.
   // Half the specific heat makes one twice as hot, and leaves the exact solution as it is.
   const unlike = { ...problem, second: [PRODUCTS[0], { ...PRODUCTS[1], specificHeat: 0.2 }] satisfies Part };
-  const corrected = await Recording.of(unlike);
-  const uncorrected = await Recording.of({ ...unlike, gas: { energyCorrection: false } });
+  const corrected = await recordGas(unlike);
+  const uncorrected = await recordGas({ ...unlike, gas: { energyCorrection: false } });
   const undershoot = (of: Recording): number =>
     1 - Math.min(...of.stretch('density', 0.4, 0.65)) / DENSITY.above;
   const plateau = (name: string, field: string, from: number, to: number, expected: number): Check => ({

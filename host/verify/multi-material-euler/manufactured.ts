@@ -7,8 +7,8 @@ import {
   type VerificationCase,
   withinFactor,
 } from '../case.ts';
-import { Recording } from '../gas-graph.ts';
-import { component, type GridRecipe, overset, rectangle } from '../grids.ts';
+import { recordGas } from '../gas-graph.ts';
+import { type GridRecipe, linedDisk, oneRectangle } from '../grids.ts';
 import { PAPER } from './materials.ts';
 
 const DENSITY = '(1 + cos(pi*(x - 0.5))*cos(pi*y)*cos(pi*t)/8)';
@@ -27,36 +27,18 @@ interface Domain {
 
 const DOMAINS: Record<string, Domain> = {
   square: {
-    grid: (m) => (graph) =>
-      overset(graph, [component(graph, rectangle(graph, [-2, -2], [2, 2]), [40 * m, 40 * m])]),
+    grid: (m) => oneRectangle([-2, -2], [2, 2], [40 * m, 40 * m]),
     published: { density: [1.3e-2, 3.0e-3, 7.7e-4, 2.0e-4], p: [1.0e-2, 2.8e-3, 7.8e-4, 2.1e-4] },
   },
   disk: {
-    grid: (m) => (graph) => {
-      const core = rectangle(graph, [-0.6, -0.6], [0.6, 0.6], {
-        left: 'overlap',
-        right: 'overlap',
-        bottom: 'overlap',
-        top: 'overlap',
-      });
-      const rim = graph.add('geometry.annulus', {
-        innerRadius: 0.4,
-        outerRadius: 0.8,
-        inner: 'overlap',
-        outer: 'wall',
-      });
-      return overset(graph, [
-        component(graph, core, [30 * m, 30 * m]),
-        component(graph, rim, [80 * m, 10 * m], 1),
-      ]);
-    },
+    grid: (m) => linedDisk(0.6, 30 * m, [0.4, 0.8], [80 * m, 10 * m]),
     published: { density: [2.2e-3, 5.3e-4, 1.3e-4, 3.1e-5], p: [1.6e-3, 4.2e-4, 1.2e-4, 3.3e-5] },
   },
 };
 
 async function checksOn(name: string, { grid, published }: Domain, sizes: number[]): Promise<Check[]> {
   const runs = await inTurn(sizes, (m) =>
-    Recording.of({
+    recordGas({
       grid: grid(m),
       // The paper's scheme for two materials has no artificial viscosity.
       gas: { slopes: 'average', artificialViscosity: 0 },

@@ -1,7 +1,7 @@
-import type { Part } from '../gas-graph.ts';
+import type { Part } from '../parts.ts';
 
 export const PAPER =
-  'Banks, Schwendeman, Kapila and Henshaw, A high-resolution Godunov method for compressible multi-material flow on overlapping grids';
+  'Banks, Schwendeman, Kapila and Henshaw, "A high-resolution Godunov method for compressible multi-material flow on overlapping grids"';
 
 export const AIR: Part = ['ideal-gas', { gamma: 1.4, specificHeat: 0.72 }];
 export const HELIUM: Part = ['ideal-gas', { gamma: 1.67, specificHeat: 3.11 }];

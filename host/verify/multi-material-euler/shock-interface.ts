@@ -1,14 +1,9 @@
 import { atLeast, below, type Check, type VerificationCase, within, withinPercent } from '../case.ts';
-import {
-  alongTube,
-  farthest,
-  type GasProblem,
-  OPEN_ENDS,
-  type Part,
-  Recording,
-  splitTube,
-  tube,
-} from '../gas-graph.ts';
+import { type GasProblem, recordGas } from '../gas-graph.ts';
+import { alongTube, OPEN_ENDS, splitTube, tube } from '../gas-tube.ts';
+import { farthest } from '../numbers.ts';
+import type { Part } from '../parts.ts';
+import type { Recording } from '../recording.ts';
 import { PAPER } from './materials.ts';
 
 const CELLS = 1600;
@@ -53,7 +48,7 @@ function undershoot(run: Recording, shift: number): number {
 }
 
 async function checksOf(variant: string, problem: GasProblem, drift: number): Promise<Check[]> {
-  const run = await Recording.of(problem);
+  const run = await recordGas(problem);
   const shift = drift * END_TIME;
   const [from, to] = [PLACES.reflected + MARGIN.shock, PLACES.transmitted - MARGIN.shock];
   const plateau = (name: string, field: string, start: number, end: number, expected: number): Check => ({
@@ -84,7 +79,7 @@ export const shockMeetsInterface: VerificationCase = {
   tier: 'quick',
   source: `${PAPER}, Table 3`,
   async run() {
-    const uncorrected = await Recording.of({ ...collision(0), gas: { energyCorrection: false } });
+    const uncorrected = await recordGas({ ...collision(0), gas: { energyCorrection: false } });
     return [
       ...(await checksOf('at-rest', collision(0), 0)),
       ...(await checksOf('moving', collision(0.1), 0.1)),

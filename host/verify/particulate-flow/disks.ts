@@ -1,24 +1,14 @@
-import type { RigidBody } from '../../../engine/physics/rigid/rigid-body.ts';
 import { atLeast, below, between, type VerificationCase, withinPercent } from '../case.ts';
 import { component, rectangle } from '../grids.ts';
-import {
-  bodiesGraph,
-  diskLayers,
-  followBodies,
-  gradedCells,
-  type PatchRecipe,
-  stretched,
-  tank,
-} from '../rigid-graph.ts';
+import { type BodyPath, type BodyState, bodiesGraph, followBodies } from '../rigid-graph.ts';
+import { diskLayers, gradedCells, type PatchRecipe, stretched, tank } from '../rigid-grids.ts';
 import { PAPER, RELAXED } from './paper.ts';
-
-type Path = RigidBody['memory'][];
 
 const DIAMETER = 0.25;
 const TERMINAL_SPEED = 8.6041;
 
 /** The surface spacing, on the disk and on the floor, is the diameter over `cells`. */
-function fallToFloor(cells: number, endTime: number): Path {
+function fallToFloor(cells: number, endTime: number): BodyPath {
   const [surface, spacing] = [DIAMETER / cells, DIAMETER / 16];
   const background: PatchRecipe = (graph) => {
     const floor = stretched(
@@ -42,10 +32,10 @@ function fallToFloor(cells: number, endTime: number): Path {
     .paths[0];
 }
 
-const peakSpeed = (path: Path): number => Math.max(...path.map(({ velocity }) => -velocity[1]));
+const peakSpeed = (path: BodyPath): number => Math.max(...path.map(({ velocity }) => -velocity[1]));
 
 /** The spacings are the diameter over these counts. */
-function offCentre(backgroundCells: number, surfaceCells: number): Path[number] {
+function offCentre(backgroundCells: number, surfaceCells: number): BodyState {
   const spacing = DIAMETER / backgroundCells;
   const patches = diskLayers([0.25, 9.6], DIAMETER / 2, DIAMETER / surfaceCells, spacing);
   const graph = bodiesGraph({
@@ -59,7 +49,7 @@ function offCentre(backgroundCells: number, surfaceCells: number): Path[number] 
   return path[path.length - 1];
 }
 
-const shortfall = ({ velocity }: Path[number]): number => Math.abs(-velocity[1] / TERMINAL_SPEED - 1);
+const shortfall = ({ velocity }: BodyState): number => Math.abs(-velocity[1] / TERMINAL_SPEED - 1);
 
 export const diskCases: VerificationCase[] = [
   {

@@ -2,7 +2,8 @@ import { collide } from '../../../engine/coupling/rigid/collisions.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import { below, happens, type VerificationCase, within, withinPercent } from '../case.ts';
 import type { Parameters } from '../grids.ts';
-import { blowsUp, bodiesGraph, diskLayers, followBodies, tank } from '../rigid-graph.ts';
+import { blowsUp, bodiesGraph, followBodies } from '../rigid-graph.ts';
+import { diskLayers, tank } from '../rigid-grids.ts';
 import { PAPER, RELAXED } from './paper.ts';
 
 function released(density: number, coupler: Parameters): GraphDocument {
@@ -49,7 +50,7 @@ export const releaseCases: VerificationCase[] = [
   {
     name: '2-release',
     tier: 'quick',
-    source: 'Potential flow between the walls, as the card computes it',
+    source: 'The added mass of potential flow between the walls',
     run: async () => [
       { name: 'heavy', measured: firstAcceleration(1.25, RELAXED), mark: withinPercent(2, -107.8) },
       {

@@ -1,5 +1,6 @@
 import { below, between, type VerificationCase } from '../case.ts';
-import { bodiesGraph, followBodies, sphereLayer, tank } from '../rigid-graph.ts';
+import { bodiesGraph, followBodies } from '../rigid-graph.ts';
+import { sphereLayer, tank } from '../rigid-grids.ts';
 import { PAPER, RELAXED } from './paper.ts';
 
 const DIAMETER = 0.015;

@@ -1,6 +1,8 @@
 import { atLeast, below, type VerificationCase, withinPercent } from '../case.ts';
-import { type GasProblem, OPEN_ENDS, type Part, Recording } from '../gas-graph.ts';
-import { overset, rectangle } from '../grids.ts';
+import { type GasProblem, recordGas } from '../gas-graph.ts';
+import { OPEN_ENDS } from '../gas-tube.ts';
+import { evenlySpaced, rectangle } from '../grids.ts';
+import type { Part } from '../parts.ts';
 import { CHAIN_BRANCHING, DETONATION, PAPER } from './mixtures.ts';
 
 const SPACING = 0.1;
@@ -38,10 +40,7 @@ function channel(endTime: number, floor: keyof typeof FLOOR): GasProblem {
         { distance: 1, start: 'inlet', end: 'outlet' },
         { inputs: { shape } },
       );
-      const grids = [duct, strip].map((mapping, priority) =>
-        graph.add('grid.component', { spacing: SPACING, priority }, { inputs: { mapping } }),
-      );
-      return overset(graph, grids);
+      return evenlySpaced(graph, [duct, strip], SPACING);
     },
     refinement: { levels: 1, ratio: 4, tolerance: 0.0005 },
     kinetics: CHAIN_BRANCHING,
@@ -59,7 +58,7 @@ async function behindShock(
   endTime: number,
   floor: keyof typeof FLOOR,
 ): Promise<Record<'temperature' | 'radical', number>> {
-  const run = await Recording.of(channel(endTime, floor));
+  const run = await recordGas(channel(endTime, floor));
   const shock = run.final('shock', 'distance');
   const most = (field: string, depth: number): number =>
     Math.max(...run.stretch(field, shock - depth, shock));

@@ -1,6 +1,9 @@
 import { atLeast, atMost, below, between, type Check, type VerificationCase, within } from '../case.ts';
-import { farthest, type GasProblem, type Part, Recording, where } from '../gas-graph.ts';
+import { type GasProblem, recordGas } from '../gas-graph.ts';
 import { component, overset, type Parameters, rectangle } from '../grids.ts';
+import { farthest, mean, valueWhere } from '../numbers.ts';
+import type { Part } from '../parts.ts';
+import type { Recording } from '../recording.ts';
 import { ONE_STEP, PAPER } from './mixtures.ts';
 
 const CELLS = 400;
@@ -78,12 +81,12 @@ function peakAt(run: Recording, time: number): number {
   const peaks = ANGLES.flatMap((angle) =>
     run.series(`pressure-${angle}`, 'maximum').filter((_, n) => Math.abs(run.times[n] - time) <= 0.002),
   );
-  return peaks.reduce((sum, peak) => sum + peak, 0) / peaks.length;
+  return mean(peaks);
 }
 
 async function frontChecks(slopes: string, until: number): Promise<Check[]> {
-  const run = await Recording.of({ ...hotSpot({ endTime: until }), gas: { slopes } });
-  const ignition = where(run.series('origin'), 0.5, run.times);
+  const run = await recordGas({ ...hotSpot({ endTime: until }), gas: { slopes } });
+  const ignition = valueWhere(run.series('origin'), 0.5, run.times);
   return [
     { name: `${slopes}-ignition-time`, measured: ignition, mark: within(0.005, 1.45) },
     ...RADII.filter(([time]) => time <= until).map(([time, radius]) => ({
@@ -113,8 +116,8 @@ const refined: VerificationCase = {
   tier: 'long',
   source: SOURCE,
   async run() {
-    const run = await Recording.of(hotSpot({ endTime: 1.852, refinement: ONE_LEVEL }));
-    const control = await Recording.of(hotSpot({ endTime: 1.852 }));
+    const run = await recordGas(hotSpot({ endTime: 1.852, refinement: ONE_LEVEL }));
+    const control = await recordGas(hotSpot({ endTime: 1.852 }));
     return [
       { name: 'peak-pressure', measured: peakAt(run, 1.85), mark: between(6.4, 7.1), published: 6.67 },
       ...ANGLES.map((angle) => ({
@@ -128,9 +131,9 @@ const refined: VerificationCase = {
 };
 
 async function crossingChecks(refinement?: Parameters): Promise<Check[]> {
-  const plain = await Recording.of(hotSpot({ endTime: 1.802, refinement }));
+  const plain = await recordGas(hotSpot({ endTime: 1.802, refinement }));
   // By the later time the front has left the annulus again.
-  const overlapped = await Recording.of(
+  const overlapped = await recordGas(
     hotSpot({ endTime: refinement ? 2 : 1.802, refinement, withAnnulus: true }),
   );
   const shifts = ANGLES.map((angle) =>

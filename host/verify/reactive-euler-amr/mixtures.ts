@@ -1,7 +1,7 @@
-import type { Part } from '../gas-graph.ts';
+import type { Part } from '../parts.ts';
 
 export const PAPER =
-  'Henshaw and Schwendeman, An adaptive numerical scheme for high-speed reactive flow on overlapping grids';
+  'Henshaw and Schwendeman, "An adaptive numerical scheme for high-speed reactive flow on overlapping grids"';
 
 export const ONE_STEP: Part = [
   'one-step-kinetics',

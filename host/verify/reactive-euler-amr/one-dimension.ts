@@ -3,8 +3,11 @@ import type { GasModel } from '../../../engine/physics/gas/gas-model.ts';
 import type { KineticsSpec } from '../../../engine/physics/gas/gas-spec.ts';
 import type { Gas } from '../../../engine/physics/gas/variables.ts';
 import { atLeast, atMost, type Check, type VerificationCase, withinPercent } from '../case.ts';
-import { alongTube, type GasProblem, gasGraph, OPEN_ENDS, Recording, tube, where } from '../gas-graph.ts';
+import { type GasProblem, gasGraph, recordGas } from '../gas-graph.ts';
+import { alongTube, OPEN_ENDS, tube } from '../gas-tube.ts';
 import { unitSquare } from '../grids.ts';
+import { valueWhere } from '../numbers.ts';
+import type { Recording } from '../recording.ts';
 import { simulate } from '../run-graph.ts';
 import { CHAIN_BRANCHING, DETONATION, ONE_STEP, PAPER } from './mixtures.ts';
 
@@ -14,7 +17,7 @@ export const uniformExplosion: VerificationCase = {
   source: `${PAPER}, section 2, with the rate equation integrated apart`,
   async run() {
     const explode = (largestStep: number): Promise<Recording> =>
-      Recording.of({
+      recordGas({
         grid: unitSquare(4),
         kinetics: ONE_STEP,
         conditions: [['gas-wall']],
@@ -29,7 +32,7 @@ export const uniformExplosion: VerificationCase = {
     return [
       {
         name: 'half-burnt-time',
-        measured: where(fine.series('product'), 0.5, fine.times),
+        measured: valueWhere(fine.series('product'), 0.5, fine.times),
         mark: withinPercent(0.1, 1.2849),
       },
       { name: 'final-temperature', measured: fine.final('temperature'), mark: withinPercent(0.1, 2.6) },
@@ -82,10 +85,10 @@ function profileChecks(): Check[] {
     ['end-temperature', end.pressure / end.density, 1.2395],
     ['end-velocity', end.velocity[0], 1.3941],
     ['radical-peak', Math.max(...radicals), RADICAL_PEAK],
-    ['radical-peak-distance', where(falls, 0, distances) + 5e-4, 0.767],
+    ['radical-peak-distance', valueWhere(falls, 0, distances) + 5e-4, 0.767],
     [
       'half-product-distance',
-      where(
+      valueWhere(
         fractions.map(([product]) => product),
         0.5,
         distances,
@@ -105,7 +108,7 @@ export const steadyDetonation: VerificationCase = {
   tier: 'quick',
   source: `${PAPER}, Table 1`,
   async run() {
-    const run = await Recording.of(STEADY_WAVE);
+    const run = await recordGas(STEADY_WAVE);
     const speed = (run.final('front', 'distance') - run.at(0, 'front', 'distance')) / 5;
     return [
       ...profileChecks(),

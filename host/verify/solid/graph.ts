@@ -2,7 +2,8 @@ import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument, Numeric } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import type { GridRecipe, Parameters } from '../grids.ts';
-import type { Part } from '../scalar-graph.ts';
+import type { Part } from '../parts.ts';
+import { addConditions, addOutput, addStatistics } from '../parts.ts';
 
 export interface SolidProblem {
   grid: GridRecipe;
@@ -34,16 +35,14 @@ export function solidGraph(problem: SolidProblem): GraphDocument {
   const inputs = {
     grid: grid(graph),
     material: graph.add('physics.material', material),
-    conditions: conditions.map(([type, values]) => graph.add(`physics.${type}`, values)),
+    conditions: addConditions(graph, conditions),
   };
   const compressible = model?.law ? 'nonlinear-elasticity' : 'linear-elasticity';
   const type = material.constants === RUBBER.constants ? 'incompressible-elasticity' : compressible;
   const solution = graph.add('stepper.one-step', stepper, {
     inputs: { model: graph.add(`physics.${type}`, model, { inputs }) },
   });
-  for (const [output, values, port, statistics] of outputs) {
-    const node = graph.add(`output.${output}`, values, { inputs: { solution } });
-    graph.add('output.statistics', statistics, { inputs: { series: { node, port } } });
-  }
+  for (const [output, values, port, statistics] of outputs)
+    addStatistics(graph, { node: addOutput(graph, solution, [output, values]), port }, statistics);
   return graph.build();
 }

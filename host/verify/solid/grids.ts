@@ -1,7 +1,5 @@
 // The grids of the two papers on elasticity. Their spacing is 1 / (10 j).
-import { component, type GridRecipe, overset, rectangle } from '../grids.ts';
-
-const OPEN = { left: 'overlap', right: 'overlap', bottom: 'overlap', top: 'overlap' };
+import { component, cube, evenlySpaced, type GridRecipe, linedDisk, overset, shellOf } from '../grids.ts';
 
 /** Of radii one half and one, with the boundaries `inner` and `outer`. */
 export function ring(j: number): GridRecipe {
@@ -19,18 +17,7 @@ export function ring(j: number): GridRecipe {
 /** The unit disk, with an annulus six cells wide. */
 export function narrowDisk(j: number): GridRecipe {
   const innerRadius = 1 - 0.6 / j;
-  return (graph) => {
-    const rim = graph.add('geometry.annulus', {
-      innerRadius,
-      outerRadius: 1,
-      inner: 'overlap',
-      outer: 'wall',
-    });
-    return overset(graph, [
-      component(graph, rectangle(graph, [-1, -1], [1, 1], OPEN), [20 * j, 20 * j]),
-      component(graph, rim, [Math.round(10 * j * Math.PI * (1 + innerRadius)), 6], 1),
-    ]);
-  };
+  return linedDisk(1, 20 * j, [innerRadius, 1], [Math.round(10 * j * Math.PI * (1 + innerRadius)), 6]);
 }
 
 /** The unit ball on a box, a band and two caps. The shell has room for two layers of interpolation points. */
@@ -38,23 +25,11 @@ export function ball(j: number, depth = Math.max(0.25, 0.5 / j), interpolation =
   const spacing = 0.1 / j;
   const reach = Math.min(1, 1 - depth + 5 * spacing);
   return (graph) => {
-    const core = graph.add('geometry.box', {
-      lower: Array(3).fill(-reach),
-      upper: Array(3).fill(reach),
-      ...OPEN,
-      back: 'overlap',
-      front: 'overlap',
-    });
+    const core = cube(graph, reach, 'overlap');
     const shell = graph.add('geometry.sphere', {
-      innerRadius: 1 - depth,
-      outerRadius: 1,
-      inner: 'overlap',
-      outer: 'wall',
+      ...shellOf(1, depth),
       overlap: Math.min(40, (3.5 * spacing * 180) / Math.PI),
     });
-    const grids = [core, shell].map((mapping, priority) =>
-      graph.add('grid.component', { spacing, priority }, { inputs: { mapping } }),
-    );
-    return overset(graph, grids, { interpolation });
+    return evenlySpaced(graph, [core, shell], spacing, { interpolation });
   };
 }

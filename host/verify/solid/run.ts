@@ -1,8 +1,8 @@
 import { constant } from '../../../engine/expression/algebra.ts';
 import type { Runtime } from '../../../engine/kernel/runtime.ts';
-import { createErrorNorm } from '../../../engine/output/error-norm.ts';
 import { FieldReader } from '../../../engine/output/field-reader.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
+import { errorNorm } from '../fields.ts';
 import { simulate } from '../run-graph.ts';
 import { type SolidProblem, solidGraph } from './graph.ts';
 
@@ -51,18 +51,14 @@ export function largestOf(
   fields: RegExp,
   reader = new FieldReader(models),
 ): () => number {
-  const samplers = reader.names
+  const norms = reader.names
     .filter((name) => fields.test(name))
     .map((field) => {
       const readings = reader.read(field);
       const exact = readings[0].quantity.exact ? undefined : constant(0);
-      return createErrorNorm(
-        { kind: 'error', node: field, label: field, field, norm: 'maximum', exact },
-        readings,
-        clock,
-      );
+      return errorNorm(readings, clock, 'maximum', exact);
     });
-  return () => Math.max(...samplers.map((sampler) => sampler.sample()[0]));
+  return () => Math.max(...norms.map((norm) => norm()));
 }
 
 export function finalErrors(problem: SolidProblem, quantities: readonly SolidQuantity[]): number[] {

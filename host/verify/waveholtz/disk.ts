@@ -1,7 +1,8 @@
 import { atLeast, atMost, below, type Check, inTurn, type VerificationCase, within } from '../case.ts';
+import { finalField } from '../fields.ts';
 import { unitDisk } from '../grids.ts';
-import { finalField } from '../run-graph.ts';
-import type { Part } from '../scalar-graph.ts';
+import { largest } from '../numbers.ts';
+import type { Part } from '../parts.ts';
 import { diskSolution } from './disk-solution.ts';
 import { fixedPointRate, helmholtzGraph, iterate, PAPER, type Problem, solveAtOnce } from './problem.ts';
 
@@ -9,10 +10,6 @@ export const DISK_SOURCE = { omega: 8.1, amplitude: -50, sharpness: 10, centre: 
 
 function disk(count: number, order: number, source = DISK_SOURCE): Problem {
   return { grid: unitDisk(1 / count), source, model: { order } };
-}
-
-function largest(values: number[]): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
 function againstDirect(count: number): Check[] {
@@ -32,7 +29,7 @@ function againstDirect(count: number): Check[] {
 export const diskIterations: VerificationCase = {
   name: '3-disk',
   tier: 'quick',
-  source: `${PAPER}, section 7.1`,
+  source: `${PAPER}, section 7.1; the count of iterations is that of exact modes`,
   run: async () => [
     ...againstDirect(40),
     {
@@ -88,7 +85,7 @@ export const diskAccuracy: VerificationCase = {
 export const deflation: VerificationCase = {
   name: '4-deflation',
   tier: 'medium',
-  source: `${PAPER}, sections 5.1 and 8, Table 6`,
+  source: `${PAPER}, sections 5.1 and 8, Table 6; rates from the exact eigenvalues`,
   run: async () => {
     const high = (count: number): Problem =>
       disk(count, 4, { omega: 20, amplitude: 400, sharpness: 10, centre: [-0.2, -0.3] });

@@ -1,8 +1,8 @@
-import { InputError } from '../../../engine/diagnostic.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import type { GridRecipe, Parameters } from '../grids.ts';
-import { measureGraph, runGraph } from '../run-graph.ts';
-import { type Part, scalarGraph } from '../scalar-graph.ts';
+import type { Part } from '../parts.ts';
+import { completedRun, measureGraph } from '../run-graph.ts';
+import { scalarGraph } from '../scalar-graph.ts';
 
 export const PAPER =
   'Appelö, Banks, Henshaw and Schwendeman, "An Optimal O(N) Helmholtz Solver for Complex Geometry using WaveHoltz and Overset Grids"';
@@ -43,11 +43,10 @@ export async function iterate(
   parameters: Parameters,
   threads?: number,
 ): Promise<Record<string, number>> {
-  const { status, steps, measures, diagnostics } = await runGraph(
-    helmholtzGraph(problem, ['waveholtz', parameters]),
-    { threads },
-  );
-  if (status === 'failed') throw InputError.from(diagnostics[0]);
+  const { steps, measures } = await completedRun(helmholtzGraph(problem, ['waveholtz', parameters]), {
+    threads,
+  });
+
   return { ...measures, iterations: steps };
 }
 

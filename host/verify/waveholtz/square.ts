@@ -41,15 +41,12 @@ export const formulas: VerificationCase = {
   },
 };
 
-const CENTRE_VALUES = new Map([
-  [64, -1.29788563],
-  [256, -1.30418624],
-]);
+const CENTRE_VALUES: Record<number, number> = { 64: -1.29788563, 256: -1.30418624 };
 
 async function onSquare(cells: number): Promise<Check[]> {
   const loose = await iterate(squareProblem(cells), { periods: 2, tolerance: 1e-7 });
   const tight = await iterate(squareProblem(cells), { periods: 2, tolerance: 1e-10 });
-  const centre = CENTRE_VALUES.get(cells);
+  const centre = CENTRE_VALUES[cells];
   return [
     {
       name: `cells-${cells}-iterations-to-1e-7`,
@@ -75,7 +72,7 @@ export const square: VerificationCase = {
       ...(await onSquare(128)),
       {
         name: 'control-uncorrected-error',
-        measured: Math.abs(uncorrected.probe / (CENTRE_VALUES.get(64) ?? 1) - 1),
+        measured: Math.abs(uncorrected.probe / CENTRE_VALUES[64] - 1),
         mark: atLeast(0.1),
       },
       {
