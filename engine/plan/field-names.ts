@@ -59,10 +59,10 @@ export function manufacturedFieldNames(model: ModelSpec): string[] {
     isStaggered(model) ||
     isSolid(model)
   )
-    return model.exact ? fieldNames(model) : [];
+    return model.exact ? modelFields(model) : [];
   if (model.kind === 'spectral-flow') return model.exact ? instantFieldNames(model.grid.dimension) : [];
   if (model.kind === 'gas')
-    return model.manufactured ? fieldNames(model).filter((name) => name !== 'schlieren') : [];
+    return model.manufactured ? modelFields(model).filter((name) => name !== 'schlieren') : [];
   const unknowns = model.kind === 'scalar' ? [model.unknown] : model.equations.map(({ unknown }) => unknown);
   return unknowns.flatMap(({ name, exact }) => (exact ? [name] : []));
 }

@@ -4,7 +4,7 @@ import { GraphBuilder } from '../../engine/graph/builder.ts';
 import { gasGraph, recordGas } from '../../host/verify/gas-graph.ts';
 import { boxInBox, refined, squareInSquare } from '../../host/verify/grids.ts';
 import { AIR, HELIUM } from '../../host/verify/multi-material-euler/materials.ts';
-import { measureGraph, simulate } from '../../host/verify/run-graph.ts';
+import { complaintOf, measureGraph, simulate } from '../../host/verify/run-graph.ts';
 import { catalogue } from '../../nodes/index.ts';
 import { readWithVtk, skipWithoutVtk } from '../export/vtk-reader.ts';
 import { saveGraph } from '../host/graphs.ts';
@@ -65,23 +65,25 @@ test('the force of a gas comes from the finest data', async () => {
   expect(await errorOn(20)).toBeGreaterThan(0.02);
 });
 
+function solidPulse(grid, scheme, field = 'displacementX') {
+  const graph = new GraphBuilder(catalogue);
+  const pulse = 'exp(-30*((x + 0.5 - t)^2 + (y + 0.5 - t)^2))';
+  const conditions = [
+    graph.add('physics.displacement'),
+    graph.add('physics.exact-motion', { displacement: [pulse, pulse] }),
+  ];
+  const inputs = { grid: grid(graph), material: graph.add('physics.material'), conditions };
+  const model = graph.add('physics.linear-elasticity', { scheme }, { inputs });
+  const solution = graph.add('stepper.one-step', { endTime: 0.3 }, { inputs: { model } });
+  const series = graph.add('output.error', { field }, { inputs: { solution } });
+  graph.add('output.statistics', { final: 'error' }, { inputs: { series } });
+  return graph.build();
+}
+
 test.each(['second-order', 'first-order'])(
   'a pulse in a solid gains from a level, in the %s system',
   async (scheme) => {
-    const errorOn = async (grid) => {
-      const graph = new GraphBuilder(catalogue);
-      const pulse = 'exp(-30*((x + 0.5 - t)^2 + (y + 0.5 - t)^2))';
-      const conditions = [
-        graph.add('physics.displacement'),
-        graph.add('physics.exact-motion', { displacement: [pulse, pulse] }),
-      ];
-      const inputs = { grid: grid(graph), material: graph.add('physics.material'), conditions };
-      const model = graph.add('physics.linear-elasticity', { scheme }, { inputs });
-      const solution = graph.add('stepper.one-step', { endTime: 0.3 }, { inputs: { model } });
-      const series = graph.add('output.error', { field: 'displacementX' }, { inputs: { solution } });
-      graph.add('output.statistics', { final: 'error' }, { inputs: { series } });
-      return (await measureGraph(graph.build())).error;
-    };
+    const errorOn = async (grid) => (await measureGraph(solidPulse(grid, scheme))).error;
     const base = squareInSquare(24, 30);
     expect(await errorOn(refined(base, { ratio: 2, tolerance: 1e-4 }))).toBeLessThan(
       (await errorOn(base)) / 3,
@@ -109,4 +111,9 @@ test('patches reach VTK through a project, and hide what lies under them', async
     expect(new Set(crest.map(({ level }) => level))).toEqual(new Set([1]));
     expect(Math.max(...crest.map(({ x }) => Math.abs(x + 0.6 - 0.7 * time)))).toBeLessThan(0.1);
   }
+});
+
+test('a manufactured solution gives no level of refinement to compare with', async () => {
+  const graph = solidPulse(refined(squareInSquare(12, 30)), 'second-order', 'refinement_level');
+  expect(await complaintOf(graph)).toMatch(/No manufactured solution gives .refinement_level/);
 });
