@@ -176,7 +176,7 @@ class SystemReader {
     const remedy = suggest(
       name,
       known,
-      `Give it an equation, a line such as ${name} = 1, or a graph parameter.`,
+      `Give it an equation, an earlier line such as ${name} = 1, or a graph parameter.`,
     );
     throw new InputError(`The name ${quote(name)} is not known.`, remedy, { span: spanOfName(text, name) });
   }

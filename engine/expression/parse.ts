@@ -46,7 +46,8 @@ function writeOutSum([counter, ...rest]: jsep.Expression[], vocabulary: Vocabula
     counter.type !== 'Identifier' ||
     CONSTANTS.has(nameOf(counter)) ||
     first.kind !== 'number' ||
-    last.kind !== 'number'
+    last.kind !== 'number' ||
+    !Number.isFinite(last.value - first.value)
   ) {
     throw new InputError(
       'A sum needs a counter and two plain numbers.',
@@ -54,16 +55,17 @@ function writeOutSum([counter, ...rest]: jsep.Expression[], vocabulary: Vocabula
     );
   }
   const count = Math.max(0, Math.floor(last.value - first.value) + 1);
-  if (!(count <= EXPRESSION_LIMITS.terms)) {
+  if (count > EXPRESSION_LIMITS.terms) {
     throw new InputError(
       `The sum has ${count} terms, and the limit is ${EXPRESSION_LIMITS.terms}.`,
       'Take fewer.',
     );
   }
-  const name = nameOf(counter);
+  // No text can spell this, so the counter takes no x or u from a name or an operator within the term.
+  const name = `#${nameOf(counter)}`;
   const term = convert(rest[2], {
     ...vocabulary,
-    name: (other) => (other === name ? variable(name) : vocabulary.name(other)),
+    name: (other) => (other === nameOf(counter) ? variable(name) : vocabulary.name(other)),
   });
   requireModestSize(term);
   const total = sum(

@@ -85,8 +85,8 @@ function checkArity({ callee, commas }: Group, closing: Token, arities: Arities)
   );
 }
 
-function strayComma(previous: Token, comma: Token, next: Token | undefined): InputError {
-  if (previous.kind !== 'number' || next?.kind !== 'number') {
+function strayComma(previous: Token | undefined, comma: Token, next: Token | undefined): InputError {
+  if (previous?.kind !== 'number' || next?.kind !== 'number') {
     return fault('A comma stands outside the brackets of a function.', 'Give one value here.', comma);
   }
   const remedy = `Write decimals with a point, as in ${previous.text}.${next.text}, and thousands with no mark.`;
@@ -95,7 +95,7 @@ function strayComma(previous: Token, comma: Token, next: Token | undefined): Inp
 
 function checkSymbol(
   groups: Group[],
-  previous: Token,
+  previous: Token | undefined,
   token: Token,
   next: Token | undefined,
   arities: Arities,
@@ -103,10 +103,8 @@ function checkSymbol(
   const group = groups[groups.length - 1];
   if (token.text === '(') {
     const callee = previous?.kind === 'name' ? previous : undefined;
-    if (
-      groups.push({ opening: token, callee, commas: 0, hasComparison: false }) >
-      EXPRESSION_LIMITS.nesting + 1
-    ) {
+    groups.push({ opening: token, callee, commas: 0, hasComparison: false });
+    if (groups.length > EXPRESSION_LIMITS.nesting + 1) {
       throw fault(
         `Brackets nest more than ${EXPRESSION_LIMITS.nesting} deep.`,
         'Simplify the expression.',

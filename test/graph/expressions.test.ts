@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../engine/diagnostic.ts';
 import { differentiate } from '../../engine/expression/differentiate.ts';
+import { parseEquations } from '../../engine/expression/equations.ts';
 import { evaluate } from '../../engine/expression/evaluate.ts';
 import { parseExpression } from '../../engine/expression/parse.ts';
 
@@ -55,6 +56,15 @@ test.each([
   ['', '', /empty/],
 ])('“%s” is refused at “%s”', (text, marked, message) => {
   expect(refusalOf(text)).toEqual({ marked, message: expect.stringMatching(message) });
+});
+
+test('the counter of a sum leaves alone what other names and operators in its term mean', () => {
+  const scope = { dimension: 2, names: [], resolve: undefined };
+  const rateFor = (text) => evaluate(parseEquations(text, scope)[0].rightSide, { x: 10, u: 5, u_x: 7 });
+  expect(rateFor('a = x^2; u_t = sum(x, 1, 3, a)')).toBe(300);
+  expect(rateFor('u_t = sum(x, 1, 2, dx(x*u))')).toBe(21);
+  expect(valueFor('sum(n, 1, 2, n*sum(n, 1, 3, n))')).toBe(18);
+  expect(refusalOf('sum(n, 1, 0/0, n)').message).toMatch(/two plain numbers/);
 });
 
 test('length, nesting and depth have limits', () => {
