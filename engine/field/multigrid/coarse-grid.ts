@@ -3,7 +3,14 @@ import { forEachPoint, tripleOf, vertexIndex } from '../../grid/layout.ts';
 import { packExchange } from '../../grid/overset/exchanges.ts';
 import { dilate } from '../../grid/overset/neighbourhood.ts';
 import { type Exchange, type OversetGrid, type Patch, PointKind } from '../../grid/overset-grid.ts';
-import { copyToImages, countPoints, patchPosition, positionOf, realBox } from '../../grid/patch.ts';
+import {
+  copyToImages,
+  countPoints,
+  layEndToEnd,
+  patchPosition,
+  positionOf,
+  realBox,
+} from '../../grid/patch.ts';
 import { geometriesOf, type PatchGeometry } from '../../grid/patch-geometry.ts';
 import { placedPatch } from '../../grid/placed-patch.ts';
 import type { Stencil } from '../../grid/stencil.ts';
@@ -101,16 +108,14 @@ export function deriveLevel(
   start: OversetGrid,
   present: OversetGrid,
 ): { level: LevelGrid; stranded: number } {
-  let size = 0;
   const patches = shapes.map((shape, n) => {
     const [from, to] = [start.patches[n].pose, present.patches[n].pose];
     const drawn = to?.walls ? reshapedPatch(shape, present.patches[n]) : shape.patch;
     const patch = placedPatch(drawn, from && to && { ...to, placement: movement(from, to) });
     copyMask(patch, shape.axes, fine.grid.patches[n], (point) => widens && !fine.strays[n].has(point));
-    patch.offset = size;
-    size += patch.layout.size;
     return patch;
   });
+  const size = layEndToEnd(patches);
   const { dimension } = start;
   const { exchanges, strays, stranded } = connect(patches, rules);
   const spec = { ...start.spec, layers: 1, order: undefined, interpolationWidth: 3 };
