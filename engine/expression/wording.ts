@@ -17,8 +17,6 @@ export function quoteList(
   return new Intl.ListFormat('en-GB', { type }).format(items);
 }
 
-export { formatNumber } from '../diagnostic.ts';
-
 export function countOf(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
 }

@@ -35,5 +35,3 @@ export function impulse(offset: Offset): Samples {
 export function alone(field: Field): FieldGroup {
   return { components: [field], block: field.data };
 }
-
-export { sequence } from '../arrays.ts';

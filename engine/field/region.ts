@@ -125,5 +125,3 @@ export function forEachPoint(region: Region, visit: (index: number, patch: Patch
     }
   }
 }
-
-export { isUsed } from '../grid/patch.ts';

@@ -6,6 +6,7 @@ import type { Point } from '../field/point.ts';
 import type { Space, Sweep } from '../field/space.ts';
 import { inSequence } from '../field/sweep.ts';
 import { add, dot, multiply, type Real } from '../kernel/real.ts';
+import { sumOf } from '../kernel/real-vectors.ts';
 import type { Cell } from '../kernel/tracer.ts';
 import type { Clock, Dynamics, Model } from '../physics/model.ts';
 import { extrapolationWeight, type Scheme, type StageWeights } from './multistep.ts';
@@ -124,9 +125,9 @@ export class MultistepIntegrator {
     this.lasting = [...levels.named('level'), ...rates.named('rate'), ...solvedLevels.named('solved')];
 
     const viscous = (at: Point): Real[] =>
-      sum(dynamics.diffusion(at), dynamics.diffusionSource(at, clock.time));
+      sumOf(dynamics.diffusion(at), dynamics.diffusionSource(at, clock.time));
     const explicitRate = (at: Point): Real[] =>
-      implicitDiffusion ? dynamics.explicitRate(at) : sum(dynamics.explicitRate(at), viscous(at));
+      implicitDiffusion ? dynamics.explicitRate(at) : sumOf(dynamics.explicitRate(at), viscous(at));
     // Rates are kept on the boundary too, where a point that leaves a hole may interpolate them.
     this.#recordRates = space.sweep(space.interior(), (at) => at.storeAll(rates.levels[0], explicitRate(at)));
     this.#recordDiffusion = inSequence(
@@ -152,7 +153,7 @@ export class MultistepIntegrator {
     this.formPredictor = space.sweep(dynamics.region, (at) => at.storeAll(rightSide.components, known(at)));
     this.formCorrector = space.sweep(dynamics.region, (at) => {
       const change = explicitRate(at).map((rate) => multiply(at.uniform(newRate), rate));
-      at.storeAll(rightSide.components, sum(known(at), change));
+      at.storeAll(rightSide.components, sumOf(known(at), change));
     });
     this.#extrapolate = space.sweep(guessed.length + solved.length > 0 ? space.everywhere() : [], (at) =>
       at.storeAll(
@@ -208,8 +209,4 @@ export class MultistepIntegrator {
     // Interpolation points and ghosts that have just come into use have no past.
     if (this.#space.moves) for (const field of this.#solved) extendField(this.#space, field);
   }
-}
-
-function sum(a: Real[], b: Real[]): Real[] {
-  return a.map((entry, n) => add(entry, b[n]));
 }
