@@ -162,7 +162,7 @@ function adoptFiles(
   return [
     merged,
     changeEverySheet(fragment, (sheet) =>
-      replaceInSheet(sheet, catalogue, (name, isFile) => (isFile ? names.get(name) : undefined)),
+      replaceInSheet(sheet, catalogue, (name, mayBeFile) => (mayBeFile ? names.get(name) : undefined)),
     ),
   ];
 }

@@ -2,9 +2,9 @@ import { InputError } from '../diagnostic.ts';
 import { quote } from '../expression/wording.ts';
 import type { Catalogue, ParameterDescription } from './catalogue.ts';
 import type { GraphDocument, GraphGroup, GraphNode, GraphParameter, Numeric, Sheet } from './document.ts';
-import { addGraphParameter, setNodeParameter } from './edits.ts';
+import { addGraphParameter, describeNode, nodeTitle, setNodeParameter } from './edits.ts';
 import { isReservedName, lookUp, nameFrom, requireUsableName, unusedName } from './names.ts';
-import { namesUsed, replaceInSheet, replacerFrom } from './references.ts';
+import { namesUsed, type Replacer, replaceInSheet } from './references.ts';
 import {
   changeEverySheet,
   changeSheet,
@@ -40,6 +40,38 @@ function groupsSeeing(graph: GraphDocument, sheet: Sheet, name: string): GraphGr
   return groupsUsedBy({ groups }, sheet);
 }
 
+/** Refuses a new name that already means something else where the old one is mentioned. */
+function requireSameMeaning(
+  sheets: Sheet[],
+  outer: GraphParameter[],
+  catalogue: Catalogue,
+  name: string,
+  newName: string,
+): void {
+  const refuse = (cause: string): never => {
+    throw new InputError(cause, 'Choose another name.');
+  };
+  const nodes = sheets.flatMap((sheet) => sheet.nodes);
+  const parameters = sheets.flatMap((sheet) => sheet.parameters);
+  const isNamesake = (parameter: GraphParameter): boolean => parameter.name === newName;
+  if (parameters.some(isNamesake)) refuse(`There is a parameter ${quote(newName)} already.`);
+  const used = namesUsed(catalogue, nodes, parameters);
+  if (outer.some(isNamesake) && used.has(name) && used.has(newName))
+    refuse(`The group uses the parameter ${quote(newName)} from outside it.`);
+  for (const node of nodes) {
+    const description = describeNode(catalogue, node);
+    const formulas = Object.entries(node.parameters).filter(([key]) =>
+      description?.parameters.some(
+        (own) => own.name === key && 'variables' in own && own.variables.includes(newName),
+      ),
+    );
+    if (namesUsed(catalogue, [{ ...node, parameters: Object.fromEntries(formulas) }]).has(name))
+      refuse(
+        `${quote(nodeTitle(node, description))} has a variable ${quote(newName)} of its own, in a formula that uses this parameter.`,
+      );
+  }
+}
+
 /** Renames a parameter of the sheet at `path`, and every mention of it. */
 export function renameGraphParameter(
   graph: GraphDocument,
@@ -53,11 +85,14 @@ export function renameGraphParameter(
   if (owner === undefined || name === undefined || name === newName) return graph;
   requireUsableName(newName);
   const reached = new Set<Sheet>([owner, ...groupsSeeing(graph, owner, name)]);
-  if ([...reached].some(({ parameters }) => parameters.some((parameter) => parameter.name === newName)))
-    throw new InputError(`There is a parameter ${quote(newName)} already.`, 'Choose another name.');
+  const outer = path === TOP ? [] : visibleParameters(graph, splitPath(path)[0]);
+  requireSameMeaning([...reached], outer, catalogue, name, newName);
+  // The name of a file stays whole, though the parameter's may be a part of it.
+  const replace: Replacer = (used) =>
+    used === name ? newName : graph.files?.find((file) => file.name === used)?.name;
   const renamed = changeEverySheet(graph, (sheet) => {
     if (!reached.has(sheet)) return sheet;
-    const changed = replaceInSheet(sheet, catalogue, replacerFrom({ [name]: newName }));
+    const changed = replaceInSheet(sheet, catalogue, replace);
     if (sheet !== (owner as Sheet)) return changed;
     return {
       ...changed,

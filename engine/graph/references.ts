@@ -1,7 +1,7 @@
 import type { Catalogue, ParameterDescription } from './catalogue.ts';
 import type { GraphNode, GraphParameter, Numeric, ParameterValue, Sheet } from './document.ts';
 import { describeNode } from './edits.ts';
-import { lookUp } from './names.ts';
+import { changeItems } from './sweep.ts';
 
 /** Looser than the parser, so that a half-typed expression is served too. */
 const NAME = /(?<![\p{L}\d_.])[\p{L}_][\p{L}\d_]*/gu;
@@ -17,8 +17,8 @@ const KINDS_WITH_EXPRESSIONS: ParameterDescription['kind'][] = [
   'table',
 ];
 
-/** What to put for a name, or `undefined` to leave it. */
-export type Replacer = (name: string, isFile: boolean) => Numeric | undefined;
+/** What to put for a name, or `undefined` to leave it. `mayBeFile` is set where the name of a file can stand. */
+export type Replacer = (name: string, mayBeFile: boolean) => Numeric | undefined;
 
 function replaceInExpression(value: Numeric, replace: Replacer): Numeric {
   if (typeof value === 'number') return value;
@@ -33,6 +33,14 @@ function replaceInExpression(value: Numeric, replace: Replacer): Numeric {
   );
 }
 
+/** The lists and the table of a sweep hold names of files among their expressions. */
+function replaceInList(text: string, replace: Replacer): Numeric {
+  return (
+    replace(text, true) ??
+    changeItems(text, (item) => String(replace(item, true) ?? replaceInExpression(item, replace)))
+  );
+}
+
 function replaceInValue(
   value: ParameterValue,
   kind: ParameterDescription['kind'] | undefined,
@@ -42,6 +50,8 @@ function replaceInValue(
   if (typeof value === 'boolean' || !KINDS_WITH_EXPRESSIONS.some((other) => other === kind)) return value;
   if (Array.isArray(value))
     return value.map((entry) => replaceInValue(entry, kind, replace)) as ParameterValue;
+  if ((kind === 'lists' || kind === 'table') && typeof value === 'string')
+    return replaceInList(value, replace);
   return kind === 'text' ? String(replaceInExpression(value, replace)) : replaceInExpression(value, replace);
 }
 
@@ -52,8 +62,8 @@ export function replaceInNode(node: GraphNode, catalogue: Catalogue, replace: Re
     const own = parameter && 'variables' in parameter ? parameter.variables : [];
     return [
       name,
-      replaceInValue(value, parameter?.kind, (used, isFile) =>
-        own.includes(used) ? undefined : replace(used, isFile),
+      replaceInValue(value, parameter?.kind, (used, mayBeFile) =>
+        own.includes(used) ? undefined : replace(used, mayBeFile),
       ),
     ];
   });
@@ -66,10 +76,6 @@ export function replaceInParameter(parameter: GraphParameter, replace: Replacer)
     ...parameter,
     value: kind === 'file' ? (replace(String(value), true) ?? value) : replaceInExpression(value, replace),
   };
-}
-
-export function replacerFrom(replacements: Readonly<Record<string, Numeric>>): Replacer {
-  return (name) => lookUp(replacements, name);
 }
 
 /** The names of parameters, coordinates, functions and files that these mention. */

@@ -257,6 +257,22 @@ describe('parameters', () => {
     expect(() => rename(flowGraph(), '', name)).toThrow(/Choose another|Start it with a letter/);
   });
 
+  test('a new name is refused where a formula has a variable of that name', () => {
+    const curve = (x) => ({
+      ...emptyGraph(),
+      parameters: [{ name: 'k', value: 2 }],
+      nodes: [{ id: 'c', type: 'geometry.formula-curve', version: 1, position: ORIGIN, parameters: { x } }],
+    });
+    expect(() => rename(curve('k*cos(s)'), '', 's')).toThrow(/“Formula curve” has a variable “s”/);
+    expect(rename(curve('2*cos(s)'), '', 's').parameters[0].name).toBe('s');
+  });
+
+  test('a new name is refused where the group also uses an outer parameter of that name', () => {
+    const graph = setNodeParameter(cylinder(), 'group/stretch', 'ratio', '100*viscosity');
+    expect(() => rename(graph, 'group', 'viscosity')).toThrow(/“viscosity” from outside/);
+    expect(physicsOf(rename(cylinder(), 'group', 'viscosity'))).toEqual(physicsOf(flowGraph()));
+  });
+
   test('a value becomes a parameter of its group, and the values of a removed one go', () => {
     const centre = catalogue.nodes
       .find(({ type }) => type === 'geometry.annulus')

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { withoutUnusedFiles } from '../../engine/graph/file-edits.ts';
+import { copyFragment, pasteFragment } from '../../engine/graph/fragment.ts';
 import { renameGraphParameter } from '../../engine/graph/parameter-edits.ts';
 import { readPointTable } from '../../engine/study/point-table.ts';
 import { catalogue, compile } from '../../nodes/index.ts';
@@ -42,6 +43,27 @@ test('a sweep follows a renamed parameter, and keeps the files that it names', (
     points: [3, 4].map((span) => [span, 'b c.dat']),
   });
   expect(renamed.files.map(({ name }) => name)).toEqual(['a.dat', 'b c.dat']);
+});
+
+test('a file that a sweep names keeps its name when a parameter that is part of it is renamed', () => {
+  const files = ['shape.dat', 'shape-2.dat'];
+  const graph = { ...PLATE, files: files.map((name) => ({ name, hash: name })) };
+  for (const given of [
+    { vary: [['shape', files.join(', ')]] },
+    { table: [['shape'], [files[0]], [files[1]]] },
+  ])
+    expect(pointsOf(renameGraphParameter(withSweep(graph, given), catalogue, '', 2, 'body')).flat()).toEqual(
+      files,
+    );
+});
+
+test('a pasted sweep goes over its own files, where the graph has others of their names', () => {
+  const source = varying(PLATE, ['shape', 'a.dat; b c.dat']);
+  const fragment = copyFragment(source, catalogue, '', { nodes: new Set(['study.sweep']) });
+  const target = { ...PLATE, files: PLATE.files.map(({ name }) => ({ name, hash: 'another' })) };
+  const pasted = pasteFragment(target, catalogue, '', fragment, { x: 0, y: 0 });
+  const hashOf = ([file]) => pasted.files.find(({ name }) => name === file).hash;
+  expect(pointsOf(pasted).map(hashOf)).toEqual(['a.dat', 'b c.dat']);
 });
 
 test.each([
