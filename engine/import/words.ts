@@ -10,12 +10,11 @@ export class Words {
   startsLine = true;
   readonly #text: string;
   readonly #isSeparator = new Uint8Array(128).fill(1, 0, 33);
-  #at: number;
+  #at = 0;
 
   /** White space always separates. Lines are dropped from a word that begins with `#`, `!` or `//`. */
-  constructor(text: string, separators = '', from = 0) {
+  constructor(text: string, separators = '') {
     this.#text = text;
-    this.#at = from;
     for (const separator of separators) this.#isSeparator[separator.charCodeAt(0)] = 1;
   }
 

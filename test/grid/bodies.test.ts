@@ -7,7 +7,7 @@ import { clearanceOf, samplesOf } from '../../engine/geometry/solid/surface.ts';
 import { bodyGrids } from '../../engine/grid/body-grids.ts';
 import { positionOf } from '../../engine/grid/patch.ts';
 import { surfaceWeights } from '../../engine/grid/quadrature.ts';
-import { expectValid } from './invariants.ts';
+import { errorsOf, expectValid } from './invariants.ts';
 import { allOf, assemble, inside } from './shapes.ts';
 import { boxedBody, can, ellipse, ellipsoid, meshOf, moved, pathOf, swept } from './solids.ts';
 
@@ -77,7 +77,7 @@ describe('a shell in a box', () => {
       layers,
       interpolationWidth: 2 * layers + 1,
     });
-    expect(grid.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+    expect(errorsOf(grid)).toEqual([]);
     expect(areaOf(grid) / area).toBeCloseTo(1, 2);
   });
 

@@ -158,9 +158,12 @@ function* coverageFaults(grid: OversetGrid, points: Points, domain: Domain) {
   }
 }
 
+export const errorsOf = ({ diagnostics }: OversetGrid) =>
+  diagnostics.filter(({ severity }) => severity === 'error');
+
 /** Checks all that a solver relies on, and the volume to a relative tolerance. */
 export function expectValid(grid: OversetGrid, domain: Domain, volume: number, tolerance = 1e-3) {
-  expect(grid.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  expect(errorsOf(grid)).toEqual([]);
   expect(grid.orphans).toEqual([]);
   const points = livePoints(grid);
   const faults = [

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectValid } from './invariants.ts';
+import { errorsOf, expectValid } from './invariants.ts';
 import {
   allOf,
   assemble,
@@ -94,7 +94,7 @@ test('bodies too close to resolve give a valid grid or a located error', { timeo
   let refused = 0;
   for (let seed = 0; seed < COUNT / 2; seed++) {
     const { grid, domain, volume } = layoutOf(seed, 2, (layers) => (seed % 7) * 0.3 * layers);
-    const errors = grid.diagnostics.filter(({ severity }) => severity === 'error');
+    const errors = errorsOf(grid);
     if (errors.length === 0) expectValid(grid, domain, volume, 2e-3);
     else refused++;
     for (const { position, node } of errors) expect([position?.length, typeof node]).toEqual([2, 'string']);

@@ -3,9 +3,8 @@ import { poissonError } from '../../bench/layouts/poisson.ts';
 import { reasonForPoint } from '../../engine/grid/diagnosis/point-reason.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { Reassembly } from '../../engine/grid/moving/reassembly.ts';
-import type { OversetGrid } from '../../engine/grid/overset-grid.ts';
 import { donorStencil } from '../../engine/grid/stencil.ts';
-import { livePoints } from './invariants.ts';
+import { errorsOf, livePoints } from './invariants.ts';
 import { motion, moving } from './moving-layouts.ts';
 import { assemble, box, component, faces, gridSpec, ring, shell } from './shapes.ts';
 
@@ -14,7 +13,6 @@ const domain = { lower: [-2, -2], upper: [2, 2], faces: faces(ROLES) };
 const tank = (n: number) => component('tank', box(domain.lower, domain.upper, ROLES), [40 * n, 40 * n]);
 const disk = (name: string, centre: number[], n: number) =>
   component(name, ring(centre, 0.5, 1.3, 'wall -'), [70 * n, 10 * n], 1);
-const errorsOf = ({ diagnostics }: OversetGrid) => diagnostics.filter(({ severity }) => severity === 'error');
 
 /** Each has a gap of a fifth of a cell. */
 const LAYOUTS = {

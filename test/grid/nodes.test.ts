@@ -8,6 +8,7 @@ import { summariseGrid } from '../../engine/grid/summary.ts';
 import { measureGraph } from '../../host/verify/run-graph.ts';
 import { embedFile } from '../../nodes/embedded-files.ts';
 import { catalogue, compile } from '../../nodes/index.ts';
+import { errorsOf } from './invariants.ts';
 import { meshOf, stlOf } from './solids.ts';
 
 type Tree = [type: string, parameters?: Record<string, ParameterValue>, inputs?: Record<string, Tree[]>];
@@ -133,7 +134,7 @@ test.each<[string, Tree, number]>([
   const { errors, grids } = compiled(tree);
   expect(errors).toEqual([]);
   const grid = assembleOversetGrid(grids[0]);
-  expect(grid.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  expect(errorsOf(grid)).toEqual([]);
   expect(Math.abs(summariseGrid(grid).volume - volume)).toBeLessThan(0.005);
 });
 

@@ -4,14 +4,13 @@ import type { ComponentGridSpec, OversetGridSpec } from '../../engine/grid/grid-
 import { Reassembly } from '../../engine/grid/moving/reassembly.ts';
 import { assembleOversetGrid } from '../../engine/grid/overset/assemble.ts';
 import type { OversetGrid } from '../../engine/grid/overset-grid.ts';
-import { expectValid } from './invariants.ts';
+import { errorsOf, expectValid } from './invariants.ts';
 import { MOVING_LAYOUTS, motion, moving } from './moving-layouts.ts';
 import { allOf, box, component, gridSpec, inside, outside, randomFrom, ring } from './shapes.ts';
 
 /** Set LAYOUTS for a longer search. */
 const COUNT = Number(process.env.LAYOUTS ?? 10);
 
-const errorsOf = ({ diagnostics }: OversetGrid) => diagnostics.filter(({ severity }) => severity === 'error');
 const bytesOf = ({ buffer }: { buffer: ArrayBufferLike }) => Buffer.from(buffer).toString('base64');
 
 const structureOf = ({ patches, exchanges }: OversetGrid) => ({

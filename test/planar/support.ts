@@ -8,9 +8,7 @@ export function compiled(build: (graph: GraphBuilder) => string, files: GraphFil
   const graph = new GraphBuilder(catalogue);
   const id = build(graph);
   const { diagnostics, nodes, grids } = compile({ ...graph.build(), files });
-  const own = diagnostics.filter(
-    ({ node, message }) => node !== undefined && !/not (used|wired|part)|leads? (to )?no/.test(message),
-  );
+  const own = diagnostics.filter(({ node }) => node !== undefined);
   const components = nodes[id]?.preview?.components ?? [];
   return {
     diagnostics: own,

@@ -1,3 +1,4 @@
+import { doubled } from '../../arrays.ts';
 import type { Exchange, Patch } from '../overset-grid.ts';
 import type { Donor } from './donors.ts';
 import { emptyExchange } from './exchanges.ts';
@@ -18,11 +19,7 @@ export class DonorTable {
 
   add(point: number, { patch, width, backup, s, corner }: Donor): void {
     const row = ROW * this.count++;
-    if (row === this.rows.length) {
-      const larger = new Float64Array(2 * row);
-      larger.set(this.rows);
-      this.rows = larger;
-    }
+    if (row === this.rows.length) this.rows = doubled(this.rows);
     const { rows } = this;
     rows[row + POINT] = point;
     rows[row + PATCH] = patch;

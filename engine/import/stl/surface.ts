@@ -1,9 +1,5 @@
+import { doubled } from '../../arrays.ts';
 import type { ImportedSurface } from '../imported.ts';
-
-function copiedInto<Values extends Int32Array | Float64Array>(values: Values, larger: Values): Values {
-  larger.set(values);
-  return larger;
-}
 
 function hashOf(words: Int32Array, start: number): number {
   let hash = 0;
@@ -36,8 +32,7 @@ export class SurfaceBuilder {
   }
 
   add(x: number, y: number, z: number): void {
-    if (this.corners === this.#triangles.length)
-      this.#triangles = copiedInto(this.#triangles, new Int32Array(2 * this.corners));
+    if (this.corners === this.#triangles.length) this.#triangles = doubled(this.#triangles);
     if (3 * this.#vertexCount === this.#vertices.length) this.#grow();
     // The corner is tried as the next vertex. Adding zero turns -0 into 0.
     const next = this.#vertexCount;
@@ -80,7 +75,7 @@ export class SurfaceBuilder {
   }
 
   #grow(): void {
-    this.#vertices = copiedInto(this.#vertices, new Float64Array(2 * this.#vertices.length));
+    this.#vertices = doubled(this.#vertices);
     this.#words = new Int32Array(this.#vertices.buffer);
     this.#slots = new Int32Array(2 * this.#slots.length);
     for (let vertex = 0; vertex < this.#vertexCount; vertex++) this.#enter(vertex);
