@@ -1,5 +1,6 @@
 import { LEVEL_FIELD } from '../grid/refinement-spec.ts';
 import { BEAM_FIELDS } from '../physics/beam/beam-spec.ts';
+import { flowFieldNames } from '../physics/fluid/spec.ts';
 import { fractionNames } from '../physics/gas/gas-spec.ts';
 import { errorName, type UnknownSpec } from '../physics/scalar/spec.ts';
 import { solidFieldNames } from '../physics/solid/field-names.ts';
@@ -20,7 +21,7 @@ function modelFields(model: ModelSpec): string[] {
     case 'ader-flow':
     case 'staggered-flow':
     case 'staggered-spheres':
-      return ['vorticity', 'speed', ...VELOCITY_NAMES.slice(0, model.grid.dimension), 'p', 'divergence'];
+      return flowFieldNames(model.grid.dimension);
     case 'spectral-flow':
       return spectralFieldNames(model);
     case 'gas':

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { runGraph } from '../../host/verify/run-graph.ts';
-import { example, withParameters } from './support.ts';
+import { example, resumedRun, withParameters } from './support.ts';
 
 const selfStarting = { ...example('wavy-channel') };
 selfStarting.wires = selfStarting.wires.filter(({ from }) => from.node !== 'exact');
@@ -29,31 +28,6 @@ test.each([
     { order: 6 },
   ],
 ])('%s goes on from a checkpoint to the very same end', async (_, graph, overrides) => {
-  const [series, frames] = [[], []];
-  let [checkpoint, polls] = [undefined, 0];
-  const onEvent = (event) => {
-    if (event.type === 'series') series.push(event.samples);
-    if (event.type === 'frame') frames[event.frame.index] = event.frame.time;
-    if (event.type === 'checkpoint') checkpoint = event.checkpoint;
-  };
-  const whole = await runGraph(graph, { overrides, onEvent });
-  const wholeFrames = frames.splice(0);
-  series.length = 0;
-  // A slow second frame ends the first slice of steps, however fast the machine is.
-  const slowly = (event) => {
-    onEvent(event);
-    if (event.type === 'frame' && event.frame.index === 1)
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
-  };
-  const stopped = await runGraph(graph, {
-    overrides,
-    onEvent: slowly,
-    checkpointSeconds: 1e6,
-    control: async () => (polls++ === 0 ? 'continue' : 'stop'),
-  });
-  expect(stopped.status).toBe('stopped');
-  expect(checkpoint.step).toBeGreaterThan(0);
-  frames.length = checkpoint.frames;
-  const resumed = await runGraph(graph, { overrides, onEvent, resume: { checkpoint, series: [...series] } });
-  expect([resumed.steps, resumed.measures, frames]).toEqual([whole.steps, whole.measures, wholeFrames]);
+  const { whole, resumed } = await resumedRun(graph, overrides);
+  expect(resumed).toEqual(whole);
 });

@@ -123,6 +123,15 @@ describe('robustness', () => {
       { density: 'if(x < 0.3, 1, 1e-3)', pressure: 'if(x < 0.3, 0.067, 6.7e-11)' },
       0.6,
     ],
+    [
+      'a shock of Mach 1000 runs',
+      {
+        pressure: 'if(x < 0.2, 1166666.5, 1)',
+        density: 'if(x < 0.2, 5.99997, 1)',
+        velocity: ['if(x < 0.2, 986.012, 0)', 0],
+      },
+      5e-4,
+    ],
     ['cold streams collide', { pressure: 1e-6, velocity: ['-sign(x - 0.5)', 0] }, 0.6],
   ])('density and pressure stay positive where %s', async (_, initial, endTime) => {
     const line = (field) => ['line', { field, ...alongTube(0, 1, 51) }];

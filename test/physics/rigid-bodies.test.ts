@@ -74,6 +74,15 @@ test('the traditional coupling warns of a light body, and refuses one without ma
   expect(coupled(0)).toEqual([expect.stringMatching(/^error: .*has none/)]);
 });
 
+test('the traditional coupling judges a body that only turns by its moment of inertia', () => {
+  const turning = (mass, moment) => {
+    const body = { massFrom: 'given', mass, moments: [0, 0, moment], constraint: 'no-translation' };
+    return messages(inTank([disk([0, 0], body)], { coupler: { coupling: 'traditional' } }));
+  };
+  expect(turning(0, 1)).toEqual([]);
+  expect(turning(10, 0)).toEqual([expect.stringMatching(/^error: .*has none/)]);
+});
+
 test('bodies that start within each other are refused', async () => {
   expect(await complaintOf(inTank([disk([-0.4, 0], {}), disk([0.4, 0], {})]))).toMatch(/runs into/);
 });

@@ -36,25 +36,34 @@ export function withParameters(graph, id, values) {
   };
 }
 
-/** The steps and measures of a whole run, and of one that was stopped in its course and resumed. */
-export async function resumedRun(graph) {
-  const whole = await runGraph(graph);
-  const series = [];
+/** The steps, measures and frame times of a whole run, and of one that was stopped in its course and resumed. */
+export async function resumedRun(graph, overrides?) {
+  const [series, frames] = [[], []];
   let [checkpoint, polls] = [undefined, 0];
   const onEvent = (event) => {
     if (event.type === 'series') series.push(event.samples);
+    if (event.type === 'frame') frames[event.frame.index] = event.frame.time;
     if (event.type === 'checkpoint') checkpoint = event.checkpoint;
-    // A slow second frame ends the first slice of steps, however fast the machine is.
+  };
+  const outcomeOf = ({ steps, measures }) => [steps, measures, frames.splice(0)];
+  const whole = outcomeOf(await runGraph(graph, { overrides, onEvent }));
+  series.length = 0;
+
+  // A slow second frame ends the first slice of steps, however fast the machine is.
+  const slowly = (event) => {
+    onEvent(event);
     if (event.type === 'frame' && event.frame.index === 1)
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
   };
-  await runGraph(graph, {
-    onEvent,
+  const { status } = await runGraph(graph, {
+    overrides,
+    onEvent: slowly,
     checkpointSeconds: 1e6,
     control: async () => (polls++ === 0 ? 'continue' : 'stop'),
   });
-  if (!(checkpoint.step > 0 && checkpoint.step < whole.steps))
+  if (status !== 'stopped' || !(checkpoint.step > 0 && checkpoint.step < whole[0]))
     throw new Error('The run did not stop in its course.');
-  const resumed = await runGraph(graph, { resume: { checkpoint, series } });
-  return { whole: [whole.steps, whole.measures], resumed: [resumed.steps, resumed.measures] };
+  frames.length = checkpoint.frames;
+  const resume = { checkpoint, series: [...series] };
+  return { whole, resumed: outcomeOf(await runGraph(graph, { overrides, onEvent, resume })) };
 }

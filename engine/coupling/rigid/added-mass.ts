@@ -1,6 +1,6 @@
 import { sequence } from '../../arrays.ts';
 import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
-import { inner, STILL } from '../../physics/rigid/screw.ts';
+import { STILL } from '../../physics/rigid/screw.ts';
 import type { ImmersedBody } from './immersed-body.ts';
 
 /**
@@ -38,7 +38,7 @@ export class AddedMass {
         body.setRates({ ...placed, velocity: STILL, acceleration });
         this.#respond(() => {
           const loads = this.#bodies.flatMap(({ body: other, pressureLoad }) =>
-            other.freedoms.map((freedom) => inner(freedom, pressureLoad)),
+            other.amountsOf(pressureLoad),
           );
           for (const [row, load] of loads.entries())
             memory.entries[row * size + this.starts[number] + n] = -load;

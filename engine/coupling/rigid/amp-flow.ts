@@ -1,6 +1,6 @@
 import { DenseLu } from '../../linear/dense.ts';
 import type { Redo } from '../../physics/model.ts';
-import { type ScrewMap, STILL } from '../../physics/rigid/screw.ts';
+import { NO_LOAD, type ScrewMap } from '../../physics/rigid/screw.ts';
 import { AddedMass } from './added-mass.ts';
 import { BodiesInFlow, type FlowCoupling } from './bodies-in-flow.ts';
 
@@ -57,13 +57,12 @@ export class AmpFlowCoupling extends BodiesInFlow {
   }
 
   #dampingsWhereMassless(): ScrewMap[] {
-    const none: ScrewMap = () => STILL;
     const { starts, size } = this.#addedMass;
     const dampings = this.#dampings();
-    const [bare, damped] = [this.#matrix(dampings.map(() => none)), this.#matrix(dampings)];
+    const [bare, damped] = [this.#matrix(dampings.map(() => NO_LOAD)), this.#matrix(dampings)];
     return dampings.map((damping, number) => {
       const diagonal = this.bodies[number].body.freedoms.map((_, n) => (starts[number] + n) * (size + 1));
-      if (diagonal.every((entry) => bare[entry] > MASSLESS * damped[entry])) return none;
+      if (diagonal.every((entry) => bare[entry] > MASSLESS * damped[entry])) return NO_LOAD;
       return (screw) => [0, 0, 0, ...damping([0, 0, 0, ...screw.slice(3)]).slice(3)];
     });
   }
@@ -84,7 +83,7 @@ export class AmpFlowCoupling extends BodiesInFlow {
       const imbalances = this.bodies.map((body, n) => body.imbalance(dampings[n]));
       const sizes = imbalances.map((amounts, n) => this.bodies[n].sizeOf(this.bodies[n].body.along(amounts)));
       const size = Math.max(...sizes);
-      this.addAccelerations(this.screwsOf(matrix.solve(Float64Array.from(imbalances.flat()))));
+      this.addAccelerations(matrix.solve(Float64Array.from(imbalances.flat())));
       const isBalanced = !(size > tolerance * Math.max(...this.bodies.map(({ forceScale }) => forceScale)));
       if (++corrections > 2 && !isBalanced && size > SLOW * before)
         addedMass.memory.stale = [sizes.indexOf(size)];

@@ -7,16 +7,16 @@ import type { AderFlow } from '../../physics/ader/model.ts';
 import type { Entry } from '../../physics/ader/pressure-equation.ts';
 import type { Border } from '../../physics/ader/projection.ts';
 import type { BodyCoupling, Occasion } from '../../physics/ader/scheme.ts';
+import { boundariesOf } from '../../physics/boundary-names.ts';
 import type { RigidBodiesSpec } from '../../physics/rigid/body-spec.ts';
 import type { RigidBody } from '../../physics/rigid/rigid-body.ts';
-import { combined, inner, type Screw, type ScrewMap, STILL } from '../../physics/rigid/screw.ts';
+import { combined, inner, NO_LOAD, type Screw, type ScrewMap } from '../../physics/rigid/screw.ts';
 import { ContactFinder, collide } from './collisions.ts';
-import { ImmersedBody } from './immersed-body.ts';
+import { ImmersedBody, screwsOf } from './immersed-body.ts';
 import { approachesToSolid } from './solid-contacts.ts';
 
 /** The shear on a wall answers its velocity with this many times mu / h, through the quadratic of the first cell. */
 const WALL_SHEAR = 3;
-const NO_DAMPING: ScrewMap = () => STILL;
 
 /** A cell on a body's wall, and the load on the body for a unit pressure in it, in the frame in which it was drawn. */
 interface WallCell {
@@ -58,9 +58,7 @@ export class BodiesInAder implements BodyCoupling {
       );
     });
     this.#findStress = [loads.compile(names), findTraction];
-    const closed = flow.spec.boundaries.flatMap(({ kind, boundaries }) =>
-      kind === 'wall' || kind === 'slip' ? boundaries : [],
-    );
+    const closed = boundariesOf(flow.spec, 'wall', 'slip');
     this.#contacts = spec.collisions && new ContactFinder(space, bodies, closed, spec.collisions.gap);
   }
 
@@ -126,14 +124,12 @@ export class BodiesInAder implements BodyCoupling {
     }
   }
 
-  #accelerate(changes: Float64Array, occasion: Occasion): void {
+  #accelerate(amounts: Float64Array, occasion: Occasion): void {
     const { mesh, times } = this.#flow;
-    let next = 0;
-    for (const { body, placed } of this.#bodies) {
-      const change = body.along(changes.subarray(next));
-      next += body.freedoms.length;
-      const acceleration = combined(placed.acceleration, change);
-      const velocity = combined(placed.velocity, change, times.step.value);
+    const changes = screwsOf(this.#bodies, amounts);
+    for (const [n, { body, placed }] of this.#bodies.entries()) {
+      const acceleration = combined(placed.acceleration, changes[n]);
+      const velocity = combined(placed.velocity, changes[n], times.step.value);
       Object.assign(
         body.memory,
         occasion === 'step' ? { ...placed, velocity, acceleration } : { acceleration },
@@ -146,7 +142,7 @@ export class BodiesInAder implements BodyCoupling {
   #followLoads(): void {
     this.#takeLoads();
     for (const immersed of this.#bodies) {
-      const change = this.#answer(immersed, immersed.imbalance(NO_DAMPING));
+      const change = this.#answer(immersed, immersed.imbalance(NO_LOAD));
       const { placed, body } = immersed;
       Object.assign(body.memory, placed, { acceleration: combined(placed.acceleration, change) });
     }
@@ -175,9 +171,8 @@ export class BodiesInAder implements BodyCoupling {
       this.#spec.collisions?.restitution ?? 1,
       (impulses) =>
         this.#bodies.map((immersed, n) => {
-          const { freedoms, properties } = immersed.body;
-          const amounts = freedoms.map((freedom) => inner(freedom, impulses[n]));
-          return this.#answer(immersed, amounts, spec.density * properties.volume);
+          const { body } = immersed;
+          return this.#answer(immersed, body.amountsOf(impulses[n]), spec.density * body.properties.volume);
         }),
     );
     for (const [n, { body }] of this.#bodies.entries()) body.memory.velocity = velocities[n];

@@ -2,15 +2,16 @@ import { formatNumber, InputError } from '../../diagnostic.ts';
 import type { Field } from '../../field/field.ts';
 import type { Sweep } from '../../field/space.ts';
 import { DenseLu } from '../../linear/dense.ts';
+import { boundariesOf } from '../../physics/boundary-names.ts';
 import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
 import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
 import { compileViscousTraction } from '../../physics/incompressible/traction.ts';
 import type { Partner, Redo } from '../../physics/model.ts';
 import type { RigidBodiesSpec } from '../../physics/rigid/body-spec.ts';
 import type { RigidBody } from '../../physics/rigid/rigid-body.ts';
-import { combined, inner, type Screw } from '../../physics/rigid/screw.ts';
+import { combined } from '../../physics/rigid/screw.ts';
 import { ContactFinder, collide } from './collisions.ts';
-import { ImmersedBody } from './immersed-body.ts';
+import { ImmersedBody, screwsOf } from './immersed-body.ts';
 
 export interface FlowCoupling {
   spec: RigidBodiesSpec;
@@ -38,15 +39,8 @@ export abstract class BodiesInFlow implements Partner {
       space.facesNamed(boundaries).filter(({ patch }) => patches.includes(space.grid.patches.indexOf(patch))),
     );
     this.#viscous = compileViscousTraction(flow, faces);
-    const walls = flow.spec.boundaries.filter(({ kind }) => kind === 'wall' || kind === 'slip');
-    this.#contacts =
-      spec.collisions &&
-      new ContactFinder(
-        space,
-        bodies,
-        walls.flatMap(({ boundaries }) => boundaries),
-        spec.collisions.gap,
-      );
+    const walls = boundariesOf(flow.spec, 'wall', 'slip');
+    this.#contacts = spec.collisions && new ContactFinder(space, bodies, walls, spec.collisions.gap);
   }
 
   /** Finds the pressure, and the bodies' accelerations, within a step. */
@@ -84,16 +78,10 @@ export abstract class BodiesInFlow implements Partner {
       this.bodies.map(({ body }) => body.memory.velocity),
       contacts,
       spec.collisions?.restitution ?? 1,
-      (impulses) =>
-        this.screwsOf(
-          matrix.solve(
-            Float64Array.from(
-              this.bodies.flatMap(({ body }, n) =>
-                body.freedoms.map((freedom) => inner(freedom, impulses[n])),
-              ),
-            ),
-          ),
-        ),
+      (impulses) => {
+        const amounts = this.bodies.flatMap(({ body }, n) => body.amountsOf(impulses[n]));
+        return screwsOf(this.bodies, matrix.solve(Float64Array.from(amounts)));
+      },
     );
     for (const [n, immersed] of this.bodies.entries()) {
       immersed.body.memory.velocity = velocities[n];
@@ -106,16 +94,9 @@ export abstract class BodiesInFlow implements Partner {
     this.solve();
   }
 
-  /** Splits amounts of all freedoms among the bodies. */
-  protected screwsOf(amounts: Float64Array): Screw[] {
-    let start = 0;
-    return this.bodies.map(({ body }) => {
-      start += body.freedoms.length;
-      return body.along(amounts.subarray(start - body.freedoms.length));
-    });
-  }
-
-  protected addAccelerations(changes: Screw[], factor = 1): void {
+  /** `amounts` are of all the bodies' freedoms. */
+  protected addAccelerations(amounts: Float64Array, factor = 1): void {
+    const changes = screwsOf(this.bodies, amounts);
     for (const [n, immersed] of this.bodies.entries()) {
       immersed.acceleration = combined(immersed.acceleration, changes[n], factor);
       immersed.showAcceleration();

@@ -83,7 +83,7 @@ export class ImmersedBody {
       combined(body.massMatrix(placed)(acceleration), lag),
       -1,
     );
-    const amounts = body.freedoms.map((freedom) => inner(freedom, net));
+    const amounts = body.amountsOf(net);
     const stop = body.stopAction(placed);
     if (!stop) return amounts;
     const next = body.advanced(placed.time, acceleration);
@@ -132,4 +132,13 @@ export class ImmersedBody {
     this.trial = this.body.advanced(this.placed.time, this.acceleration);
     this.showAcceleration();
   }
+}
+
+/** Splits amounts of all the bodies' freedoms among them. */
+export function screwsOf(bodies: ImmersedBody[], amounts: Float64Array): Screw[] {
+  let start = 0;
+  return bodies.map(({ body }) => {
+    start += body.freedoms.length;
+    return body.along(amounts.subarray(start - body.freedoms.length));
+  });
 }

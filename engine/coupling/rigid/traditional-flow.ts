@@ -1,11 +1,10 @@
 import { DenseLu } from '../../linear/dense.ts';
 import type { Redo } from '../../physics/model.ts';
-import { type ScrewMap, STILL } from '../../physics/rigid/screw.ts';
+import { NO_LOAD } from '../../physics/rigid/screw.ts';
 import { subIterate } from '../sub-iterations.ts';
 import { withBlocks } from './added-mass.ts';
 import { BodiesInFlow } from './bodies-in-flow.ts';
 
-const NO_DAMPING: ScrewMap = () => STILL;
 /** Without sub-iterations the first accelerations are still iterated, with a relaxation that any body bears which the steps do. */
 const AT_ONCE = { most: 500, relaxation: 0.5 };
 /** An iteration whose imbalance has grown this much has diverged. */
@@ -40,7 +39,7 @@ export class TraditionalFlowCoupling extends BodiesInFlow {
   }
 
   protected impulseMatrix(): Float64Array {
-    const blocks = this.bodies.map((body) => body.inertia(NO_DAMPING));
+    const blocks = this.bodies.map((body) => body.inertia(NO_LOAD));
     return withBlocks(new Float64Array(blocks.flat().length ** 2), blocks);
   }
 
@@ -56,10 +55,10 @@ export class TraditionalFlowCoupling extends BodiesInFlow {
 
   #relax(relaxation: number): void {
     this.setting.equation.solve();
-    const imbalances = this.bodies.map((body) => body.imbalance(NO_DAMPING));
+    const imbalances = this.bodies.map((body) => body.imbalance(NO_LOAD));
     const largest = Math.max(...this.bodies.map((body, n) => body.sizeOf(body.body.along(imbalances[n]))));
     this.#imbalance = largest && largest / Math.max(...this.bodies.map(({ forceScale }) => forceScale));
     const changes = new DenseLu(this.impulseMatrix()).solve(Float64Array.from(imbalances.flat()));
-    this.addAccelerations(this.screwsOf(changes), relaxation);
+    this.addAccelerations(changes, relaxation);
   }
 }

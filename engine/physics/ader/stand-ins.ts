@@ -1,9 +1,11 @@
 // The nearest cells of a much coarser grid, or of one that ends close by, do not make a stable stencil. The missing
 // cells of the stencil's own patch then take their place, each as a sum over the other grid's cells round it.
+
+import { nearestCell } from './donors.ts';
 import { ownStencil, sharesOf } from './fit.ts';
 import { Transfer } from './frames.ts';
 import type { Mesh } from './mesh.ts';
-import { type Member, nearestCell, type OpenFace, type Stencil } from './stencil.ts';
+import type { Member, OpenFace, Stencil } from './stencil.ts';
 
 /** In widths of the central cell. */
 const COARSEST_MEMBER = 1.6;

@@ -1,10 +1,11 @@
 import { InputError } from '../../diagnostic.ts';
 import { quote } from '../../expression/wording.ts';
 import type { Field } from '../../field/field.ts';
+import { findDonor } from './donors.ts';
 import { ownStencil, sharesOf } from './fit.ts';
 import { Transfer } from './frames.ts';
 import { type CellAddress, type Mesh, positionOf } from './mesh.ts';
-import { findDonor, NEIGHBOURS } from './stencil.ts';
+import { NEIGHBOURS } from './stencil.ts';
 
 /** Tries the cell that holds its centre in another patch, and then its own neighbours. */
 function sumFor(mesh: Mesh, cell: CellAddress): { index: number; share: number }[] {

@@ -1,5 +1,6 @@
 import type { Expression } from '../../expression/expression.ts';
 import type { OversetGridSpec } from '../../grid/grid-spec.ts';
+import { VELOCITY_NAMES } from '../velocity-names.ts';
 
 export type FlowBoundarySpec = { node: string; boundaries: string[] } & (
   | { kind: 'wall' | 'inflow'; velocity: Expression[] }
@@ -29,4 +30,9 @@ export function hasOutflow({ spec }: { spec: Pick<FluidSpec, 'boundaries'> }): b
 
 export function startingVelocity({ exact, initialVelocity }: FluidSpec): Expression[] {
   return exact?.velocity ?? initialVelocity;
+}
+
+/** The fields that every scheme gives to outputs. */
+export function flowFieldNames(dimension: number): string[] {
+  return ['vorticity', 'speed', ...VELOCITY_NAMES.slice(0, dimension), 'p', 'divergence'];
 }

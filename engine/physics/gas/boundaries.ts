@@ -1,31 +1,26 @@
 import { secondDifference, weighted } from '../../field/differences.ts';
-import { along, type Field, HERE, type Offset } from '../../field/field.ts';
+import { along, HERE, type Offset } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
 import { type Face, outward } from '../../field/region.ts';
-import type { Space, Sweep } from '../../field/space.ts';
+import type { Sweep } from '../../field/space.ts';
 import { isUsed } from '../../grid/patch.ts';
 import { add, divide, dot, max, min, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { Cell } from '../../kernel/tracer.ts';
 import { boundariesOf } from '../boundary-names.ts';
 import { cellGeometry, positionAt } from './cell-geometry.ts';
-import type { EquationOfState } from './equation-of-state.ts';
-import type { GasBoundarySpec, GasSpec } from './gas-spec.ts';
-import { type GivenGas, gasByFormulas } from './given-gas.ts';
-import { combineGas, type Gas, listOf, mapGas } from './variables.ts';
+import type { GasBoundarySpec } from './gas-spec.ts';
+import { gasByFormulas } from './given-gas.ts';
+import { type GasSetting, readGas } from './setting.ts';
+import { combineGas, type Gas, listOf } from './variables.ts';
 
 const GHOST_LINES = [1, 2];
 const WALLS: GasBoundarySpec['kind'][] = ['slip', 'symmetry'];
 /** A wall's curvature changes a ghost's pressure or density by at most this share. */
 const LARGEST_BEND = 0.5;
 
-export interface BoundarySetting {
-  space: Space;
-  fields: Gas<Field>;
-  law: EquationOfState;
-  initial: GivenGas;
+interface BoundarySetting extends GasSetting {
   time: Readonly<Cell>;
-  walls?: { faces: Face[] }[];
 }
 
 /** The state so many lines beyond a face, from the place on it at `from`. */
@@ -74,31 +69,26 @@ function manufacturedMirror({ fields, initial, time }: BoundarySetting): GhostRu
   return (at, face, from, lines) => {
     const exact = (line: number): Gas => initial(positionAt(at, beyond(face, from, line)), at.uniform(time));
     const error = (line: number): Gas =>
-      combineGas(
-        mapGas(fields, (field) => at.value(field, beyond(face, from, line))),
-        exact(line),
-        subtract,
-      );
+      combineGas(readGas(at, fields, beyond(face, from, line)), exact(line), subtract);
     return combineGas(exact(lines), deflected(at, face, error(-lines), 2, error(0).velocity), add);
   };
 }
 
 function ghostRule(spec: GasBoundarySpec, { fields, law, initial, time }: BoundarySetting): GhostRule {
-  const read = (at: Point, offset: Offset): Gas => mapGas(fields, (field) => at.value(field, offset));
   const mirrored: GhostRule = (at, face, from, lines) =>
-    deflected(at, face, read(at, beyond(face, from, -lines)), 2);
+    deflected(at, face, readGas(at, fields, beyond(face, from, -lines)), 2);
   switch (spec.kind) {
     case 'inflow': {
       const given = spec.gas ? gasByFormulas(spec.gas) : initial;
       return (at, face, from, lines) => given(positionAt(at, beyond(face, from, lines)), at.uniform(time));
     }
     case 'outflow':
-      return (at, _, from) => read(at, from);
+      return (at, _, from) => readGas(at, fields, from);
     case 'symmetry':
       return mirrored;
     case 'slip':
       return (at, face, from, lines) => {
-        const [image, wall] = [mirrored(at, face, from, lines), read(at, from)];
+        const [image, wall] = [mirrored(at, face, from, lines), readGas(at, fields, from)];
         const slope = turningSlope(at, face, wall);
         if (slope === 0) return image;
         const [ghost, source] = [lines, -lines].map((n) => positionAt(at, beyond(face, from, n)));
@@ -118,8 +108,9 @@ function ghostRule(spec: GasBoundarySpec, { fields, law, initial, time }: Bounda
 }
 
 /** Compiles the completion of the primitive variables: boundary values, interpolation points and ghosts. */
-export function compileConstraints({ boundaries, manufactured }: GasSpec, setting: BoundarySetting): Sweep {
+export function compileConstraints(setting: BoundarySetting): Sweep {
   const { space } = setting;
+  const { boundaries, manufactured } = setting.spec;
   const fields = listOf(setting.fields);
   const ruleOf = (spec: GasBoundarySpec): GhostRule =>
     manufactured && WALLS.includes(spec.kind) ? manufacturedMirror(setting) : ghostRule(spec, setting);
@@ -127,7 +118,7 @@ export function compileConstraints({ boundaries, manufactured }: GasSpec, settin
   const ghostAt: GhostRule = (at, face, from, lines) =>
     (rules.get(face.name) as GhostRule)(at, face, from, lines);
   const facesOf = (...kinds: GasBoundarySpec['kind'][]): Face[] =>
-    space.facesNamed(boundariesOf({ boundaries }, ...kinds));
+    space.facesNamed(boundariesOf(setting.spec, ...kinds));
 
   // A coupler sets the velocity on the walls that follow its solids.
   const coupled = setting.walls?.flatMap(({ faces }) => faces) ?? [];
@@ -137,7 +128,7 @@ export function compileConstraints({ boundaries, manufactured }: GasSpec, settin
       const wallVelocity = manufactured
         ? setting.initial(at.position, at.uniform(setting.time)).velocity
         : at.gridVelocity;
-      const gas = mapGas(setting.fields, (field) => at.value(field));
+      const gas = readGas(at, setting.fields);
       at.storeAll(setting.fields.velocity, deflected(at, at.face, gas, 1, wallVelocity).velocity);
     },
   );

@@ -2,8 +2,8 @@ import { formatNumber } from '../../diagnostic.ts';
 import { forEachPoint } from '../../field/region.ts';
 import type { Fault } from '../one-step.ts';
 import type { GasSpec } from './gas-spec.ts';
-import type { GasSetting } from './godunov.ts';
 import { MOST_REACTION_STEPS } from './kinetics.ts';
+import type { GasSetting } from './setting.ts';
 import { type Gas, listOf, mapGas } from './variables.ts';
 
 type Finding = Pick<Fault, 'what' | 'remedy'>;
@@ -42,12 +42,9 @@ export function findFault(setting: GasSetting): Fault | undefined {
   const { space, fields } = setting;
   let fault: Fault | undefined;
   forEachPoint(space.interior(), (index, patch) => {
-    const finding = fault
-      ? undefined
-      : examine(
-          setting,
-          mapGas(fields, ({ data }) => data[index]),
-        );
+    if (fault) return;
+    const gas = mapGas(fields, ({ data }) => data[index]);
+    const finding = examine(setting, gas);
     if (finding)
       fault = { ...finding, position: space.positionOf(patch, index - patch.offset), patchName: patch.name };
   });

@@ -12,12 +12,12 @@ import type { OneStepModel, OneStepPartner, OneStepScheme } from '../one-step.ts
 import type { RigidBody } from '../rigid/rigid-body.ts';
 import { VELOCITY_NAMES } from '../velocity-names.ts';
 import { cellGeometry, centralGradient } from './cell-geometry.ts';
-import type { EquationOfState } from './equation-of-state.ts';
+import { type EquationOfState, equationOfState } from './equation-of-state.ts';
 import { fractionNames, type GasSpec } from './gas-spec.ts';
 import { type GivenGas, initialGas } from './given-gas.ts';
 import { GodunovScheme } from './godunov.ts';
-import { equationOfState } from './jwl.ts';
-import { type Gas, gasOf, listOf, mapGas } from './variables.ts';
+import { readGas } from './setting.ts';
+import { type Gas, gasOf, listOf } from './variables.ts';
 
 /** The automatic length of the schlieren, against the largest grid's diagonal. */
 const SCHLIEREN_SHARE = 0.04;
@@ -73,7 +73,7 @@ export class GasModel implements OneStepModel {
   }
 
   gas(at: Point): Gas {
-    return mapGas(this.fields, (field) => at.value(field));
+    return readGas(at, this.fields);
   }
 
   scheme(): OneStepScheme {

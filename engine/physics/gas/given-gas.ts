@@ -4,8 +4,8 @@ import { coordinateValue, traceExpression } from '../../kernel/expression.ts';
 import { dot, less, multiply, type Real, select, subtract } from '../../kernel/real.ts';
 import { differenceOf } from '../../kernel/real-vectors.ts';
 import { SteadyDetonation } from './detonation.ts';
+import { equationOfState } from './equation-of-state.ts';
 import type { FrontSpec, GasFormulas, GasSpec } from './gas-spec.ts';
-import { equationOfState } from './jwl.ts';
 import { shockedGas } from './shock.ts';
 import { combineGas, type Gas, mapGas } from './variables.ts';
 

@@ -1,8 +1,7 @@
 import { sequence } from '../../arrays.ts';
 import { along, type Field, HERE, type Offset } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
-import type { Face } from '../../field/region.ts';
-import type { Space, Sweep } from '../../field/space.ts';
+import type { Sweep } from '../../field/space.ts';
 import {
   abs,
   add,
@@ -31,32 +30,16 @@ import {
   volumeAcross,
 } from './cell-geometry.ts';
 import { FRACTION_ROUND_OFF, lostPressure } from './energy-correction.ts';
-import type { EquationOfState } from './equation-of-state.ts';
 import { findFault } from './fault.ts';
 import { numericalFlux } from './flux.ts';
 import { Forcing } from './forcing.ts';
-import type { GasSpec } from './gas-spec.ts';
-import type { GivenGas } from './given-gas.ts';
 import { react, releasedHeat } from './kinetics.ts';
 import { predict } from './predictor.ts';
+import { type GasSetting, readGas } from './setting.ts';
 import { combineGas, conserved, type Gas, gasOf, kineticEnergy, listOf, mapGas, mean } from './variables.ts';
 
 /** Cells whose fractions differ by this much have no artificial viscosity between them. */
 const INVISCID_JUMP = 1e-3;
-
-export interface GasSetting {
-  spec: GasSpec;
-  space: Space;
-  fields: Gas<Field>;
-  law: EquationOfState;
-  initial: GivenGas;
-  /** Those that follow solids. */
-  walls?: { faces: Face[] }[];
-}
-
-function read(at: Point, fields: Gas<Field>, offset: Offset = HERE): Gas {
-  return mapGas(fields, (field) => at.value(field, offset));
-}
 
 /**
  * The unsplit second-order Godunov scheme of Henshaw and Schwendeman, in the primitive variables and with the
@@ -96,7 +79,7 @@ export class GodunovScheme implements OneStepScheme {
     this.initialise = space.sweep(space.everywhere(), (at) =>
       at.storeAll(listOf(fields), listOf(initial(at.position, at.uniform(clock.time)))),
     );
-    this.constrain = compileConstraints(spec, { ...setting, time: clock.time });
+    this.constrain = compileConstraints({ ...setting, time: clock.time });
     this.#passes = [
       space.sweep(space.halo(1), (at) => this.#predict(at)),
       ...space.axes.map((m) =>
@@ -149,7 +132,7 @@ export class GodunovScheme implements OneStepScheme {
   /** The stability region is taken as an ellipse with the half-axes 2 for decay and 1 for waves. */
   #rateSquared(at: Point): Real {
     const { fields, law } = this.#setting;
-    const [gas, cell] = [read(at, fields), cellGeometry(at)];
+    const [gas, cell] = [readGas(at, fields), cellGeometry(at)];
     const sound = sqrt(law.of(gas).soundSquared);
     const waves = add(
       ...cell.gradients.map(({ size, normal }) =>
@@ -165,10 +148,10 @@ export class GodunovScheme implements OneStepScheme {
   #predict(at: Point): void {
     const { spec, fields, law } = this.#setting;
     const { kinetics, slopes } = spec;
-    const [gas, cell, step] = [read(at, fields), cellGeometry(at), at.uniform(this.#clock.step)];
+    const [gas, cell, step] = [readGas(at, fields), cellGeometry(at), at.uniform(this.#clock.step)];
     const halfStep = multiply(0.5, step);
     const { energy, soundSquared, temperature, byPressure } = law.of(gas);
-    const sample = (offset: Offset): Gas => read(at, fields, offset);
+    const sample = (offset: Offset): Gas => readGas(at, fields, offset);
     const { centre, faces } = predict({
       sample,
       gas,
@@ -214,7 +197,7 @@ export class GodunovScheme implements OneStepScheme {
   }
 
   #conserved(at: Point, offset: Offset = HERE): Real[] {
-    const gas = read(at, this.#setting.fields, offset);
+    const gas = readGas(at, this.#setting.fields, offset);
     return conserved(gas, add(at.value(this.#energy, offset), kineticEnergy(gas)));
   }
 
@@ -226,8 +209,8 @@ export class GodunovScheme implements OneStepScheme {
     const flux = scaled(
       size,
       numericalFlux(spec.flux, law, {
-        left: read(at, upper),
-        right: read(at, lower, next),
+        left: readGas(at, upper),
+        right: readGas(at, lower, next),
         normal,
         faceSpeed,
       }),
@@ -290,11 +273,11 @@ export class GodunovScheme implements OneStepScheme {
       sequence(2).map((side) => ({
         side,
         massFlux: at.value(this.#fluxes[m][0], along(m, side - 1)),
-        below: read(at, upper, along(m, side - 1)),
-        above: read(at, lower, along(m, side)),
+        below: readGas(at, upper, along(m, side - 1)),
+        above: readGas(at, lower, along(m, side)),
       })),
     );
-    return lostPressure(law, read(at, fields), at.value(this.#energy), faces, stepPerVolume);
+    return lostPressure(law, readGas(at, fields), at.value(this.#energy), faces, stepPerVolume);
   }
 }
 

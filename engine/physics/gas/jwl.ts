@@ -13,8 +13,9 @@ import {
   type Real,
   subtract,
 } from '../../kernel/real.ts';
-import { type EquationOfState, idealGases, withinUnit } from './equation-of-state.ts';
+import type { EquationOfState } from './equation-of-state.ts';
 import type { MaterialSpec } from './gas-spec.ts';
+import { withinUnit } from './variables.ts';
 
 const MOST_NEWTON_STEPS = 40;
 /** Newton's method ends after a step this small, since the next would be its square. */
@@ -23,12 +24,6 @@ const LAST_STEP = 1e-9;
 const LARGEST_SHRINKING = 0.4;
 /** Keeps the slope's sign where a material is compressed past the range of its law. */
 const LEAST_STIFFNESS = 0.01;
-
-export function equationOfState(materials: MaterialSpec[]): EquationOfState {
-  return materials.some(({ stiffening }) => stiffening.length > 0)
-    ? jwlMixture(materials)
-    : idealGases(materials);
-}
 
 /** The parts of a material's law that depend on its specific volume alone. */
 interface Cold {
@@ -144,7 +139,7 @@ export function materialsAt(
 }
 
 /** One Jones-Wilkins-Lee material, or two at the same pressure and temperature. */
-function jwlMixture(materials: MaterialSpec[]): EquationOfState {
+export function jwlMixture(materials: MaterialSpec[]): EquationOfState {
   const heats = materials.map(({ specificHeat }) => specificHeat);
   return {
     isIdeal: false,

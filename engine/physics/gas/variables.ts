@@ -1,4 +1,4 @@
-import { add, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
+import { add, dot, max, min, multiply, type Real, subtract } from '../../kernel/real.ts';
 import { scaled, sumOf } from '../../kernel/real-vectors.ts';
 
 /** The primitive variables, or changes of them. */
@@ -34,6 +34,10 @@ export function combineGas(a: Gas, b: Gas, combine: (a: Real, b: Real) => Real):
 
 export function mean(a: Real, b: Real): Real {
   return multiply(0.5, add(a, b));
+}
+
+export function withinUnit(fraction: Real): Real {
+  return min(max(fraction, 0), 1);
 }
 
 export function kineticEnergy({ density, velocity }: Gas): Real {

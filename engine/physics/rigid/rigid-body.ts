@@ -71,7 +71,7 @@ export class RigidBody {
       time: 0,
       travel: [...this.properties.reference, 0, 0, 0],
       orientation: [...NO_ROTATION],
-      velocity: this.along(this.freedoms.map((freedom) => inner(freedom, given))),
+      velocity: this.along(this.amountsOf(given)),
       acceleration: STILL,
       jerk: STILL,
       fluidLoad: STILL,
@@ -82,6 +82,11 @@ export class RigidBody {
   /** The screw with these amounts of each freedom. */
   along(amounts: ArrayLike<number>): Screw {
     return this.freedoms.reduce((sum, freedom, n) => combined(sum, freedom, amounts[n]), STILL);
+  }
+
+  /** The parts of a load or a rate along its freedoms. */
+  amountsOf(screw: Screw): number[] {
+    return this.freedoms.map((freedom) => inner(freedom, screw));
   }
 
   /** Where its grids go in a step to that time. With even steps this is the leapfrog rule. */

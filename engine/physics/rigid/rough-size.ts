@@ -29,9 +29,7 @@ export function roughMassRatio(
   const width = Math.max(...[0, 1, 2].slice(0, dimension).map((axis) => bounds[axis + 3] - bounds[axis]));
   const displaced = fluidDensity * (dimension === 2 ? Math.PI / 4 : Math.PI / 6) * width ** dimension;
   const { mass, moments } = body.mass;
-  return (
-    (body.constraint.kind === 'hinge'
-      ? (8 * Math.min(...moments.slice(dimension === 2 ? 2 : 0))) / width ** 2
-      : mass) / displaced
-  );
+  const onlyTurns = body.constraint.kind === 'hinge' || body.constraint.kind === 'no-translation';
+  const leastMoment = Math.min(...moments.slice(dimension === 2 ? 2 : 0));
+  return (onlyTurns ? (8 * leastMoment) / width ** 2 : mass) / displaced;
 }

@@ -9,6 +9,8 @@ export type ScrewMap = (screw: Screw) => Screw;
 
 export const STILL: Screw = [0, 0, 0, 0, 0, 0];
 
+export const NO_LOAD: ScrewMap = () => STILL;
+
 export function linearPart(screw: Screw): Vector {
   return vectorOf(screw);
 }

@@ -1,15 +1,17 @@
+import { flowFieldNames } from '../fluid/spec.ts';
+import { VELOCITY_NAMES } from '../velocity-names.ts';
 import type { SpectralFlowSpec } from './spec.ts';
 
 export const DRIVE_FIELD = 'driving_force';
 
 /** Those that a manufactured solution gives too. */
 export function instantFieldNames(dimension: number): string[] {
-  return ['vorticity', 'speed', ...'uvw'.slice(0, dimension), 'p', 'divergence', 'lambda2'];
+  return [...flowFieldNames(dimension), 'lambda2'];
 }
 
 /** The means of the velocity and the pressure, and then the second moments of each pair of components. */
 export function averageFieldNames(dimension: number): string[] {
-  const components = [...'uvw'.slice(0, dimension)];
+  const components = VELOCITY_NAMES.slice(0, dimension);
   return [
     ...[...components, 'p'].map((name) => `mean_${name}`),
     ...components.flatMap((a, n) =>

@@ -130,8 +130,10 @@ export class StokesSolver {
     this.#findDiagonal();
   }
 
-  /** The velocity must hold its given values. `scale` is the root of the integral of its square, and
-   * `reduction` the share of their residuals that the solves may leave. */
+  /**
+   * The velocity must hold its given values. `scale` is the root of the integral of its square, and `reduction` the
+   * share of their residuals that the solves may leave.
+   */
   improve(scale: number, reduction: number): void {
     this.#findResidual();
     this.#watch(this.#solveVelocity(Math.sqrt(this.#helmholtz.weights.mass.value) * scale, reduction));

@@ -115,9 +115,7 @@ function response(body: RigidBody, load: Screw): Screw {
   const matrix = Float64Array.from(
     freedoms.flatMap((freedom) => inertia.map((column) => inner(freedom, column))),
   );
-  return body.along(
-    new DenseLu(matrix).solve(Float64Array.from(freedoms, (freedom) => inner(freedom, load))),
-  );
+  return body.along(new DenseLu(matrix).solve(Float64Array.from(body.amountsOf(load))));
 }
 
 /** The faces on a sphere, with their exact areas. */
