@@ -21,60 +21,9 @@ import { recordTime, timeExample, timeOfSweep } from './example-times.ts';
 
 const LAUNCHER = fileURLToPath(new URL('../bin/patchwork.js', import.meta.url));
 
-interface Look {
-  /** As for `--set`, where a shorter or coarser run shows the same. */
-  set?: string[];
-  field?: string;
-  /** That of the solids beside a fluid. */
-  solidField?: string;
-  /** Switches under the viewer's “Display” button. */
-  display?: string[];
-  /** Those to turn off. */
-  hide?: string[];
-  /** Notches of the wheel, towards the middle. */
-  zoom?: number;
-}
-
-/** An example that is not listed is shown as the viewer opens it. */
-const LOOKS: Record<string, Look> = {
-  airfoil: { set: ['endTime=5'], field: 'speed', display: ['Streamlines'] },
-  'expanding-channel': { field: 'temperature', hide: ['Refinement levels'] },
-  'falling-disc': { set: ['endTime=0.135'], zoom: 3 },
-  'gas-piston': { field: 'p' },
-  'hot-spot': { field: 'p' },
-  'shock-bubble': { field: 'schlieren', hide: ['Refinement levels'] },
-  'shock-interface': { set: ['resolution=0.5'] },
-  'shock-sphere': { field: 'p', hide: ['Refinement levels'] },
-  'shocked-ellipse': { field: 'schlieren', solidField: 'speed' },
-  'twisted-disk': { field: 'p', solidField: 'speed' },
-  'shocked-starfish': { field: 'schlieren' },
-  'supersonic-cylinder': { field: 'mach' },
-  'artery-pulse': { field: 'p', zoom: 8 },
-  'beam-between-fluids': { field: 'p' },
-  cantilever: { field: 'speed', display: ['Streamlines'] },
-  'cavity-shock': { field: 'speed' },
-  'disk-in-drum': { field: 'speed', display: ['Streamlines'] },
-  'heart-valve': { field: 'p', display: ['Streamlines'] },
-  'settling-sphere': { field: 'speed' },
-  'heated-cylinder': { field: 'temperature', display: ['Streamlines'] },
-  'lid-cavity': { field: 'speed', display: ['Streamlines'] },
-  'pebble-potential': { field: 'Gradient of u', display: ['Contour lines'], zoom: 11 },
-  'rubber-ball': { field: 'p' },
-  'soft-bodies-in-channel': { field: 'vorticity', solidField: 'vonMises' },
-  'soft-layer-wave': { field: 'vorticity', solidField: 'displacement' },
-  'struck-plate': { field: 'displacementZ' },
-  'sphere-flow': { set: ['resolution=0.8', 'endTime=8'], field: 'speed', zoom: 3 },
-  'potential-flow': { display: ['Contour lines'] },
-  'taylor-vortex': { set: ['resolution=0.6'], display: ['Streamlines'] },
-  'taylor-vortex-staggered': { display: ['Streamlines'] },
-  'kicked-sphere': { field: 'speed' },
-  'sphere-array': { field: 'speed' },
-  'sphere-in-channel': { field: 'v' },
-  'taylor-vortex-spectral': { display: ['Streamlines'] },
-  'sphere-wake-spectral': { field: 'speed', zoom: 3 },
-  'taylor-vortex-ader': { display: ['Streamlines'] },
-  'vortex-street': { set: ['resolution=0.8', 'endTime=40'] },
-  'three-element-airfoil': { set: ['resolution=0.7', 'endTime=4'], field: 'speed', display: ['Streamlines'] },
+/** As for `--set`, where the end of the shipped run makes a poor picture. */
+const OVERRIDES: Record<string, string[]> = {
+  'falling-disc': ['endTime=0.135'],
 };
 
 /**
@@ -126,19 +75,8 @@ async function toThumbnail(png: string): Promise<string> {
   return btoa(String.fromCharCode(...new Uint8Array(await webp.arrayBuffer())));
 }
 
-async function pictureOfResults(
-  page: Page,
-  { field, solidField, display = [], hide = [], zoom = 0 }: Look,
-): Promise<Buffer> {
+async function pictureOfResults(page: Page): Promise<Buffer> {
   await page.getByRole('button', { name: 'Colour scale' }).waitFor();
-  if (field !== undefined) await page.getByLabel('Shown field').selectOption(field, { timeout: 10_000 });
-  if (solidField !== undefined) await page.getByLabel('Field of the solid').selectOption(solidField);
-  await page.getByRole('button', { name: 'Display' }).click();
-  for (const name of display) await page.getByRole('checkbox', { name, exact: true }).check();
-  for (const name of hide) await page.getByRole('checkbox', { name, exact: true }).uncheck();
-  await page.keyboard.press('Escape');
-  await page.locator('.viewport').hover();
-  for (let notch = 0; notch < zoom; notch++) await page.mouse.wheel(0, -100);
   await page.getByRole('button', { name: 'Save a picture or video' }).click();
   await page.getByLabel('Size', { exact: true }).selectOption('medium');
   await page.getByLabel('Legend and time').uncheck();
@@ -184,9 +122,8 @@ mkdirSync(PICTURES_FOLDER, { recursive: true });
 
 await withAppWindow(async ({ page, client, folder }) => {
   for (const name of positionals.length > 0 ? positionals : exampleNames()) {
-    const look = LOOKS[name] ?? {};
     const path = resolve(values.runs ?? folder, `${name}.patchwork`);
-    const overrides = (look.set ?? []).flatMap((assignment) => ['--set', assignment]);
+    const overrides = (OVERRIDES[name] ?? []).flatMap((assignment) => ['--set', assignment]);
     const isSweep = sweepsIn(readGraphFile(examplePath(name))).length > 0;
     if (!existsSync(path))
       await promisify(execFile)(process.execPath, [
@@ -203,7 +140,7 @@ await withAppWindow(async ({ page, client, folder }) => {
     await client.request('openFile', { path, discard: true });
     await page.reload();
     await untilShown(page, `${name}.patchwork`);
-    const picture = await (isSweep ? pictureOfSweep(page, path) : pictureOfResults(page, look));
+    const picture = await (isSweep ? pictureOfSweep(page, path) : pictureOfResults(page));
     writeFileSync(join(PICTURES_FOLDER, `${name}.webp`), picture);
     console.log(`${name}.webp: ${Math.round(picture.length / 1000)} kB`);
   }

@@ -13,8 +13,10 @@ export interface Curve {
   style: 'solid' | 'dashed' | 'rings';
 }
 
-/** What one output node has to show. */
+/** What one output node has to show on one pair of axes. */
 export interface Plot {
+  /** Unique among a run's plots. */
+  key: string;
   node: string;
   title: string;
   /** A run that has no time, such as one that iterates or finds modes, counts steps. */
@@ -33,39 +35,71 @@ export function countsSteps(frames: PlottedRun['frames']): boolean {
   return frames.at(0)?.label !== undefined;
 }
 
-/** Residuals and errors are read by their decades. */
+/** Residuals are read by their decades. */
 export function suitsLogarithm({ curves }: Plot): boolean {
-  return curves.every(
-    ({ name, values }) => /residual|error/i.test(name) && values.some((value) => value > 0),
-  );
+  return curves.some(({ name, values }) => name.startsWith('residual') && values.some((value) => value > 0));
 }
 
-/** One plot for each output node of any run. The first run is the viewed one. */
+/** Whether it has no more than one sample of each curve, as after a steady solve. */
+export function isSingleReading({ curves }: Plot): boolean {
+  return curves.every(({ positions }) => positions.length < 2);
+}
+
+/** Channels in other units than the rest of their node's, with which they cannot share an axis. */
+const APART = ['volume', 'eigenvalue', 'angle', 'meanVelocity'];
+
+type Trace = Omit<Plot, 'curves'> & Pick<Curve, 'name' | 'positions' | 'values'>;
+
+/** A line sample's profile takes its node's place, and the history of its extremes comes last. */
+function tracesOf({ series, profiles, frames }: PlottedRun): Trace[] {
+  const abscissa = countsSteps(frames) ? 'step' : 't';
+  const histories = series.flatMap(({ node, label, times: positions, channels }) =>
+    channels.map(({ name, values }): Trace => {
+      const part = APART.includes(name) ? `: ${name}` : '';
+      return {
+        key: `${abscissa}/${node}${part}`,
+        node,
+        title: label + part,
+        abscissa,
+        name,
+        positions,
+        values,
+      };
+    }),
+  );
+  const shapes = profiles.map(
+    ({ node, label: title, field: name, distances: positions, values }): Trace => ({
+      key: `distance/${node}`,
+      node,
+      title,
+      abscissa: 'distance',
+      name,
+      positions,
+      values,
+    }),
+  );
+  const { ofLines = [], others = [] } = Object.groupBy(histories, ({ node }) =>
+    shapes.some((shape) => shape.node === node) ? 'ofLines' : 'others',
+  );
+  const placeOf = ({ node }: Trace): number => series.findIndex((samples) => samples.node === node);
+  return [...[...others, ...shapes].sort((a, b) => placeOf(a) - placeOf(b)), ...ofLines];
+}
+
+/** The plots of the output nodes of any run. The first run is the viewed one. */
 export function plotsOf(runs: PlottedRun[]): Plot[] {
   const plots = new Map<string, Plot>();
-  runs.forEach(({ title: run, series, profiles, frames }, n) => {
-    const abscissa = countsSteps(frames) ? 'step' : 't';
-    const add = (
-      plot: Omit<Plot, 'curves'>,
-      name: string,
-      positions: Float64Array,
-      values: Float64Array,
-    ): void => {
-      const key = `${plot.abscissa}/${plot.node}`;
-      const { curves, ...known } = plots.get(key) ?? { ...plot, curves: [] };
+  runs.forEach((run, n) => {
+    for (const { name, positions, values, ...plot } of tracesOf(run)) {
+      const { curves, ...known } = plots.get(plot.key) ?? { ...plot, curves: [] };
       const curve: Curve = {
         key: `${n}/${name}`,
-        name: runs.length > 1 ? `${name}, ${run}` : name,
+        name: runs.length > 1 ? `${name}, ${run.title}` : name,
         positions,
         values,
         style: n === 0 ? 'solid' : 'dashed',
       };
-      plots.set(key, { ...known, curves: [...curves, curve] });
-    };
-    for (const { node, label, times, channels } of series)
-      for (const { name, values } of channels) add({ node, title: label, abscissa }, name, times, values);
-    for (const { node, label, field, distances, values } of profiles)
-      add({ node, title: label, abscissa: 'distance' }, field, distances, values);
+      plots.set(plot.key, { ...known, curves: [...curves, curve] });
+    }
   });
   return [...plots.values()];
 }

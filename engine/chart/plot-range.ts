@@ -5,6 +5,8 @@ import { extremesOf, type Range } from './field-range.ts';
 const START_UP = 0.1;
 /** A start-up that stretches the axis by more than this factor is cut off. */
 const SPIKE_FACTOR = 2.5;
+/** A curve that varies by less than this share of the largest value on its plot is level. */
+const LEVEL = 1e-9;
 const PADDING = 0.08;
 
 function extentWithin(curves: Curve[], [from, to]: Range, floor = -Infinity): Range | undefined {
@@ -37,10 +39,22 @@ export function logarithmicRange(curves: Curve[], span: Range): Range {
   return [10 ** Math.floor(low), 10 ** (Math.floor(high) + 1)];
 }
 
-/** The value axis of a time series, on which the spike of an impulsive start may run off the plot. */
-export function settledRange(curves: Curve[], span: Range): Range {
+/** All of them if all are level. Reference data always counts. */
+function withoutLevel(curves: Curve[], span: Range): Curve[] {
+  const rounding = LEVEL * Math.max(...(extentWithin(curves, span) ?? [0]).map(Math.abs));
+  const kept = curves.filter((curve) => {
+    const [low, high] = extentWithin([curve], span) ?? [0, 0];
+    return curve.style === 'rings' || high - low > rounding;
+  });
+  return kept.some(({ style }) => style !== 'rings') ? kept : curves;
+}
+
+/** The value axis of a time series. The spike of an impulsive start may lie off it, and so may a level curve. */
+export function settledRange(all: Curve[], span: Range): Range {
+  const later: Range = [span[0] + START_UP * (span[1] - span[0]), span[1]];
+  const curves = withoutLevel(all, later);
   const whole = extentWithin(curves, span);
-  const settled = extentWithin(curves, [span[0] + START_UP * (span[1] - span[0]), span[1]]);
+  const settled = extentWithin(curves, later);
   if (!whole || !settled) return padded(whole);
   const size = Math.max(settled[1] - settled[0], Math.abs(settled[0]), Math.abs(settled[1]));
   return padded(whole[1] - whole[0] > SPIKE_FACTOR * size ? settled : whole);

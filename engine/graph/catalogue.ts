@@ -68,8 +68,8 @@ export type ParameterKind =
   | { kind: 'lists'; default: Numeric[][] }
   /** A row of names of graph parameters, and then rows of their values. */
   | { kind: 'table'; default: Numeric[][] }
-  /** The name of a field of the wired solution. */
-  | { kind: 'field'; default: string };
+  /** The name of a field of the wired solution. Empty leaves the choice open, where `optional`. */
+  | { kind: 'field'; default: string; optional?: boolean };
 
 export type ParameterDescription = ParameterKind & {
   name: string;
@@ -79,6 +79,8 @@ export type ParameterDescription = ParameterKind & {
   range?: [low: number, high: number];
   /** Folded away in the inspector until asked for. */
   advanced?: boolean;
+  /** Read by the page alone, and never by `compile`. Changing it makes no result stale. */
+  viewOnly?: boolean;
   /** Whether a convergence study raises or lowers it, in a graph that has no `resolution` of its own. */
   refines?: 'up' | 'down';
   /** Applies only while another parameter of the node has one of these values. */

@@ -47,7 +47,8 @@ type Values = Record<string, EvaluatedParameter>;
 
 /** With each file's hash in place of its content. */
 function hashable({ saved, scope }: NetworkNode, declaration: NodeDeclaration, values: Values): unknown[] {
-  return Object.entries(values).map(([name, value]) => [
+  const computed = Object.entries(values).filter(([name]) => !declaration.parameters[name].viewOnly);
+  return computed.map(([name, value]) => [
     name,
     declaration.parameters[name].kind === 'file'
       ? scope.files.fingerprint(String(givenValue(saved, declaration, name)))

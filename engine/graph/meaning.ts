@@ -1,4 +1,6 @@
+import type { Catalogue } from './catalogue.ts';
 import type { GraphDocument, Sheet } from './document.ts';
+import { describeNode } from './edits.ts';
 
 function sortedBy<Item>(items: Item[], key: (item: Item) => string): Item[] {
   return items.toSorted((a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)));
@@ -31,4 +33,18 @@ export function meaningOf(graph: GraphDocument): string {
     groups.map((group) => [group.id, meaningOfSheet(group)]),
     files.map(({ name, hash }) => [name, hash]),
   ]);
+}
+
+/** Without the parameters that only say how results are shown. */
+export function withoutViews(graph: GraphDocument, catalogue: Catalogue): GraphDocument {
+  const stripped = <Stripped extends Sheet>(sheet: Stripped): Stripped => ({
+    ...sheet,
+    nodes: sheet.nodes.map((node) => {
+      const parameters = { ...node.parameters };
+      for (const { name, viewOnly } of describeNode(catalogue, node)?.parameters ?? [])
+        if (viewOnly) delete parameters[name];
+      return { ...node, parameters };
+    }),
+  });
+  return { ...stripped(graph), groups: graph.groups?.map(stripped) };
 }

@@ -165,8 +165,10 @@ function evaluateParameter(
       return asName(value);
     case 'boundaries':
       return asBoundaries(value, setting);
-    case 'field':
-      return asMember(asName(value), setting.fields, 'field');
+    case 'field': {
+      const name = asName(value, declared.optional);
+      return name && asMember(name, setting.fields, 'field');
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import { formatDuration, formatNumber } from '../../engine/chart/format.ts';
 import { html, type Markup } from '../../engine/chart/markup.ts';
 import type { GraphDocument } from '../../engine/graph/document.ts';
-import { meaningOf } from '../../engine/graph/meaning.ts';
+import { meaningOf, withoutViews } from '../../engine/graph/meaning.ts';
 import { findNode } from '../../engine/graph/sheets.ts';
 import {
   CONVERGENCE_METHOD,
@@ -25,7 +25,11 @@ import { figures, section, table, warnings } from './parts.ts';
 /** A study keeps its own graph, which need not be the one that the report describes. */
 function differences({ study }: StudyResults, own: GraphDocument, described: GraphDocument): Markup {
   const structureOf = (graph: GraphDocument): string =>
-    meaningOf({ ...withoutSweeps(withResolution(graph, catalogue)[0]), parameters: [], files: [] });
+    meaningOf({
+      ...withoutViews(withoutSweeps(withResolution(graph, catalogue)[0]), catalogue),
+      parameters: [],
+      files: [],
+    });
   const others = own.parameters
     .filter(({ name }) => !study.parameters.includes(name))
     .filter(

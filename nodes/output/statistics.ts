@@ -44,11 +44,14 @@ export const statistics = defineNode({
       min: 0,
     },
     ...MEASURES,
-    frequencyScale: positive(
-      'Frequency scale',
-      1,
-      'Multiplies the frequency. Length over speed makes it a Strouhal number.',
-    ),
+    frequencyScale: {
+      ...positive(
+        'Frequency scale',
+        1,
+        'Multiplies the frequency. Length over speed makes it a Strouhal number.',
+      ),
+      advanced: true,
+    },
   },
   compile({ series }, parameters, { node, label, warn }) {
     const { from, frequencyScale } = parameters;

@@ -107,7 +107,9 @@ export function ParameterControl({
       );
     case 'field': {
       const options = report?.fields?.map((name) => ({ value: name, label: name }));
-      return options?.length ? <Choice {...shared} options={options} /> : <TextInput {...shared} />;
+      if (!options?.length) return <TextInput {...shared} />;
+      const open = parameter.optional ? [{ value: '', label: 'The first field' }] : [];
+      return <Choice {...shared} options={[...open, ...options]} />;
     }
   }
 }

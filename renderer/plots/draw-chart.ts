@@ -89,7 +89,7 @@ export function createChart(
   const options: uPlot.Options = {
     width: 100,
     height: 100,
-    padding: [8, 12, 0, 0],
+    padding: [8, 18, 0, 0],
     legend: { show: false },
     cursor: {
       y: false,
@@ -100,7 +100,12 @@ export function createChart(
     scales: { x: { time: false, auto: false }, y: { auto: false, distr: isLogarithmic ? 3 : 1 } },
     axes: [
       { ...axis(theme), size: 22 },
-      { ...axis(theme), space: 28, size: (_plot, labels) => 12 + 6.5 * widest(labels) },
+      // A low plot needs closer ticks, or it may be left with one.
+      {
+        ...axis(theme),
+        space: (_plot, _axis, _min, _max, height) => Math.min(28, height / 5),
+        size: (_plot, labels) => 12 + 6.5 * widest(labels),
+      },
     ],
     series: [
       {},

@@ -1,6 +1,12 @@
-import { Ellipsis, X, ZoomOut } from 'lucide-react';
-import { type DragEvent, Fragment, type ReactElement, useMemo, useState } from 'react';
-import { type Plot, referenceCurves, suitsLogarithm, valueAt } from '../../engine/chart/curves.ts';
+import { Ellipsis, ZoomOut } from 'lucide-react';
+import { type DragEvent, type ReactElement, useMemo, useState } from 'react';
+import {
+  isSingleReading,
+  type Plot,
+  referenceCurves,
+  suitsLogarithm,
+  valueAt,
+} from '../../engine/chart/curves.ts';
 import type { Range } from '../../engine/chart/field-range.ts';
 import { logarithmicRange, settledRange, spanOf, wholeRange } from '../../engine/chart/plot-range.ts';
 import { formatNumber } from '../format.ts';
@@ -9,50 +15,14 @@ import { reportFailure } from '../state/notices.ts';
 import { chooseFrame, useResults, viewedFrame } from '../state/results.ts';
 import { useRuns } from '../state/runs.ts';
 import { seriesColour, useTheme } from '../styles/theme.ts';
-import { Flyout, Select, Setting, Switch } from '../viewer/controls.tsx';
+import { Flyout, Switch } from '../viewer/controls.tsx';
 import { nearestFrame } from '../viewer/frames.ts';
 import { IconButton } from '../widgets/buttons.tsx';
-import { FileButton, TABLE_EXTENSIONS } from '../widgets/file-button.tsx';
 import { Chart } from './chart.tsx';
 import type { ColouredCurve } from './draw-chart.ts';
-import { addReferences, chooseAbscissa, referencesOf, removeReference } from './references.ts';
+import { ReferenceFiles } from './reference-files.tsx';
+import { addReferences, referencesOf } from './references.ts';
 import { savePlot } from './save-plot.ts';
-
-/** With `isByName`, columns go to the axes that they are named after, so none is chosen. */
-export function ReferenceFiles({ node, isByName }: { node: string; isByName?: boolean }): ReactElement {
-  const references = useEditor(({ history }) => referencesOf(history.present, node));
-  return (
-    <>
-      {references.map(({ name, columns }) => (
-        <Fragment key={name}>
-          <div className="switch">
-            <span className="ellipsis">{name}</span>
-            <IconButton icon={X} label={`Remove ${name}`} onClick={() => removeReference(node, name)} />
-          </div>
-          {!isByName && (
-            <div className="flyout-details">
-              <Setting label="Against">
-                <Select<string>
-                  label={`Horizontal axis of ${name}`}
-                  options={Object.fromEntries(columns.map((column, n) => [n, column.name]))}
-                  value="0"
-                  onChange={(column) => chooseAbscissa(node, name, Number(column))}
-                />
-              </Setting>
-            </div>
-          )}
-        </Fragment>
-      ))}
-      <FileButton accept={TABLE_EXTENSIONS} multiple onChoose={(files) => addReferences(node, files)}>
-        Add reference data…
-      </FileButton>
-      <p className="help">
-        A CSV file or another table of numbers{isByName && ', with columns named like the axes'}. You can also
-        drop it on the plot.
-      </p>
-    </>
-  );
-}
 
 interface LegendProps {
   curves: ColouredCurve[];
@@ -153,14 +123,16 @@ export function PlotFigure({ plot }: { plot: Plot }): ReactElement {
         </div>
         <Legend curves={all} hidden={hidden} position={position} onToggle={toggle} />
       </figcaption>
-      <Chart
-        {...{ look, span, range }}
-        marker={time}
-        onHover={(at) => setHovered(at !== undefined && abscissa === 'step' ? Math.round(at) : at)}
-        onZoom={setZoom}
-        onUnzoom={() => setZoom(undefined)}
-        onPick={followsFrames ? showTime : undefined}
-      />
+      {!isSingleReading(plot) && (
+        <Chart
+          {...{ look, span, range }}
+          marker={time}
+          onHover={(at) => setHovered(at !== undefined && abscissa === 'step' ? Math.round(at) : at)}
+          onZoom={setZoom}
+          onUnzoom={() => setZoom(undefined)}
+          onPick={followsFrames ? showTime : undefined}
+        />
+      )}
     </figure>
   );
 }

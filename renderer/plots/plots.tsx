@@ -30,7 +30,7 @@ export function Plots(): ReactElement {
   return (
     <div className="plots">
       {plots.map((plot) => (
-        <PlotFigure key={`${plot.abscissa}/${plot.node}`} plot={plot} />
+        <PlotFigure key={plot.key} plot={plot} />
       ))}
     </div>
   );

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { GraphDocument } from '../../engine/graph/document.ts';
-import { meaningOf } from '../../engine/graph/meaning.ts';
+import { meaningOf, withoutViews } from '../../engine/graph/meaning.ts';
 import type { PlotChoice } from '../../engine/graph/sweep.ts';
 import { withoutSweeps, withValues } from '../../engine/study/graphs.ts';
 import { withResolution } from '../../engine/study/resolution.ts';
@@ -62,5 +62,7 @@ export function isOutdated({ id, graph }: RunDetails, edited: GraphDocument): bo
   const isRefined =
     studyHolding(id)?.kind === 'convergence' && graph.parameters.length > edited.parameters.length;
   const present = isRefined ? withResolution(edited, currentCatalogue())[0] : edited;
-  return meaningOf(withoutSweeps(withoutVariation(id, graph, edited))) !== meaningOf(withoutSweeps(present));
+  const computedBy = (one: GraphDocument): string =>
+    meaningOf(withoutViews(withoutSweeps(one), currentCatalogue()));
+  return computedBy(withoutVariation(id, graph, edited)) !== computedBy(present);
 }

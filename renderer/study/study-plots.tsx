@@ -5,7 +5,7 @@ import type { Markup } from '../../engine/chart/markup.ts';
 import type { PlotChoice } from '../../engine/graph/sweep.ts';
 import { abscissaOf, quantitiesOf, studyCharts } from '../../engine/study/plots.ts';
 import { countPoints, type StudyResults } from '../../engine/study/results.ts';
-import { ReferenceFiles } from '../plots/plot-figure.tsx';
+import { ReferenceFiles } from '../plots/reference-files.tsx';
 import { addReferences, referencesOf } from '../plots/references.ts';
 import { useEditor } from '../state/editor.ts';
 import { useRuns } from '../state/runs.ts';

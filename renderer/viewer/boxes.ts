@@ -33,6 +33,12 @@ export function extentsOf(bounds: Bounds): number[] {
   return vectorOf((axis) => bounds[axis + 3] - bounds[axis]);
 }
 
+/** About its centre. */
+export function shrunk(bounds: Bounds, factor: number): Bounds {
+  const centre = centreOf(bounds);
+  return bounds.map((value, n) => centre[n % 3] + (value - centre[n % 3]) / factor);
+}
+
 export function overlapOf(one: Bounds, other: Bounds): Bounds {
   return one.map((value, n) => (n < 3 ? Math.max(value, other[n]) : Math.min(value, other[n])));
 }

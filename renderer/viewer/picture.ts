@@ -100,6 +100,8 @@ export interface FieldDisplay extends Cutaway {
   spacing: number;
   deformed: boolean;
   deformationScale?: number;
+  /** Of the fitted view, about its middle. */
+  zoom: number;
   isosurface: boolean;
   isoQuantity?: string;
   isoValue?: number;

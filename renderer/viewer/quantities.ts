@@ -68,6 +68,11 @@ function magnitude(terms: string[]): string {
   return `sqrt(${terms.map((term) => `${term}^2`).join(' + ')})`;
 }
 
+/** It serves in 2D too, where the derivative along z is zero. */
+export function gradientMagnitude(field: string): string {
+  return magnitude(AXES.map((axis) => `${field}_${axis}`));
+}
+
 function ofVector(components: string[], dimension: number): DerivedField[] {
   const names = components.slice(0, dimension).filter(isName);
   if (names.length < dimension) return [];
@@ -97,7 +102,7 @@ function ofVector(components: string[], dimension: number): DerivedField[] {
 export function derivedFields(fields: string[], dimension: number): DerivedField[] {
   const gradients = fields.filter(isName).map((name) => ({
     label: `Gradient of ${name}`,
-    quantity: magnitude(AXES.slice(0, dimension).map((axis) => `${name}_${axis}`)),
+    quantity: gradientMagnitude(name),
   }));
   return [...vectorsAmong(fields).flatMap((names) => ofVector(names, dimension)), ...gradients];
 }

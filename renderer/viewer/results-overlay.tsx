@@ -93,6 +93,7 @@ export function ResultsOverlay({ shown }: { shown?: ShownField }): ReactElement 
   return (
     <>
       <div className="viewer-notes">
+        {shown && <SolidBar shown={shown} />}
         <Failures />
         <StaleNote />
         {shown && <PickingNote />}
@@ -100,7 +101,6 @@ export function ResultsOverlay({ shown }: { shown?: ShownField }): ReactElement 
         {shown && <LevelsNote shown={shown} />}
         {lacksVector && <p>Choose the components of a vector under Display.</p>}
       </div>
-      {shown && <SolidBar shown={shown} />}
       {shown ? (
         <ColourBar styleKey={styleKey(shown.order.quantity, shown.order.display)} choices={shown.choices} />
       ) : (

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { GridMeasure } from '../../host/protocol.ts';
+import type { Opening } from './opening.ts';
 import type { FieldDisplay, FieldStyle } from './picture.ts';
 
 export type GridColouring = 'patches' | 'types' | GridMeasure;
@@ -44,6 +45,7 @@ export const useViewerSettings = create<ViewerSettings>(() => ({
     streamlines: false,
     spacing: 20,
     deformed: false,
+    zoom: 1,
     isosurface: false,
   },
   suitsSolid: false,
@@ -55,6 +57,12 @@ export function changeDisplay(change: Partial<FieldDisplay>): void {
   useViewerSettings.setState(({ display }) => ({ display: { ...display, ...change } }));
 }
 
+export function openAs({ field, solidField, ...display }: Opening): void {
+  showQuantity(field);
+  useViewerSettings.setState({ solidQuantity: solidField });
+  changeDisplay(display);
+}
+
 /** A solid is first seen deformed and from outside. After that the user's choice stands. */
 export function suitDisplayTo(isSolid: boolean): void {
   if (isSolid === useViewerSettings.getState().suitsSolid) return;
@@ -62,7 +70,7 @@ export function suitDisplayTo(isSolid: boolean): void {
   changeDisplay({ deformed: isSolid, surfaces: isSolid ? 'all' : 'bodies' });
 }
 
-export function showQuantity(quantity: string): void {
+export function showQuantity(quantity: string | undefined): void {
   useViewerSettings.setState(({ display }) => ({
     quantity,
     display: display.isoQuantity === undefined ? { ...display, isoValue: undefined } : display,

@@ -1,19 +1,31 @@
+import { shallow } from 'zustand/shallow';
 import { useAnalysis } from '../state/analysis.ts';
 import { useEditor } from '../state/editor.ts';
 import { activeRun, useRuns } from '../state/runs.ts';
 import { useMotion } from './motion.ts';
-import { useViewerSettings } from './settings.ts';
+import { type Opening, openingOf } from './opening.ts';
+import { openAs, useViewerSettings } from './settings.ts';
 import { showResults } from './shown-field.ts';
 import { showPreviews } from './shown-grid.ts';
 import { fitView, useView } from './view.ts';
 
 /** Slice positions, ranges and the camera mean nothing in another document. */
-function startAfreshWithEachDocument(): void {
-  useEditor.subscribe(({ status }, previous) => {
-    if (status?.id === previous.status?.id) return;
-    useViewerSettings.setState(useViewerSettings.getInitialState(), true);
-    useMotion.setState(useMotion.getInitialState(), true);
-    fitView();
+function startAfresh(): void {
+  useViewerSettings.setState(useViewerSettings.getInitialState(), true);
+  useMotion.setState(useMotion.getInitialState(), true);
+  fitView();
+}
+
+/** The graph's opening view holds for each new document, and again whenever it is edited. */
+function followTheGraph(): void {
+  let applied: Opening | undefined;
+  useEditor.subscribe(({ status, history: { present } }, previous) => {
+    const isNew = status?.id !== previous.status?.id;
+    if (isNew) startAfresh();
+    else if (present === previous.history.present) return;
+    const opening = openingOf(present);
+    if (isNew || !shallow(opening, applied)) openAs(opening);
+    applied = opening;
   });
 }
 
@@ -40,7 +52,7 @@ function previewTheSelection(): void {
 
 export function loadWhatIsViewed(): void {
   previewTheSelection();
-  startAfreshWithEachDocument();
+  followTheGraph();
   showPreviews();
   showResults();
 }

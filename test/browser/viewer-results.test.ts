@@ -6,14 +6,14 @@ import { GraphBuilder } from '../../engine/graph/builder.ts';
 import { NO_CONTENTS } from '../../host/data/contents.ts';
 import { Project } from '../../host/project/project.ts';
 import { catalogue } from '../../nodes/index.ts';
-import { OBLIQUE } from '../../renderer/viewer/camera.ts';
+import { FACE_ON, OBLIQUE } from '../../renderer/viewer/camera.ts';
 import { COLOUR_MAPS, channelsOf } from '../../renderer/viewer/colour-maps.ts';
 import { assemble, box, component } from '../grid/shapes.ts';
 import { scratchFolder } from '../support/index.ts';
 import { circleInSquare, IDEAL_FLOW, runEvents, solidInFluid, sphereInCube } from '../viewer/support.ts';
 import { seriousFaults } from './accessibility.ts';
 import { editorWindows, eventually } from './editor.ts';
-import { centreOf } from './editor-page.ts';
+import { boxOf, centreOf } from './editor-page.ts';
 import { ViewerPage } from './viewer-page.ts';
 
 const openEditor = editorWindows();
@@ -38,9 +38,9 @@ const SUMMARY = {
 const near = (value, digits = 1) => expect.closeTo(value, digits);
 
 /** Opens a project whose runs hold known fields, so that no solver takes part. */
-async function openRuns(runs, bounds, orientation) {
+async function openRuns(runs, bounds, orientation, graph = GRAPH) {
   const folder = scratchFolder();
-  const project = Project.create(join(folder, 'known.patchwork'), GRAPH);
+  const project = Project.create(join(folder, 'known.patchwork'), graph);
   for (const { events, measures = {}, diagnostics = [] } of runs) {
     const run = project.recorder.add({ graph: GRAPH, contents: NO_CONTENTS });
     const status = diagnostics.length > 0 ? 'failed' : 'completed';
@@ -262,10 +262,14 @@ test('3D fields are sliced and turned, and modes of two domains are named and de
   await flat.button('Look along z').waitFor();
 });
 
-test('a solid in a fluid has a field and colours of its own', async () => {
+test('a solid in a fluid has a field and colours of its own, and opens as the graph says', async () => {
+  const graph = new GraphBuilder(catalogue, 'Known');
+  graph.add('output.frames', { solidField: 'p' });
   const { page, viewer } = await openRuns(
     [{ events: runEvents(solidInFluid(), [{ time: 1 }]) }],
     [-2, -2, 0, 2, 2, 0],
+    FACE_ON,
+    graph.build(),
   );
   const miss = async (solidMap, share) => {
     const { colours } = await viewer.look([
@@ -275,9 +279,11 @@ test('a solid in a fluid has a field and colours of its own', async () => {
     const expected = [COLOUR_MAPS['Blue to red'](0.75), COLOUR_MAPS[solidMap](share)].flatMap(channelsOf);
     return Math.max(...colours.flat().map((value, n) => Math.abs(value - expected[n])));
   };
-  await eventually(() => miss('Yellow to red', 0.75)).toBeLessThan(12);
-  await page.getByLabel('Field of the solid').selectOption('p');
   await eventually(() => miss('Purple to orange', 0.75)).toBeLessThan(12);
+  const bar = await boxOf(page.getByRole('group', { name: 'Solid' }));
+  expect(bar.y + bar.height).toBeLessThanOrEqual((await viewer.pixelOf([0, 2])).y);
+  await page.getByLabel('Field of the solid').selectOption('speed');
+  await eventually(() => miss('Yellow to red', 0.75)).toBeLessThan(12);
   await viewer.inPanel('Colours of the solid', (panel) =>
     panel.getByRole('button', { name: 'Cividis' }).click(),
   );

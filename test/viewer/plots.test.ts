@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { plotsOf, valueAt } from '../../engine/chart/curves.ts';
+import { isSingleReading, plotsOf, suitsLogarithm, valueAt } from '../../engine/chart/curves.ts';
 import { logarithmicRange, settledRange, spanOf } from '../../engine/chart/plot-range.ts';
 import { MOST_BYTES } from '../../engine/import/table-dialect.ts';
 import { readReferenceTable } from '../../renderer/plots/reference-table.ts';
@@ -74,6 +74,43 @@ describe('curves', () => {
     expect(settledRange([curve((t) => 1 - Math.exp(-5 * t))], span)[0]).toBeLessThan(0);
   });
 
+  test('a level curve does not flatten one that varies, though reference data and a lone curve count', () => {
+    const [slowing, still] = [curve((t) => 1 - t / 1000), curve((t) => 1e-18 * t)];
+    expect(settledRange([slowing, still], span)[0]).toBeGreaterThan(0.98);
+    expect(settledRange([slowing, { ...still, style: 'rings' }], span)[0]).toBeLessThan(0);
+    expect(settledRange([curve(() => 7)], span)).toEqual([expect.closeTo(7), expect.closeTo(7)]);
+  });
+
+  const seriesOf = (node, names, times = positions) => ({
+    node,
+    label: node,
+    times,
+    channels: names.map((name) => ({ name, values: times })),
+  });
+  const plotsFor = (series, profiles = []) => plotsOf([{ title: '', series, profiles, frames: [] }]);
+
+  test('a profile comes before its history, and a volume stands apart from energies', () => {
+    const plots = plotsFor(
+      [seriesOf('line', ['minimum']), seriesOf('totals', ['energy', 'strain', 'volume'])],
+      [{ node: 'line', label: 'line', field: 'u', distances: positions, values: positions }],
+    );
+    expect(plots.map(({ title, curves }) => `${title} (${curves.map(({ name }) => name)})`)).toEqual([
+      'line (u)',
+      'totals (energy,strain)',
+      'totals: volume (volume)',
+      'line (minimum)',
+    ]);
+  });
+
+  test('a residual is logarithmic among other curves, and one sample is no curve', () => {
+    const plots = plotsFor([
+      seriesOf('solve', ['residual', 'rate']),
+      seriesOf('probe', ['value'], Float64Array.of(1)),
+    ]);
+    expect(plots.map(suitsLogarithm)).toEqual([true, false]);
+    expect(plots.map(isSingleReading)).toEqual([false, true]);
+  });
+
   test('a logarithmic axis spans the decades of the positive values', () => {
     expect(logarithmicRange([curve((t) => (t < 1 ? 0 : 3 * 10 ** -t))], span)).toEqual([
       expect.closeTo(1e-10, 12),
@@ -93,12 +130,7 @@ describe('curves', () => {
   });
 
   test('runs share the plot of a node', () => {
-    const series = (node) => ({
-      node,
-      label: node,
-      times: positions,
-      channels: [{ name: 'drag', values: positions }],
-    });
+    const series = (node) => seriesOf(node, ['drag']);
     const plots = plotsOf([
       { title: 'Fine', series: [series('force')], profiles: [], frames: [] },
       { title: 'Coarse', series: [series('probe'), series('force')], profiles: [], frames: [] },

@@ -99,19 +99,14 @@ export class Photographer {
         pixelRatio: poster.pixelRatio,
       });
       poster.context.drawImage(this.#scene.canvas, pane.left, pane.top, pane.width, pane.height);
+      const solid =
+        n === 0 && scale?.solid ? [{ text: ` Solid: ${this.#stage.solidQuantity} ` }, scale.solid] : [];
       if (this.#hasLegend && n < captions.length)
-        poster.write([{ text: captions[n] }], pane.left + 8, pane.top + 20);
+        poster.write([{ text: captions[n] }, ...solid], pane.left + 8, pane.top + 20);
     });
     const legend: LegendItem[] = scale
       ? [{ text: `${this.#stage.quantity} ` }, scale]
       : pictures[0].labels.map(({ name, colour }) => ({ text: name, colour }));
-    if (!this.#hasLegend) return;
-    if (legend.length > 0) poster.write(legend, 8, poster.size.height - 20);
-    if (scale?.solid)
-      poster.write(
-        [{ text: `Solid: ${this.#stage.solidQuantity} ` }, scale.solid],
-        8,
-        poster.size.height - 48,
-      );
+    if (this.#hasLegend && legend.length > 0) poster.write(legend, 8, poster.size.height - 20);
   }
 }

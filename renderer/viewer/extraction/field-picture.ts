@@ -1,7 +1,7 @@
 import { grown } from '../../../engine/geometry/bounds.ts';
 import { UNDERLYING } from '../../../engine/grid/grid-view.ts';
 import { PointKind } from '../../../engine/grid/overset-grid.ts';
-import { type Bounds, extentsOf, overlapOf } from '../boxes.ts';
+import { type Bounds, extentsOf, overlapOf, shrunk } from '../boxes.ts';
 import { tint } from '../colour-maps.ts';
 import { levelColour } from '../levels.ts';
 import type { Choices, FieldDisplay, Figure, Layer, Palette, Picture, Sight } from '../picture.ts';
@@ -260,10 +260,12 @@ export function fieldPicture(domains: Domain[], setting: FieldSetting, framing =
     const own = new Painter(domain, { ...setting, choices }).layers(surveys);
     return own.map((layer) => ({ ...layer, key: `${n}/${layer.key}` }));
   });
-  const picture = framing.hold({
+  const held = framing.hold({
     ...pictureOf(surveys, layers, setting.palette),
     focus: soleSurvey(domains)?.focus,
   });
+  const { zoom } = setting.display;
+  const picture = zoom === 1 ? held : { ...held, focus: shrunk(held.focus ?? held.bounds, zoom) };
   if (!domains.some(({ displacement, isWetted }) => displacement && !isWetted)) return picture;
   // The room for deformation is the same in every frame, so that the fitted view holds still.
   const bounds = grown(picture.bounds, DEFORMATION_SHARE * Math.max(...extentsOf(picture.bounds)));
