@@ -1,8 +1,7 @@
-import { InputError } from '../../engine/diagnostic.ts';
 import { countOf } from '../../engine/expression/wording.ts';
 import type { Backend } from '../../engine/kernel/backends.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
-import { type CaseResult, verificationMethods, verify as verifyCases } from '../verify/index.ts';
+import { type CaseResult, verify as verifyCases } from '../verify/index.ts';
 import { Exit, formatNumber, type OutputOptions, print, printJson, remark } from './output.ts';
 
 interface VerifyOptions extends OutputOptions {
@@ -13,11 +12,6 @@ interface VerifyOptions extends OutputOptions {
 
 export async function verify(method: string | undefined, options: VerifyOptions): Promise<Exit> {
   const { tier, json } = options;
-  if (method !== undefined && !verificationMethods.includes(method))
-    throw new InputError(
-      `There is no method "${method}".`,
-      `Choose one of ${verificationMethods.join(', ')}.`,
-    );
   // The cases make their own runtimes, which take their defaults from the environment.
   if (options.backend) process.env.PATCHWORK_BACKEND = options.backend;
   if (options.compileAll) process.env.PATCHWORK_COMPILE = 'all';
@@ -35,6 +29,7 @@ export async function verify(method: string | undefined, options: VerifyOptions)
   return failures > 0 ? Exit.failure : Exit.success;
 }
 
-function describe({ id, measured, expected, pass }: CaseResult): string {
-  return `${pass ? 'pass' : 'FAIL'}  ${id}: ${formatNumber(measured, 4)} (expected ${expected})`;
+function describe({ id, measured, expected, published, pass }: CaseResult): string {
+  const reference = published === undefined ? '' : `, reference ${formatNumber(published)}`;
+  return `${pass ? 'pass' : 'FAIL'}  ${id}: ${formatNumber(measured, 4)} (expected ${expected}${reference})`;
 }

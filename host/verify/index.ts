@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/diagnostic.ts';
-import { quote, suggestOneOf } from '../../engine/expression/wording.ts';
+import { quote, suggest } from '../../engine/expression/wording.ts';
 import { ampBeamCases } from './amp-beam/index.ts';
 import { gasSolidCases } from './amp-compressible-nonlinear-solid/index.ts';
 import { flowSolidCases } from './amp-incompressible-elastic-solid/index.ts';
@@ -61,7 +61,8 @@ export async function verify(
   onCase?: (result: CaseResult) => void,
 ): Promise<CaseResult[]> {
   if (method !== undefined && !METHODS.has(method)) {
-    throw new InputError(`There is no method ${quote(method)}.`, suggestOneOf(method, verificationMethods));
+    const remedy = suggest(method, verificationMethods, `Choose one of ${verificationMethods.join(', ')}.`);
+    throw new InputError(`There is no method ${quote(method)}.`, remedy);
   }
   const results: CaseResult[] = [];
   for (const [name, cases] of METHODS) {
