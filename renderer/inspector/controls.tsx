@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import { hasErrors } from '../../engine/diagnostic.ts';
+import { withToggled } from '../state/boundaries.ts';
 import { endGesture } from '../state/editor.ts';
 
 export interface ControlProps<Value> {
@@ -119,11 +120,12 @@ export function BoundaryPicker({
   label,
   value,
   known,
+  defaults,
   onChange,
-}: ControlProps<string[]> & { known: string[] }): ReactElement {
+}: ControlProps<string[]> & { known: string[]; defaults: string[] }): ReactElement {
   const [typed, setTyped] = useState('');
   const toggle = (name: string): void => {
-    onChange(value.includes(name) ? value.filter((other) => other !== name) : [...value, name]);
+    onChange(withToggled(value, name, known, defaults));
     endGesture();
   };
   const addTyped = (): void => {

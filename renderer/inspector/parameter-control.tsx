@@ -103,7 +103,12 @@ export function ParameterControl({
       return <FaceInput {...shared} />;
     case 'boundaries':
       return (
-        <BoundaryPicker {...shared} value={[value].flat(2).map(String)} known={report?.boundaries ?? []} />
+        <BoundaryPicker
+          {...shared}
+          value={[value].flat(2).map(String)}
+          known={report?.boundaries ?? []}
+          defaults={parameter.default}
+        />
       );
     case 'field': {
       const options = report?.fields?.map((name) => ({ value: name, label: name }));

@@ -3,6 +3,8 @@ import type { Numeric, ParameterValue } from '../../engine/graph/document.ts';
 import { describeNode, setNodeParameter } from '../../engine/graph/edits.ts';
 import { findNode } from '../../engine/graph/sheets.ts';
 import { applicableParameters, evaluatedValue, valueIn } from '../../engine/graph/shown-values.ts';
+import { reportOn, useAnalysis } from '../state/analysis.ts';
+import { withToggled } from '../state/boundaries.ts';
 import { type EditorState, edit, soleSelectedNode } from '../state/editor.ts';
 
 import { inSpace } from './vectors.ts';
@@ -58,6 +60,6 @@ export function boundariesIn({ value }: SelectedParameter<'boundaries'>): string
 }
 
 export function toggleBoundary(target: SelectedParameter<'boundaries'>, name: string): void {
-  const names = boundariesIn(target);
-  setParameter(target, names.includes(name) ? names.filter((other) => other !== name) : [...names, name]);
+  const known = reportOn(useAnalysis.getState(), target.node)?.boundaries ?? [];
+  setParameter(target, withToggled(boundariesIn(target), name, known, target.parameter.default));
 }

@@ -7,6 +7,7 @@ import { splitMessage } from '../../renderer/canvas/messages.ts';
 import { scaleFor } from '../../renderer/inspector/slider-scale.ts';
 import { pointAfter, pointsFromText, withSuggestion } from '../../renderer/inspector/values.ts';
 import { searchNodes } from '../../renderer/palette/search.ts';
+import { withToggled } from '../../renderer/state/boundaries.ts';
 
 test('a slider never leaves the bounds, rises from left to right, and starts at the value', () => {
   const bounds = fc.constantFrom(
@@ -100,6 +101,15 @@ test('a suggested name goes into the entry at fault, unless the text has moved o
       found,
     ),
   ).toBeUndefined();
+});
+
+test('the first boundary that is picked takes the place of a default that the grid lacks', () => {
+  const pick = (chosen, known) => withToggled(chosen, 'pipe', known, ['wall']);
+  expect(pick(['wall'], ['duct', 'pipe'])).toEqual(['pipe']);
+  expect(pick(['wall'], ['wall', 'pipe'])).toEqual(['wall', 'pipe']);
+  expect(pick(['wall'], [])).toEqual(['wall', 'pipe']);
+  expect(pick(['flap'], ['duct', 'pipe'])).toEqual(['flap', 'pipe']);
+  expect(pick(['duct', 'pipe'], ['duct', 'pipe'])).toEqual(['duct']);
 });
 
 test('a spatial vector follows the dimension, and takes a missing entry from its default', () => {
