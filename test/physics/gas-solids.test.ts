@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { diskInGas, PUBLISHED_DISK } from '../../host/verify/amp-compressible-nonlinear-solid/disk.ts';
-import { fitted, OPEN } from '../../host/verify/amp-compressible-nonlinear-solid/fitted-grids.ts';
+import { fitted } from '../../host/verify/amp-compressible-nonlinear-solid/fitted-grids.ts';
 import { advanced, coupledGraph, WET } from '../../host/verify/amp-compressible-nonlinear-solid/graph.ts';
 import { slab } from '../../host/verify/amp-compressible-nonlinear-solid/identities.ts';
 import { piston } from '../../host/verify/amp-compressible-nonlinear-solid/piston.ts';
 import { RadialDisk } from '../../host/verify/amp-compressible-nonlinear-solid/radial-disk.ts';
-import { component, overset, rectangle } from '../../host/verify/grids.ts';
+import { component, overset, rectangle, sides } from '../../host/verify/grids.ts';
 import { Recording } from '../../host/verify/recording.ts';
 import { complaintOf, measureGraph, runGraph } from '../../host/verify/run-graph.ts';
 import { largestOf } from '../../host/verify/solid/run.ts';
@@ -81,11 +81,11 @@ describe('a slab that a gas pushes', () => {
 
   test('may have its face on two grids, with other spacings than the gas', async () => {
     const problem = pushedSlab(0.1);
-    const sides = { bottom: 'side', top: 'side' };
+    const flanks = { bottom: 'side', top: 'side' };
     const piece = (graph, from, to, faces, cells) =>
       component(
         graph,
-        rectangle(graph, [-1, from], [0, to], { left: 'free', right: 'interface', ...sides, ...faces }),
+        rectangle(graph, [-1, from], [0, to], { left: 'free', right: 'interface', ...flanks, ...faces }),
         cells,
       );
     problem.gas.grid = (graph) =>
@@ -120,7 +120,12 @@ test('a uniform stream stays uniform on a strip that bends', () => {
 test('a solid that runs into a wall stops the run with the time and place, and keeps its frames', async () => {
   const curve = (graph) => graph.add('geometry.ellipse', { radii: [0.5, 0.5], boundary: 'interface' });
   const round = (fitting) => fitted({ curve, length: Math.PI }, { spacing: 0.06, layers: 5, ...fitting });
-  const inside = round({ lower: [-0.5, -0.5], upper: [0.5, 0.5], faces: OPEN, strip: { side: 'right' } });
+  const inside = round({
+    lower: [-0.5, -0.5],
+    upper: [0.5, 0.5],
+    faces: sides('overlap'),
+    strip: { side: 'right' },
+  });
   const disk = medium(inside, 'interface', { density: 100, lambda: 100, mu: 100 });
   disk.conditions = [
     ['traction', WET],

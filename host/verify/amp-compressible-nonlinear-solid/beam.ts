@@ -1,8 +1,9 @@
 import { atLeast, below, between, type VerificationCase } from '../case.ts';
-import type { Parameters } from '../grids.ts';
+import { type Parameters, sides } from '../grids.ts';
+import { largest } from '../numbers.ts';
 import { Recording } from '../recording.ts';
-import { fitted, OPEN, type Outline } from './fitted-grids.ts';
-import { coupledGraph, largest, type SolidsInGas, WET } from './graph.ts';
+import { fitted, type Outline } from './fitted-grids.ts';
+import { coupledGraph, type SolidsInGas, WET } from './graph.ts';
 import { PAPER } from './paper.ts';
 
 const HALF = 0.05;
@@ -59,7 +60,7 @@ export function beamInGust(j: number, material: Parameters, endTime: number): So
         grid: fitted(OUTLINE, {
           lower: [-HALF, 0],
           upper: [HALF, 1],
-          faces: { ...OPEN, bottom: 'base' },
+          faces: { ...sides('overlap'), bottom: 'base' },
           spacing: spacing / 1.2,
           layers: 5,
           strip: { ...onFloor('base'), side: 'right' },

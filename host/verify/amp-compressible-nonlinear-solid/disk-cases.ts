@@ -7,8 +7,9 @@ import {
   withinPercent,
 } from '../case.ts';
 import type { Parameters } from '../grids.ts';
+import { largest } from '../numbers.ts';
 import { COLUMNS, diskErrors, diskInGas, END_TIME, PUBLISHED_DISK, type Samples } from './disk.ts';
-import { largest, largestGap } from './graph.ts';
+import { largestGap } from './graph.ts';
 import { PAPER } from './paper.ts';
 import { RadialDisk } from './radial-disk.ts';
 

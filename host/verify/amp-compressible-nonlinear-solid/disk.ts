@@ -1,6 +1,6 @@
 import { forEachPoint } from '../../../engine/field/region.ts';
 import type { Model } from '../../../engine/physics/model.ts';
-import { component, overset, type Parameters, rectangle } from '../grids.ts';
+import { component, overset, type Parameters, rectangle, sides } from '../grids.ts';
 import { advanced, type SolidsInGas, WET } from './graph.ts';
 import type { RadialDisk, TwistedDisk } from './radial-disk.ts';
 
@@ -21,19 +21,13 @@ export function diskInGas(
 ): SolidsInGas {
   const depth = Math.max(0.25, 0.5 / j);
   const domain =
-    (half: number, sides: string, ring: Parameters, meanRadius: number): SolidsInGas['gas']['grid'] =>
+    (half: number, role: string, ring: Parameters, meanRadius: number): SolidsInGas['gas']['grid'] =>
     (graph) =>
       overset(graph, [
-        component(
-          graph,
-          rectangle(graph, [-half, -half], [half, half], {
-            left: sides,
-            right: sides,
-            bottom: sides,
-            top: sides,
-          }),
-          [20 * half * j, 20 * half * j],
-        ),
+        component(graph, rectangle(graph, [-half, -half], [half, half], sides(role)), [
+          20 * half * j,
+          20 * half * j,
+        ]),
         component(
           graph,
           graph.add('geometry.annulus', ring),

@@ -1,11 +1,12 @@
 import { InterfacePoints } from '../../../engine/coupling/interface/interface-points.ts';
 import { atLeast, below, type Check, inTurn, type VerificationCase, withinPercent } from '../case.ts';
 import { gasGraph } from '../gas-graph.ts';
-import type { GridRecipe, Parameters } from '../grids.ts';
+import { type GridRecipe, type Parameters, sides } from '../grids.ts';
+import { largest } from '../numbers.ts';
 import type { Part } from '../parts.ts';
 import { Recording } from '../recording.ts';
-import { fitted, OPEN, type Outline } from './fitted-grids.ts';
-import { advanced, coupledGraph, largest, largestGap, type SolidsInGas, WET } from './graph.ts';
+import { fitted, type Outline } from './fitted-grids.ts';
+import { advanced, coupledGraph, largestGap, type SolidsInGas, WET } from './graph.ts';
 import { PAPER } from './paper.ts';
 
 const END_TIME = 4;
@@ -31,7 +32,7 @@ const GAS_CONDITIONS: Part[] = [
 ];
 
 function gasGrid(j: number, body?: Parameters): GridRecipe {
-  const faces = { left: 'inlet', right: 'outlet', bottom: 'outlet', top: 'outlet' };
+  const faces = { ...sides('outlet'), left: 'inlet' };
   return fitted(OUTLINE, { lower: [-4, -4], upper: [5, 4], faces, spacing: 0.1 / j, layers: 5, body });
 }
 
@@ -44,7 +45,7 @@ export function shockedEllipse(j: number, law: string, endTime = END_TIME): Soli
         grid: fitted(OUTLINE, {
           lower: [-2, -1],
           upper: [0, 1],
-          faces: OPEN,
+          faces: sides('overlap'),
           spacing: Math.min(0.1 / j, COARSEST_SOLID),
           layers: 5,
           strip: { side: 'right' },

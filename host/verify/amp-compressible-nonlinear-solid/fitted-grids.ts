@@ -36,5 +36,3 @@ export function fitted({ curve, length }: Outline, fitting: Fitting): GridRecipe
     return overset(graph, [...tank(lower, upper, spacing, faces)(graph), carried]);
   };
 }
-
-export const OPEN: Parameters = { left: 'overlap', right: 'overlap', bottom: 'overlap', top: 'overlap' };

@@ -5,7 +5,8 @@ import type { Model } from '../../../engine/physics/model.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import type { GridRecipe, Parameters } from '../grids.ts';
-import type { Part } from '../parts.ts';
+import { largest } from '../numbers.ts';
+import { addConditions, type Part } from '../parts.ts';
 import { simulate } from '../run-graph.ts';
 
 interface Medium {
@@ -31,7 +32,7 @@ export function coupledGraph(problem: SolidsInGas): GraphDocument {
     graph.add(type, model, {
       inputs: {
         grid: grid(graph),
-        conditions: conditions.map(([kind, parameters]) => graph.add(`physics.${kind}`, parameters)),
+        conditions: addConditions(graph, conditions),
         ...others,
       },
     });
@@ -51,10 +52,6 @@ export function advanced(problem: SolidsInGas, steps = Infinity): Simulation {
   const simulation = simulate(coupledGraph(problem));
   while (!simulation.stepper.finished && simulation.stepper.steps < steps) simulation.stepper.advance();
   return simulation;
-}
-
-export function largest(values: ArrayLike<number>): number {
-  return Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
 /** Each unknown, at the points where it is solved for. */

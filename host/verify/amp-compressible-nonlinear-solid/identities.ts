@@ -1,6 +1,6 @@
 import type { OneStepModel } from '../../../engine/physics/one-step.ts';
 import { atLeast, below, type Check, type VerificationCase } from '../case.ts';
-import { component, type GridRecipe, overset, type Parameters, rectangle, unitSquare } from '../grids.ts';
+import { type GridRecipe, oneRectangle, type Parameters, unitSquare } from '../grids.ts';
 import { SolidRun } from '../solid/run.ts';
 import { diskInGas, PUBLISHED_DISK } from './disk.ts';
 import { advanced, largestGap, type SolidsInGas, stateOf, WET } from './graph.ts';
@@ -25,12 +25,8 @@ function stressWhenTurned(law: string): number {
 
 /** Between two places on the x axis, with a period along y. */
 export function slab(from: number, to: number, cells: number, ends: Parameters): GridRecipe {
-  return (graph) => {
-    const faces = { ...ends, bottom: 'periodic', top: 'periodic' };
-    return overset(graph, [
-      component(graph, rectangle(graph, [from, 0], [to, (6 * (to - from)) / cells], faces), [cells, 6]),
-    ]);
-  };
+  const faces = { ...ends, bottom: 'periodic', top: 'periodic' };
+  return oneRectangle([from, 0], [to, (6 * (to - from)) / cells], [cells, 6], faces);
 }
 
 /** A gas squeezes a slab to nine tenths of its thickness, and slides along it. Its stress is then -0.2565. */

@@ -1,5 +1,5 @@
-import { atLeast, type Check, convergenceRate, type VerificationCase } from '../case.ts';
-import { component, overset, rectangle } from '../grids.ts';
+import { atLeast, type Check, rateOf, type VerificationCase } from '../case.ts';
+import { component, oneRectangle, overset, rectangle } from '../grids.ts';
 import { largestOf } from '../solid/run.ts';
 import { advanced, type SolidsInGas, WET } from './graph.ts';
 import { PAPER } from './paper.ts';
@@ -49,13 +49,7 @@ export function piston(j: number): SolidsInGas {
     },
     solids: [
       {
-        grid: (graph) =>
-          overset(graph, [
-            component(graph, rectangle(graph, [-1, 0], [0, 1], { ...sides, right: 'interface' }), [
-              cells,
-              cells,
-            ]),
-          ]),
+        grid: oneRectangle([-1, 0], [0, 1], [cells, cells], { ...sides, right: 'interface' }),
         material: { density: 0.1, lambda: 0.1, mu: 0.1 },
         model: { law: 'saint-venant-kirchhoff' },
         conditions: [
@@ -106,10 +100,7 @@ export const manufacturedPiston: VerificationCase = {
     return COLUMNS.map(
       ([name, , published], n): Check => ({
         name: `${name}-rate`,
-        measured: convergenceRate(
-          REFINEMENTS,
-          errors.map((row) => row[n]),
-        ),
+        measured: rateOf(REFINEMENTS, errors, n),
         mark: atLeast(1.75),
         published,
       }),

@@ -1,8 +1,9 @@
-import { InputError } from '../../../engine/diagnostic.ts';
 import { type Check, happens, type VerificationCase, withinFactor } from '../case.ts';
 import type { Parameters } from '../grids.ts';
+import { largest } from '../numbers.ts';
+import { breaksDown } from '../run-graph.ts';
 import { COLUMNS, diskErrors, diskInGas, END_TIME, PUBLISHED_DISK } from './disk.ts';
-import { advanced, largest, solvedValues } from './graph.ts';
+import { advanced, solvedValues } from './graph.ts';
 import { PAPER } from './paper.ts';
 import { RadialDisk } from './radial-disk.ts';
 
@@ -26,14 +27,9 @@ function heavySolid(): Check[] {
 /** At t = 2 on G(2), which leaves a slow instability time to grow. `step` is in spacings, or automatic. */
 function fastestGas(delta: number, coupler: Parameters, step?: number): number {
   const stepper = { endTime: 2, ...(step && { step: 'fixed', stepSize: step / 20 }) };
-  try {
-    const [gas] = advanced({ ...diskInGas(2, { ...PUBLISHED_DISK, delta }, coupler), stepper }).models;
-    const [, u] = solvedValues(gas);
-    return largest(u);
-  } catch (error) {
-    if (error instanceof InputError && /^At t = |diverged/.test(error.message)) return Infinity;
-    throw error;
-  }
+  const [gas] = advanced({ ...diskInGas(2, { ...PUBLISHED_DISK, delta }, coupler), stepper }).models;
+  const [, u] = solvedValues(gas);
+  return largest(u);
 }
 
 /**
@@ -57,11 +53,11 @@ function lighterSolids(): Check[] {
   ];
   const waves = new Map([1, 0.5, 0.1].map((delta) => [delta, fastestGas(delta, {})]));
   return trials.map(([name, delta, coupler, step, fails]) => {
-    const ratio = fastestGas(delta, coupler, step) / (waves.get(delta) as number);
+    const ratio = (): number => fastestGas(delta, coupler, step) / (waves.get(delta) as number);
     return {
       name: `delta-${delta}-${name}`,
-      measured: fails ? Number(ratio > BLOWN_UP) : ratio,
-      mark: fails ? happens('blowing up') : withinFactor(1.25, 1),
+      measured: fails ? breaksDown(() => ratio() > BLOWN_UP) : ratio(),
+      mark: fails ? happens('a blow-up') : withinFactor(1.25, 1),
     };
   });
 }
