@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../engine/diagnostic.ts';
+import { besselJ, besselY } from '../../engine/expression/bessel.ts';
 import { differentiate } from '../../engine/expression/differentiate.ts';
 import { parseEquations } from '../../engine/expression/equations.ts';
 import { evaluate } from '../../engine/expression/evaluate.ts';
@@ -118,4 +119,19 @@ test('derivatives agree with differences', () => {
     expect(exact).toBeCloseTo((at(0.8 + 1e-5) - at(0.8 - 1e-5)) / 2e-5, 5);
   });
   fc.assert(property, { seed: 4, numRuns: 300 });
+});
+
+test('Bessel functions keep their Wronskian', () => {
+  for (const [n, x] of [
+    [0, 0.01],
+    [1, 2.5],
+    [30, 10],
+    [7, 300],
+    [-3, 4],
+  ]) {
+    expect(
+      ((besselJ(n + 1, x) * besselY(n, x) - besselJ(n, x) * besselY(n + 1, x)) * Math.PI * x) / 2,
+    ).toBeCloseTo(1, 11);
+  }
+  expect(besselY(0, 1)).toBeCloseTo(0.08825696421567696, 14);
 });

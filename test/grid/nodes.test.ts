@@ -185,7 +185,7 @@ test.each<[Tree, string | undefined, RegExp]>([
   [['ellipsoid', { radii: [1, 0, 1] }], 'radii', /above 0/],
   [['cylinder', { axis: [0, 0, 0] }], 'axis', /no direction/],
   [['solid-cylinder', { rimRadius: 0.5 }], 'rimRadius', /from 0.008 to 0.4/],
-  [['solid-sphere', { boundary: 'overlap' }], 'boundary', /name of a wall/],
+  [['solid-sphere', { boundary: 'overlap' }], 'boundary', /cannot name a wall/],
   [['solid-sphere', { radius: 1e200 }], undefined, /too large or too small/],
   [
     [
@@ -210,7 +210,7 @@ test.each<[Tree, string | undefined, RegExp]>([
   [spaced(['box'], 0.001), 'spacing', /96,[\d,]+ grid points would need/],
   [overset(spaced(['box'], 1), spaced(['annulus'], 1)), 'grids', /is 2D, but .* is 3D/],
   [ofShape('shell', ['circle']), 'shape', /is a curve/],
-  [['solid-revolution', {}, { profile: [['solid-sphere']] }], 'profile', /carries a body/],
+  [['solid-revolution', {}, { profile: [['solid-sphere']] }], 'profile', /is a 3D body/],
   [
     [
       'sweep',

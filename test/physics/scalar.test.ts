@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { besselJ, besselY } from '../../engine/expression/bessel.ts';
+import { besselJ } from '../../engine/expression/bessel.ts';
 import { box, boxInBox, unitDisk, unitSquare } from '../../host/verify/grids.ts';
 import { complaintOf, measureGraph, runGraph } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
@@ -241,19 +241,4 @@ test.each([
   expect(
     await complaintOf(scalarGraph({ grid: unitSquare(10), model, conditions: [['fixed-value']], stepper })),
   ).toMatch(message);
-});
-
-test('Bessel functions keep their Wronskian', () => {
-  for (const [n, x] of [
-    [0, 0.01],
-    [1, 2.5],
-    [30, 10],
-    [7, 300],
-    [-3, 4],
-  ]) {
-    expect(
-      ((besselJ(n + 1, x) * besselY(n, x) - besselJ(n, x) * besselY(n + 1, x)) * Math.PI * x) / 2,
-    ).toBeCloseTo(1, 11);
-  }
-  expect(besselY(0, 1)).toBeCloseTo(0.08825696421567696, 14);
 });
