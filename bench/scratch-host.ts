@@ -1,19 +1,14 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Host, startHost } from '../host/server/start-host.ts';
+import { withScratchFolder } from './scratch-folder.ts';
 
 /** Lends a host whose folder and per-user data are thrown away afterwards. */
-export async function withScratchHost<Result>(
+export function withScratchHost<Result>(
   use: (host: Host, folder: string) => Promise<Result>,
 ): Promise<Result> {
-  const folder = mkdtempSync(join(tmpdir(), 'patchwork-bench-'));
-  process.env.PATCHWORK_HOME = join(folder, '.home');
-  const host = await startHost({ startFolder: folder });
-  try {
-    return await use(host, folder);
-  } finally {
-    await host.close();
-    rmSync(folder, { recursive: true, force: true });
-  }
+  return withScratchFolder(async (folder) => {
+    process.env.PATCHWORK_HOME = join(folder, '.home');
+    const host = await startHost({ startFolder: folder });
+    return use(host, folder).finally(() => host.close());
+  });
 }

@@ -3,8 +3,9 @@ import { runInNewContext } from 'node:vm';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { assembleOversetGrid } from '../../engine/grid/overset/assemble.ts';
 import { estimateGrids } from '../../engine/plan/estimate.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
 import { gridOf, LAYOUTS } from '../layouts/bodies-in-boxes.ts';
+import { cpuSeconds } from '../timing.ts';
 
 const MILLION = 1e6;
 const GROWTH = { atMost: 1.5 };

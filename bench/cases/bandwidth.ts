@@ -1,10 +1,11 @@
 import { Runtime } from '../../engine/kernel/runtime.ts';
 import { box, unitSquare } from '../../host/verify/grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
 import { inChild } from '../in-child.ts';
 import { compilePlain, TUNED } from '../plain/library.ts';
 import { advance, warmUp, waveGraph } from '../runs.ts';
+import { cpuClock, race } from '../timing.ts';
 
 const CELLS = { 2: 5000, 3: 300 };
 /** Among these is one check of the solution's health. */
@@ -29,16 +30,10 @@ export function measure(dimension: 2 | 3): Figure[] {
     () => wave(a, b, side - 1, side, 1, 1, 0.1),
   ];
   warmUp(stepper, 1, 2 * STEPS);
-  const least = actions.map(() => Infinity);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [n, action] of actions.entries()) {
-      const seconds = cpuSeconds(() => {
-        for (let step = 0; step < STEPS; step++) action();
-      });
-      least[n] = Math.min(least[n], seconds);
-    }
-  }
-  const [ours, streaming, stencil] = least;
+  const repeated = actions.map((action) => () => {
+    for (let step = 0; step < STEPS; step++) action();
+  });
+  const [ours, streaming, stencil] = race(repeated, ROUNDS, 1, cpuClock);
   const bandwidth = (STEPS * BYTES_PER_POINT * points) / streaming / 1e9;
   return [
     { name: `${dimension}D: bandwidth of a C loop over two such arrays`, value: bandwidth, unit: 'GB/s' },

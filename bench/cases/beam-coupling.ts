@@ -5,8 +5,9 @@ import { subIterationsOf } from '../../host/verify/amp-beam/graph.ts';
 import { exampleWith } from '../../host/verify/example-graph.ts';
 import type { Parameters } from '../../host/verify/grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
-import { type Benchmark, cpuSeconds } from '../benchmark.ts';
+import type { Benchmark } from '../benchmark.ts';
 import { advance } from '../runs.ts';
+import { cpuSeconds } from '../timing.ts';
 
 /** The timed steps run from t = 0.3 to 0.6, while the tip gathers speed. */
 const [WARM_STEPS, TIMED_STEPS] = [30, 30];

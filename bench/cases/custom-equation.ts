@@ -2,7 +2,9 @@ import { unitDisk } from '../../host/verify/grids.ts';
 import type { Part } from '../../host/verify/parts.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
+import { advance } from '../runs.ts';
+import { cpuClock, race } from '../timing.ts';
 
 const STEPS = 200;
 const ROUNDS = 7;
@@ -22,15 +24,12 @@ function compare(order: number): Figure[] {
       }),
     ),
   );
-  const least = [Infinity, Infinity];
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [n, { stepper }] of runs.entries()) {
-      const seconds = cpuSeconds(() => {
-        for (let step = 0; step < STEPS; step++) stepper.advance();
-      });
-      least[n] = Math.min(least[n], seconds);
-    }
-  }
+  const marches = runs.map(
+    ({ stepper }) =>
+      () =>
+        advance(stepper, STEPS),
+  );
+  const least = race(marches, ROUNDS, 1, cpuClock);
   const points = runs[0].models[0].space.interior().reduce((sum, part) => sum + part.points, 0);
   return [
     {

@@ -1,11 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { examplePath } from '../../host/document/examples.ts';
-import { readGraphFile } from '../../host/document/graph-file.ts';
-import { runGraph } from '../../host/verify/run-graph.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
+import { completedRun } from '../../host/verify/run-graph.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
 import { inChild, peakBytes } from '../in-child.ts';
+import { withScratchFolder } from '../scratch-folder.ts';
+import { cpuClock } from '../timing.ts';
 
 /** Schäfer and Turek's case 2D-2, as converged by FeatFlow. */
 const REFERENCE = { dragMax: 3.22739, liftMax: 0.98657, strouhal: 0.30184 };
@@ -27,14 +25,18 @@ type Result = Record<'points' | 'seconds' | 'bytes' | 'worstPercent', number>;
 /** The time is that of the whole process from its start, and of waiting for the C compiler. */
 export async function runCylinder(resolution: number, ...settings: string[]): Promise<Result> {
   for (const [name, value] of settings.map((setting) => setting.split(/=(.*)/))) process.env[name] = value;
-  const graph = readGraphFile(examplePath('cylinder-channel'));
-  const { measures, points, stages = [] } = await runGraph(graph, { threads: 1, overrides: { resolution } });
-  const { user, system } = process.cpuUsage();
+  const graph = exampleWith('cylinder-channel');
+  const {
+    measures,
+    points,
+    stages = [],
+  } = await completedRun(graph, { threads: 1, overrides: { resolution } });
+
   const compiling = stages.find(({ name }) => name === 'compiling')?.seconds ?? 0;
   const errors = Object.entries(REFERENCE).map(([name, value]) => 100 * Math.abs(measures[name] / value - 1));
   return {
     points,
-    seconds: (user + system) / 1e6 + compiling,
+    seconds: cpuClock() + compiling,
     bytes: peakBytes(),
     worstPercent: Math.max(...errors),
   };
@@ -55,9 +57,8 @@ function errorAndTime(resolution: number, { points, worstPercent, seconds }: Res
 
 export const benchmark: Benchmark = {
   title: 'Error against CPU time for cylinder-channel, from rest to t = 8',
-  async run() {
-    const home = mkdtempSync(join(tmpdir(), 'patchwork-bench-'));
-    try {
+  run: () =>
+    withScratchFolder((home) => {
       const [cold, usual, coarse, coarsest] = [1, 1, 0.7, 0.5].map((resolution) =>
         cylinderAt(resolution, `PATCHWORK_HOME=${home}`),
       );
@@ -75,8 +76,5 @@ export const benchmark: Benchmark = {
           goal: { atLeast: speedUp },
         })),
       ];
-    } finally {
-      rmSync(home, { recursive: true });
-    }
-  },
+    }),
 };

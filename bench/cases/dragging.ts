@@ -5,8 +5,8 @@ import type { Page } from 'playwright-core';
 import type { GraphDocument } from '../../engine/graph/document.ts';
 import { setNodeParameter } from '../../engine/graph/edits.ts';
 import { writeGraph } from '../../engine/graph/file.ts';
-import { examplePath, FIRST_EXAMPLE } from '../../host/document/examples.ts';
-import { readGraphFile } from '../../host/document/graph-file.ts';
+import { FIRST_EXAMPLE } from '../../host/document/examples.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
 import { type AppWindow, untilShown, withAppWindow } from '../../scripts/app-window.ts';
 import type { Benchmark } from '../benchmark.ts';
 
@@ -18,7 +18,7 @@ const END_TIME = 400;
 
 /** The cylinder example, made up to `count` nodes with statistics of its forces, which all take part in the run. */
 function crowdedGraph(count: number): GraphDocument {
-  const example = setNodeParameter(readGraphFile(examplePath(FIRST_EXAMPLE)), 'stepper', 'endTime', END_TIME);
+  const example = setNodeParameter(exampleWith(FIRST_EXAMPLE), 'stepper', 'endTime', END_TIME);
   const graph = structuredClone(setNodeParameter(example, 'frames', 'count', 20 * END_TIME));
   for (let at = 0; graph.nodes.length < count; at++) {
     const id = `measure-${at}`;

@@ -6,7 +6,8 @@ import { SCHEMES, type Scheme } from '../../host/verify/linear-elasticity/paper.
 import { ringingSphere } from '../../host/verify/linear-elasticity/sphere.ts';
 import { ball } from '../../host/verify/solid/grids.ts';
 import { SolidRun } from '../../host/verify/solid/run.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
+import { cpuSeconds } from '../timing.ts';
 
 const SHELL_CELLS = 6;
 /**

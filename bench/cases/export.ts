@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { EXPORT_FORMATS, type ExportFormat } from '../../engine/export/formats.ts';
 import { emptyGraph } from '../../engine/graph/document.ts';
@@ -8,6 +7,7 @@ import type { GridView } from '../../engine/grid/grid-view.ts';
 import { NO_CONTENTS } from '../../host/data/contents.ts';
 import { Project } from '../../host/project/project.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
+import { withScratchFolder } from '../scratch-folder.ts';
 
 const SIDE = 256;
 const FIELDS = ['u', 'v', 'p', 'temperature'];
@@ -73,15 +73,11 @@ function measure(format: ExportFormat, projects: string[], folder: string): Figu
 
 export const benchmark: Benchmark = {
   title: `Exporting ${FIELDS.length} fields on ${SIDE} × ${SIDE} points`,
-  async run() {
-    const folder = mkdtempSync(join(tmpdir(), 'patchwork-bench-'));
-    try {
+  run: () =>
+    withScratchFolder((folder) => {
       const projects = [FEW_FRAMES, MANY_FRAMES].map((frames) =>
         saveRun(join(folder, `${frames}.patchwork`), frames),
       );
       return EXPORT_FORMATS.flatMap((format) => measure(format, projects, join(folder, 'out')));
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
-  },
+    }),
 };

@@ -1,12 +1,12 @@
 import { enableCompileCache } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { compileOnHost } from '../../host/compile.ts';
-import { examplePath } from '../../host/document/examples.ts';
-import { readGraphFile } from '../../host/document/graph-file.ts';
 import { requireJob } from '../../host/run/job.ts';
 import { keepSpareProcess } from '../../host/run/processes.ts';
 import { Supervisor } from '../../host/run/supervisor.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
 import type { Benchmark } from '../benchmark.ts';
+import { median } from '../timing.ts';
 
 const TRIES = 3;
 /** Between runs, as a user takes at least. */
@@ -14,7 +14,7 @@ const PAUSE_MILLISECONDS = 2500;
 
 /** From compiling the graph, until the host has a frame. */
 async function secondsToFirstFrame(): Promise<number> {
-  const graph = readGraphFile(examplePath('cylinder-channel'));
+  const graph = exampleWith('cylinder-channel');
   const start = performance.now();
   let seconds = Number.NaN;
   const run: Supervisor = new Supervisor(requireJob(compileOnHost(graph)).plan, {
@@ -28,13 +28,13 @@ async function secondsToFirstFrame(): Promise<number> {
   return seconds;
 }
 
-async function median(): Promise<number> {
+async function medianSeconds(): Promise<number> {
   const times: number[] = [];
   for (let n = 0; n < TRIES; n++) {
     await sleep(PAUSE_MILLISECONDS);
     times.push(await secondsToFirstFrame());
   }
-  return times.sort((a, b) => a - b)[Math.floor(TRIES / 2)];
+  return median(times);
 }
 
 export const benchmark: Benchmark = {
@@ -42,13 +42,13 @@ export const benchmark: Benchmark = {
   async run() {
     // The launcher does the same.
     enableCompileCache();
-    const fresh = await median();
+    const fresh = await medianSeconds();
     keepSpareProcess();
     return [
       { name: 'in a new process, as from the command line', value: fresh, unit: 's' },
       {
         name: 'in one that was waiting, as in the app',
-        value: await median(),
+        value: await medianSeconds(),
         unit: 's',
         goal: { atMost: 1 },
       },

@@ -1,17 +1,16 @@
 import { totalPoints } from '../../engine/plan/simulation.ts';
-import { examplePath } from '../../host/document/examples.ts';
-import { readGraphFile } from '../../host/document/graph-file.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
-import { type Benchmark, cpuSeconds } from '../benchmark.ts';
+import type { Benchmark } from '../benchmark.ts';
 import { inChild, peakBytes } from '../in-child.ts';
+import { advance } from '../runs.ts';
+import { cpuSeconds } from '../timing.ts';
 
 const STEPS = 4;
 
 export function stepSphere(resolution: number): Record<'points' | 'bytes' | 'seconds', number> {
-  const { stepper, models } = simulate(readGraphFile(examplePath('sphere-flow')), { resolution });
-  const seconds = cpuSeconds(() => {
-    for (let step = 0; step < STEPS; step++) stepper.advance();
-  });
+  const { stepper, models } = simulate(exampleWith('sphere-flow'), { resolution });
+  const seconds = cpuSeconds(() => advance(stepper, STEPS));
   return { points: totalPoints([models[0].space.grid]), bytes: peakBytes(), seconds };
 }
 

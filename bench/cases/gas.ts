@@ -3,8 +3,9 @@ import { type GasProblem, gasGraph } from '../../host/verify/gas-graph.ts';
 import { box, unitDisk, unitSquare } from '../../host/verify/grids.ts';
 import { AIR, HELIUM } from '../../host/verify/multi-material-euler/materials.ts';
 import { ONE_STEP } from '../../host/verify/reactive-euler-amr/mixtures.ts';
-import { runGraph } from '../../host/verify/run-graph.ts';
+import { completedRun } from '../../host/verify/run-graph.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
+import { cpuClock } from '../timing.ts';
 
 const INSIDE = '(x - 0.4)^2 + (y - 0.3)^2 < 0.04';
 
@@ -32,13 +33,11 @@ const PROBLEMS: Record<string, GasProblem> = {
 /** In millions for each CPU second, over the second half of the run, by which the kernels are compiled. */
 async function updateRate(problem: GasProblem, backend: Backend): Promise<number> {
   const marks: { step: number; seconds: number }[] = [];
-  const { points } = await runGraph(gasGraph(problem), {
+  const { points } = await completedRun(gasGraph(problem), {
     threads: 1,
     backend,
     onEvent: (event) => {
-      const { user, system } = process.cpuUsage();
-      if (event.type === 'progress')
-        marks.push({ step: event.progress.step, seconds: (user + system) / 1e6 });
+      if (event.type === 'progress') marks.push({ step: event.progress.step, seconds: cpuClock() });
     },
   });
   const [middle, last] = [marks[Math.floor((marks.length - 1) / 2)], marks[marks.length - 1]];

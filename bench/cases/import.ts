@@ -1,5 +1,6 @@
 import { readImported } from '../../engine/import/read.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
+import { cpuSeconds } from '../timing.ts';
 
 const SMALL = 100_000;
 

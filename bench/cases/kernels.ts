@@ -1,9 +1,11 @@
 import type { Backend } from '../../engine/kernel/backends.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
-import { type Benchmark, type Figure, race } from '../benchmark.ts';
+import { largest } from '../../host/verify/numbers.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
 import { inChild } from '../in-child.ts';
 import { type Contest, eulerContest, smoothingContest, waveContest } from '../plain/contests.ts';
 import { TUNED } from '../plain/library.ts';
+import { race } from '../timing.ts';
 
 const CONTESTS = { wave: waveContest, Euler: eulerContest, multigrid: smoothingContest };
 const RIVALS = { native: { flags: TUNED, atMost: 1.25 }, wasm: { flags: ['-O2'], atMost: 1.5 } };
@@ -18,7 +20,7 @@ function requireAgreement({ written, traced, plain }: Contest): void {
     return results;
   });
   for (const [n, array] of ours.entries()) {
-    const size = array.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+    const size = largest(array);
     if (!array.every((value, index) => Math.abs(value - theirs[n][index]) <= 1e-11 * size))
       throw new Error('The plain loop and the kernel give different results.');
   }

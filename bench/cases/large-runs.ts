@@ -1,39 +1,34 @@
-import type { GraphDocument } from '../../engine/graph/document.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
 import { type Simulation, totalPoints } from '../../engine/plan/simulation.ts';
-import { examplePath } from '../../host/document/examples.ts';
-import { readGraphFile } from '../../host/document/graph-file.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
 import { sphereInBox } from '../../host/verify/grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
 import { inChild, peakBytes } from '../in-child.ts';
 import { advance, warmUp, waveGraph } from '../runs.ts';
+import { cpuClock, cpuSeconds } from '../timing.ts';
 
 /** `scale` multiplies the cells along each line. */
 const CASES: Record<string, { start(scale: number, runtime: Runtime): Simulation; steps: number }> = {
   wave: { start: (scale, runtime) => simulate(waveGraph(sphereInBox(16.3 * scale)), {}, runtime), steps: 8 },
   flow: {
-    start: (scale, runtime) => simulate(sphereFlow(), { resolution: 2.55 * scale }, runtime),
+    start: (scale, runtime) => simulate(exampleWith('sphere-flow'), { resolution: 2.55 * scale }, runtime),
     steps: 2,
   },
 };
-
-function sphereFlow(): GraphDocument {
-  return readGraphFile(examplePath('sphere-flow'));
-}
 
 type Cost = Record<'points' | 'setUp' | 'step' | 'bytes' | 'heapBytes', number>;
 
 export function measure(name: string, scale: number): Cost {
   const { start, steps } = CASES[name];
   const runtime = new Runtime(1, { addressBits: 64 });
-  const before = process.cpuUsage();
+  const before = cpuClock();
   const { stepper, models } = start(scale, runtime);
-  const { user, system } = process.cpuUsage(before);
+  const setUp = cpuClock() - before;
   warmUp(stepper, 3);
   const step = cpuSeconds(() => advance(stepper, steps)) / steps;
   const points = totalPoints([models[0].space.grid]);
-  return { points, setUp: (user + system) / 1e6, step, bytes: peakBytes(), heapBytes: runtime.heap.bytes };
+  return { points, setUp, step, bytes: peakBytes(), heapBytes: runtime.heap.bytes };
 }
 
 function compare(name: string): Figure[] {

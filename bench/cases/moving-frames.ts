@@ -9,8 +9,8 @@ import { encodeBinary } from '../../host/protocol/binary.ts';
 import { catalogue, compile } from '../../nodes/index.ts';
 import { type AppWindow, withAppWindow } from '../../scripts/app-window.ts';
 import type { Benchmark } from '../benchmark.ts';
+import { leastOpeningMilliseconds } from '../opening.ts';
 import { type Census, KEEP_COUNT } from '../webgl-census.ts';
-import { openingMilliseconds } from './project-opening.ts';
 
 const FRAMES = 1000;
 const TRIES = 30;
@@ -96,10 +96,7 @@ export const benchmark: Benchmark = {
       const share = makeProject(many, FRAMES);
       const [early, late] = await play(window, many);
       await window.page.close();
-      const least = [Infinity, Infinity];
-      for (let n = 0; n < TRIES; n++)
-        for (const [at, path] of [few, many].entries())
-          least[at] = Math.min(least[at], await openingMilliseconds(window.client, path));
+      const least = await leastOpeningMilliseconds(window.client, [few, many], TRIES);
       return [
         { name: 'Stored grids, over their whole size', value: share, goal: { atMost: 0.05 } },
         { name: 'Opening 10 frames', value: least[0], unit: 'ms' },

@@ -4,7 +4,9 @@ import { component, type GridRecipe, overset, type Parameters, rectangle } from 
 import { orbitingDisk } from '../../host/verify/ins-imex4-moving/moving-grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
 import { catalogue } from '../../nodes/index.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
+import { advance } from '../runs.ts';
+import { cpuSeconds } from '../timing.ts';
 
 /** In a unit length, which makes about 60,000 points. */
 const CELLS = 80;
@@ -33,13 +35,11 @@ function flowGraph(grid: GridRecipe, walls: Parameters[], flow: Parameters, sche
 function stepCost(graph: GraphDocument): { seconds: number; moving: number } {
   const { stepper, models } = simulate(graph);
   const { timer } = models[0].space.runtime;
-  const march = (steps: number): void => {
-    for (let step = 0; step < steps; step++) stepper.advance();
-  };
+
   const spentMoving = (): number => timer.stages.find(({ name }) => name === 'moving grids')?.seconds ?? 0;
-  march(WARM_STEPS);
+  advance(stepper, WARM_STEPS);
   const [before, start] = [spentMoving(), performance.now()];
-  const seconds = cpuSeconds(() => march(TIMED_STEPS)) / TIMED_STEPS;
+  const seconds = cpuSeconds(() => advance(stepper, TIMED_STEPS)) / TIMED_STEPS;
   return { seconds, moving: (1000 * (spentMoving() - before)) / (performance.now() - start) };
 }
 

@@ -3,8 +3,9 @@ import type { ScalarModel } from '../../engine/physics/scalar/scalar-model.ts';
 import { circleInChannel, type GridRecipe, sphereInBox } from '../../host/verify/grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
 import { inChild } from '../in-child.ts';
+import { cpuSeconds } from '../timing.ts';
 
 /** For a number of points, roughly. */
 const GRIDS: Record<string, (points: number) => GridRecipe> = {

@@ -1,6 +1,7 @@
 import type { CDPSession, Locator, Page } from 'playwright-core';
 import { untilShown, withAppWindow } from '../../scripts/app-window.ts';
 import type { Benchmark, Figure } from '../benchmark.ts';
+import { cpuClock, median } from '../timing.ts';
 
 const EXAMPLE = 'cylinder-channel';
 const WARM_UP_EDITS = 3;
@@ -28,10 +29,10 @@ interface Timing {
 
 /** Of the host and the page, all their threads together. The browser's drawing in software is left out. */
 async function cpuMilliseconds(session: CDPSession): Promise<number> {
-  const { user, system } = process.cpuUsage();
+  const host = cpuClock();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   const pages = processInfo.filter(({ type }) => type === 'renderer');
-  return pages.reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, (user + system) / 1000);
+  return pages.reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, 1000 * host);
 }
 
 /** Each value is new, so that no cached grid serves. */
@@ -53,11 +54,10 @@ async function timeEdits(page: Page, field: Locator, valueAt: (edit: number) => 
 
 /** Threads overlap, so on an idle machine the wait is shorter than the CPU time. On a busy one it says little. */
 function figuresOf(name: string, timings: Timing[]): Figure[] {
-  const median = (clock: keyof Timing): number =>
-    timings.map((timing) => timing[clock]).sort((a, b) => a - b)[timings.length >> 1];
+  const middle = (clock: keyof Timing): number => median(timings.map((timing) => timing[clock]));
   return [
-    { name: `${name}: median CPU time`, value: median('cpu'), unit: 'ms', goal: { atMost: 200 } },
-    { name: `${name}: median wall time`, value: median('wall'), unit: 'ms' },
+    { name: `${name}: median CPU time`, value: middle('cpu'), unit: 'ms', goal: { atMost: 200 } },
+    { name: `${name}: median wall time`, value: middle('wall'), unit: 'ms' },
   ];
 }
 

@@ -5,10 +5,11 @@ import { compileOnHost } from '../../host/compile.ts';
 import { examplePath, FIRST_EXAMPLE } from '../../host/document/examples.ts';
 import { readSource, type Source } from '../../host/document/source.ts';
 import { Project } from '../../host/project/project.ts';
-import { type Client, createClient } from '../../host/protocol.ts';
+import { createClient } from '../../host/protocol.ts';
 import { requireJob } from '../../host/run/job.ts';
 import { Supervisor } from '../../host/run/supervisor.ts';
 import type { Benchmark } from '../benchmark.ts';
+import { leastOpeningMilliseconds } from '../opening.ts';
 import { withScratchHost } from '../scratch-host.ts';
 
 const FRAME_COUNTS = [10, 1000];
@@ -41,27 +42,6 @@ function makeProject(path: string, source: Source, events: RunEvent[], frames: n
   }).close();
 }
 
-/** CPU time of host and client for the requests that the page makes before it can draw the graph, the last frame and the plots. */
-export async function openingMilliseconds(client: Client, path: string): Promise<number> {
-  await client.request('newDocument', {});
-  const start = process.cpuUsage();
-  const { graph } = await client.request('openFile', { path });
-  const run = 1;
-  const [frames] = await Promise.all([
-    client.request('listFrames', { run }),
-    client.request('compile', { graph }),
-    client.request('readRun', { run }),
-    client.request('readSeries', { run }),
-    client.request('readProfiles', { run }),
-  ]);
-  const { index: frame, domains } = frames[frames.length - 1];
-  const [{ grid, fields }] = domains;
-  await client.request('readGrid', { run, grid });
-  await client.request('readField', { run, frame, grid, field: fields[0] });
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
-}
-
 export const benchmark: Benchmark = {
   title: 'Opening a project of 10 and of 1,000 frames, up to the data of its first picture',
   run: () =>
@@ -70,11 +50,7 @@ export const benchmark: Benchmark = {
       const events = await firstEvents(source);
       const paths = FRAME_COUNTS.map((frames) => join(folder, `${frames}.patchwork`));
       for (const [at, path] of paths.entries()) makeProject(path, source, events, FRAME_COUNTS[at]);
-      const client = createClient(host.url);
-      const least = paths.map(() => Infinity);
-      for (let n = 0; n < TRIES; n++)
-        for (const [at, path] of paths.entries())
-          least[at] = Math.min(least[at], await openingMilliseconds(client, path));
+      const least = await leastOpeningMilliseconds(createClient(host.url), paths, TRIES);
       return [
         ...paths.map((path, at) => ({
           name: `${FRAME_COUNTS[at]} frames, ${Math.round(statSync(path).size / 1e6)} MB`,

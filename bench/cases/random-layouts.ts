@@ -1,5 +1,6 @@
 import type { Benchmark } from '../benchmark.ts';
 import { type Trial, tryLayout } from '../layouts/trial.ts';
+import { median } from '../timing.ts';
 
 const LAYOUTS = 500;
 
@@ -17,9 +18,7 @@ export const benchmark: Benchmark = {
     }
     const count = (outcome: Trial['outcome']): number =>
       trials.filter((trial) => trial.outcome === outcome).length;
-    const orders = trials
-      .flatMap((trial) => (trial.outcome === 'valid' ? [trial.order] : []))
-      .sort((one, other) => one - other);
+    const orders = trials.flatMap((trial) => (trial.outcome === 'valid' ? [trial.order] : []));
     return [
       { name: 'Valid and convergent', value: count('valid'), goal: { atLeast: 0.99 * LAYOUTS } },
       {
@@ -29,8 +28,8 @@ export const benchmark: Benchmark = {
       { name: 'Valid, but slow to converge', value: count('slow') },
       { name: 'Refused with a position', value: count('refused') },
       { name: 'Wrong', value: count('wrong'), goal: { atMost: 0 } },
-      { name: 'Least order of the greatest error', value: orders[0] },
-      { name: 'Median order', value: orders[orders.length >> 1] },
+      { name: 'Least order of the greatest error', value: Math.min(...orders) },
+      { name: 'Median order', value: median(orders) },
     ];
   },
 };

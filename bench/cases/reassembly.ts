@@ -3,8 +3,9 @@ import type { MotionSpec } from '../../engine/geometry/motion.ts';
 import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { Reassembly } from '../../engine/grid/moving/reassembly.ts';
 import { assembleOversetGrid } from '../../engine/grid/overset/assemble.ts';
-import { type Benchmark, cpuSeconds, type Figure } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
 import { gridOf, LAYOUTS } from '../layouts/bodies-in-boxes.ts';
+import { cpuSeconds } from '../timing.ts';
 
 const POINTS = { 2: 3e4, 3: 2e5 };
 /** Fringe points to reassemble in each try. */

@@ -1,7 +1,7 @@
 import type { RunSummary } from '../../engine/plan/events.ts';
 import { gasGraph } from '../../host/verify/gas-graph.ts';
 import { hotSpot } from '../../host/verify/reactive-euler-amr/hot-spot.ts';
-import { runGraph } from '../../host/verify/run-graph.ts';
+import { completedRun } from '../../host/verify/run-graph.ts';
 import type { Benchmark } from '../benchmark.ts';
 import { inChild } from '../in-child.ts';
 
@@ -15,13 +15,11 @@ const RACING_CELLS = 150;
 export function burn(cells: number, levels: number): Promise<RunSummary> {
   const refinement = { levels, ratio: RATIO };
   const problem = hotSpot({ endTime: END_TIME, cells, withAnnulus: true, refinement });
-  return runGraph(gasGraph({ ...problem, outputs: {} }), { threads: 1 });
+  return completedRun(gasGraph({ ...problem, outputs: {} }), { threads: 1 });
 }
 
 function completed(cells: number, levels: number): RunSummary {
-  const summary = inChild<RunSummary>(import.meta.url, 'burn', cells, levels);
-  if (summary.status !== 'completed') throw new Error(summary.diagnostics[0].message);
-  return summary;
+  return inChild(import.meta.url, 'burn', cells, levels);
 }
 
 /** Of the time spent in steps, so that compiling and setting up do not flatter it. */

@@ -6,7 +6,9 @@ import { bodiesGraph } from '../../host/verify/rigid-graph.ts';
 import { diskLayers, tank } from '../../host/verify/rigid-grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
 import { catalogue } from '../../nodes/index.ts';
-import { type Benchmark, cpuSeconds } from '../benchmark.ts';
+import type { Benchmark } from '../benchmark.ts';
+import { advance } from '../runs.ts';
+import { cpuSeconds } from '../timing.ts';
 
 const SPACING = 1 / 20;
 const [WARM_STEPS, TIMED_STEPS] = [60, 40];
@@ -52,11 +54,13 @@ function prescribed(): GraphDocument {
 /** CPU microseconds a point and step. */
 function cost(graph: GraphDocument): number {
   const { stepper, models } = simulate(graph);
-  const march = (steps: number): void => {
-    for (let step = 0; step < steps; step++) stepper.advance();
-  };
-  march(WARM_STEPS);
-  return (1e6 * cpuSeconds(() => march(TIMED_STEPS), 2)) / TIMED_STEPS / totalPoints([models[0].space.grid]);
+
+  advance(stepper, WARM_STEPS);
+  return (
+    (1e6 * cpuSeconds(() => advance(stepper, TIMED_STEPS), 2)) /
+    TIMED_STEPS /
+    totalPoints([models[0].space.grid])
+  );
 }
 
 export const benchmark: Benchmark = {

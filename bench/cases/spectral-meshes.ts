@@ -8,8 +8,9 @@ import {
 } from '../../host/verify/ins-spectral-element/eddy-problem.ts';
 import { spectralGraph } from '../../host/verify/ins-spectral-element/problem.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
-import { type Benchmark, cpuSeconds } from '../benchmark.ts';
+import type { Benchmark } from '../benchmark.ts';
 import { advance } from '../runs.ts';
+import { cpuSeconds, median } from '../timing.ts';
 
 const DEGREE = 7;
 const WARM_UP_STEPS = 120;
@@ -36,9 +37,7 @@ function costs(stepper: Parameters): number[] {
   for (let round = 0; round < ROUNDS; round++)
     for (const { stepper, seconds } of runs)
       for (let step = 0; step < STEPS_IN_TURN; step++) seconds.push(cpuSeconds(() => stepper.advance()));
-  return runs.map(
-    ({ seconds, points }) => (1e9 * seconds.sort((a, b) => a - b)[seconds.length >> 1]) / points,
-  );
+  return runs.map(({ seconds, points }) => (1e9 * median(seconds)) / points);
 }
 
 export const benchmark: Benchmark = {

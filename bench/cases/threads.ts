@@ -3,14 +3,14 @@ import { exp, log } from '../../engine/kernel/elementary.ts';
 import { toReal } from '../../engine/kernel/index-arithmetic.ts';
 import { add } from '../../engine/kernel/real.ts';
 import { Runtime } from '../../engine/kernel/runtime.ts';
-import { examplePath } from '../../host/document/examples.ts';
-import { readGraphFile } from '../../host/document/graph-file.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
 import { gasGraph } from '../../host/verify/gas-graph.ts';
 import { unitDisk } from '../../host/verify/grids.ts';
 import { simulate } from '../../host/verify/run-graph.ts';
-import { type Benchmark, type Figure, race } from '../benchmark.ts';
+import type { Benchmark, Figure } from '../benchmark.ts';
 import { inChild } from '../in-child.ts';
 import { advance, warmUp, waveGraph } from '../runs.ts';
+import { race } from '../timing.ts';
 
 function blast(spacing: number): GraphDocument {
   return gasGraph({
@@ -33,7 +33,7 @@ const CASES: Record<string, { graph(): GraphDocument; steps: number; goal?: Figu
   'gas in a disk, small': { graph: () => blast(1 / 20), steps: 40, goal: NO_SLOWER },
   'waves in a disk, small': { graph: () => waveGraph(unitDisk(1 / 30)), steps: 400, goal: NO_SLOWER },
   'cylinder-channel': {
-    graph: () => readGraphFile(examplePath('cylinder-channel')),
+    graph: () => exampleWith('cylinder-channel'),
     steps: 10,
     goal: NO_SLOWER,
   },

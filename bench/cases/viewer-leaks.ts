@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { setNodeParameter } from '../../engine/graph/edits.ts';
 import { writeGraph } from '../../engine/graph/file.ts';
-import { examplePath } from '../../host/document/examples.ts';
-import { readGraphFile } from '../../host/document/graph-file.ts';
+import { exampleWith } from '../../host/verify/example-graph.ts';
 import { type AppWindow, untilShown, withAppWindow } from '../../scripts/app-window.ts';
 import type { Benchmark } from '../benchmark.ts';
 import { type Census, KEEP_COUNT } from '../webgl-census.ts';
@@ -12,7 +11,7 @@ import { type Census, KEEP_COUNT } from '../webgl-census.ts';
 const VIEWS = 50;
 
 async function openTwoRuns({ page, client, folder }: AppWindow): Promise<void> {
-  const example = readGraphFile(examplePath('cylinder-channel'));
+  const example = exampleWith('cylinder-channel');
   const path = join(folder, 'short.json');
   writeFileSync(path, writeGraph(setNodeParameter(example, 'stepper', 'endTime', 0.01)));
   const { id: document, graph } = await client.request('openFile', { path, discard: true });

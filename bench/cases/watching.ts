@@ -9,6 +9,7 @@ import type { Host } from '../../host/server/start-host.ts';
 import { launchBrowser } from '../../test/support/browser.ts';
 import type { Benchmark } from '../benchmark.ts';
 import { withScratchHost } from '../scratch-host.ts';
+import { cpuClock } from '../timing.ts';
 
 const TRIES = 2;
 
@@ -53,16 +54,16 @@ async function runWatched({ url, workbench }: Host): Promise<Watched> {
       const { processInfo } = await session.send('SystemInfo.getProcessInfo');
       return processInfo.reduce((sum, { type, cpuTime }) => sum + (type === 'GPU' ? 0 : cpuTime), 0);
     };
-    const [pageStart, hostStart] = [await pageClock(), process.cpuUsage()];
+    const [pageStart, hostStart] = [await pageClock(), cpuClock()];
     await page.getByRole('button', { name: 'Run', exact: true }).click();
     const summary = await ended.promise;
-    const { user, system } = process.cpuUsage(hostStart);
+    const hostSeconds = cpuClock() - hostStart;
     const pageSeconds = (await pageClock()) - pageStart;
     unsubscribe();
     if (summary.status !== 'completed' || fieldsRead < 5)
       throw new Error('The page did not follow a whole run.');
     for (const { id } of workbench.runs.list()) await workbench.deleteRun(id);
-    return { ...summary, hostSeconds: (user + system) / 1e6, pageSeconds };
+    return { ...summary, hostSeconds, pageSeconds };
   } finally {
     await browser.close();
   }

@@ -2,18 +2,19 @@ import { iterate } from '../../host/verify/waveholtz/problem.ts';
 import { squareProblem } from '../../host/verify/waveholtz/square.ts';
 import type { Benchmark } from '../benchmark.ts';
 import { inChild } from '../in-child.ts';
+import { cpuClock } from '../timing.ts';
 
 const CELLS = [256, 512, 1024];
 
 export async function solveSquare(cells: number): Promise<Record<'iterations' | 'microseconds', number>> {
-  const start = process.cpuUsage();
+  const start = cpuClock();
   const { iterations } = await iterate(
     squareProblem(cells, { solver: 'multigrid' }),
     { periods: 2, tolerance: 1e-7 },
     1,
   );
-  const { user, system } = process.cpuUsage(start);
-  return { iterations, microseconds: (user + system) / (cells + 1) ** 2 };
+
+  return { iterations, microseconds: (1e6 * (cpuClock() - start)) / (cells + 1) ** 2 };
 }
 
 export const benchmark: Benchmark = {

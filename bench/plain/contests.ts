@@ -12,7 +12,7 @@ import { simulate } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 import { compilePlain } from './library.ts';
 
-export const CELLS = 256;
+const CELLS = 256;
 
 /** The product's kernels and plain C, which update the same arrays in the same way. */
 export interface Contest {
