@@ -1,6 +1,6 @@
 import type { VerificationCase } from '../case.ts';
 import { diskCases } from './disks.ts';
 import { releaseCases } from './release.ts';
-import { settlingSphere } from './sphere.ts';
+import { sphereCases } from './sphere.ts';
 
-export const particulateCases: VerificationCase[] = [...releaseCases, ...diskCases, settlingSphere];
+export const particulateCases: VerificationCase[] = [...releaseCases, ...diskCases, ...sphereCases];
