@@ -15,7 +15,7 @@ import {
   createBrick,
   differenceModes,
 } from '../../../linear/axis-transform.ts';
-import { symmetricEigenpairs } from '../../../linear/eigen/symmetric.ts';
+import { symmetricModes } from '../../../linear/eigen/symmetric-pencil.ts';
 
 /** The real cells of a patch within a field. */
 export function cellBrick(space: Space, number: number, field: Field): Brick {
@@ -54,21 +54,22 @@ export function compileShellSolve(
   ]);
 }
 
-/** Of -d/dr r^2 d/dr, which is symmetric once scaled by the roots of the cell sizes. `into` multiplies by r^2 too. */
+/** Of -d/dr r^2 d/dr, with the cell sizes as masses. `into` multiplies by r^2 too. */
 function radialModes(line: GridLine): { values: number[]; into: number[][]; back: number[][] } {
   const layers = sequence(line.cells);
-  const roots = layers.map((k) => Math.sqrt(line.at(2 * k + 2) - line.at(2 * k)));
+  const sizes = layers.map((k) => line.at(2 * k + 2) - line.at(2 * k));
   const link = (face: number): number =>
     face === 0 ? 0 : line.at(2 * face) ** 2 / (line.at(2 * face + 1) - line.at(2 * face - 1));
   const entry = (k: number, other: number): number =>
     k === other ? link(k) + link(k + 1) : Math.abs(k - other) === 1 ? -link(Math.max(k, other)) : 0;
-  const { values, vectors } = symmetricEigenpairs(
-    layers.map((k) => layers.map((other) => entry(k, other) / (roots[k] * roots[other]))),
+  const { values, vectors } = symmetricModes(
+    layers.map((k) => Float64Array.from(layers, (other) => entry(k, other))),
+    layers.map((k) => new Float64Array(line.cells).fill(sizes[k], k, k + 1)),
   );
   return {
-    values,
-    into: vectors.map((vector) => vector.map((part, k) => part * roots[k] * line.at(2 * k + 1) ** 2)),
-    back: transposed(vectors.map((vector) => vector.map((part, k) => part / roots[k]))),
+    values: [...values],
+    into: vectors.map((vector) => layers.map((k) => vector[k] * sizes[k] * line.at(2 * k + 1) ** 2)),
+    back: transposed(vectors.map((vector) => [...vector])),
   };
 }
 
