@@ -95,7 +95,8 @@ test.each(['acceleration', 'force'])(
   async (prediction) => {
     const error = async (cells) => {
       const beam = { discretisation: 'hermite', stepping: 'newmark', elements: 0.7 * cells };
-      return (await measureGraph(manufacturedBeam(0.1, cells, beam, { prediction }))).deflectionRate;
+      return (await measureGraph(manufacturedBeam(0.1, cells, { beam, coupler: { prediction } })))
+        .deflectionRate;
     };
     expect(await orderOf(10, error)).toBeGreaterThan(1.7);
   },

@@ -11,9 +11,9 @@ import {
   withinFactor,
 } from '../case.ts';
 import { type Parameters, unitSquare } from '../grids.ts';
-import { addErrorMeasure } from '../parts.ts';
+import { addErrorMeasure, addOutput, addStatistics } from '../parts.ts';
 import { measureGraph } from '../run-graph.ts';
-import { beamGraph, breaksDown, PAPER } from './graph.ts';
+import { type BeamInFluid, beamGraph, breaksDown, PAPER } from './graph.ts';
 
 /** The paper's finite differences and explicit stepping. */
 const LID = {
@@ -27,8 +27,14 @@ const LID = {
 const FIELDS = ['p', 'u', 'v', 'deflection', 'deflectionRate'];
 const CELLS = [20, 40, 80];
 const FINE_CELLS = [80, 160];
-/** The card has 1.8, which the finer pair must meet. At 20 cells the errors of a light beam lie below their trend. */
-const COARSE_RATE = 1.65;
+const VISCOSITY = 0.05;
+/** The paper's pressure equation (33), without damping, and its wall condition (20), with the Laplacian of the velocity. */
+const AS_PUBLISHED = {
+  pressureCondition: 'div-grad',
+  wallSource: 'differences',
+  divergenceDamping: 0,
+  advectiveDamping: 0,
+};
 /** By mass, the errors on the finest grid. */
 const PUBLISHED = new Map([
   [1e-3, [1.12e-3, 4.7e-4, 3.55e-4, 1.54e-5, 3.29e-4]],
@@ -40,18 +46,23 @@ function wave(variable: string): string {
   return `sin(2*pi*${variable})*sin(2*pi*t)/(4*pi)`;
 }
 
+interface Variant extends Partial<Pick<BeamInFluid, 'flow' | 'beam' | 'coupler'>> {
+  pressureNorm?: 'maximum' | 'l2';
+}
+
 export function manufacturedBeam(
   mass: number,
   cells: number,
-  beam: Parameters = {},
-  coupler?: Parameters,
+  { flow, beam, coupler, pressureNorm = 'maximum' }: Variant = {},
 ): GraphDocument {
+  // The paper's scheme is explicit, and its wall condition has the same limit.
+  const viscousLimit = 1 / (4 * VISCOSITY * cells ** 2);
   const depth = `2*pi*(y - 1 - ${wave('x')})`;
   const u = `-0.5*cos(2*pi*x)*sin(${depth})*cos(2*pi*t)`;
   const v = `0.5*sin(2*pi*x)*cos(${depth})*cos(2*pi*t) + 0.5*cos(2*pi*x)*sin(2*pi*t)*(${u})`;
   return beamGraph({
     grid: unitSquare(cells, { top: 'interface', bottom: 'floor' }),
-    flow: { viscosity: 0.05, advectiveDamping: 0 },
+    flow: { viscosity: VISCOSITY, ...flow },
     conditions: [
       [
         'physics.manufactured-flow',
@@ -70,11 +81,12 @@ export function manufacturedBeam(
       ...beam,
     },
     coupler,
-    stepper: { endTime: 0.1, step: 'fixed', stepSize: Math.min(0.1 / cells, 8 / cells ** 2) },
+    stepper: { endTime: 0.1, step: 'fixed', stepSize: Math.min(0.1 / cells, viscousLimit) },
     outputs: (graph, solution) => {
-      for (const field of FIELDS) addErrorMeasure(graph, solution, field);
-      const series = graph.add('output.error', { field: 'p', norm: 'l2' }, { inputs: { solution } });
-      graph.add('output.statistics', { final: 'pL2' }, { inputs: { series } });
+      for (const field of FIELDS) {
+        const norm = field === 'p' ? pressureNorm : 'maximum';
+        addStatistics(graph, addOutput(graph, solution, ['error', { field, norm }]), { final: field });
+      }
     },
   });
 }
@@ -92,14 +104,7 @@ function pressurisedChamber(mass: number, stepper: Parameters, coupler?: Paramet
     coupler,
     stepper,
     outputs: (graph, solution) => {
-      for (const [field, value] of Object.entries(exact)) {
-        const series = graph.add(
-          'output.error',
-          { field, against: 'formula', exact: value },
-          { inputs: { solution } },
-        );
-        graph.add('output.statistics', { final: field }, { inputs: { series } });
-      }
+      for (const [field, value] of Object.entries(exact)) addErrorMeasure(graph, solution, field, value);
     },
   });
 }
@@ -111,15 +116,14 @@ const SETTLING = new Map([
   [10, { endTime: 250, stepSize: 0.1 }],
 ]);
 
-/** The pressure's is in the L2 norm, since its greatest error lies in a corner, where it settles later still. */
-function rateChecks(cells: number[], errors: Record<string, number>[], least: number): Check[] {
-  return FIELDS.with(0, 'pL2').map((name) => ({
+function rateChecks(cells: number[], errors: Record<string, number>[]): Check[] {
+  return FIELDS.map((name) => ({
     name: `${name}-rate`,
     measured: convergenceRate(
       cells,
       errors.map((error) => error[name]),
     ),
-    mark: atLeast(least),
+    mark: atLeast(1.8),
   }));
 }
 
@@ -130,16 +134,20 @@ export const oneGridCases: VerificationCase[] = [
       tier: 'quick',
       source: `${PAPER}, figure 7`,
       run: async () => {
-        const errors = await inTurn(CELLS, (cells) => measureGraph(manufacturedBeam(mass, cells)));
+        const errors = await inTurn(CELLS, (cells) =>
+          measureGraph(manufacturedBeam(mass, cells, { flow: AS_PUBLISHED })),
+        );
         const sizes = FIELDS.map((field, n) => ({
           name: `${field}-error`,
           measured: errors[2][field],
           mark: withinFactor(3, published[n]),
         }));
-        return [...sizes, ...rateChecks(CELLS, errors, COARSE_RATE)];
+        return [...sizes, ...rateChecks(CELLS, errors)];
       },
     }),
   ),
+  // The flow's defaults. Their damping grows as 1 / h^2, so the errors take on a fixed shape only on finer grids. The
+  // curl-curl condition leaves a spike of pressure in a corner, which settles later still.
   {
     name: '1-manufactured-fine',
     tier: 'medium',
@@ -147,8 +155,9 @@ export const oneGridCases: VerificationCase[] = [
     run: async () =>
       rateChecks(
         FINE_CELLS,
-        await inTurn(FINE_CELLS, (cells) => measureGraph(manufacturedBeam(1e-3, cells))),
-        1.8,
+        await inTurn(FINE_CELLS, (cells) =>
+          measureGraph(manufacturedBeam(1e-3, cells, { pressureNorm: 'l2' })),
+        ),
       ),
   },
   ...[...SETTLING].map(
