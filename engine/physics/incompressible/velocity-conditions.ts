@@ -201,8 +201,13 @@ export function compileVelocityConditions(setting: FlowSetting, rules: BoundaryR
     [...rules.values, ...rules.mixed.filter(({ ties }) => !ties)],
     rules.slip,
   );
-  const closedFaces = closedBoundaries(setting).flatMap((boundary) => boundary.faces);
-  const removeDivergence = space.sweep(space.onFaces(closedFaces), (at) => {
+  const closed = closedBoundaries(setting);
+  const closedFaces = closed.flatMap((boundary) => boundary.faces);
+  // At a corner the first face takes up all the divergence. A wetted wall must, or it feels a false viscous push there.
+  const wettedFirst = closed
+    .toSorted((one, other) => Number(!one.wetted) - Number(!other.wetted))
+    .flatMap((boundary) => boundary.faces);
+  const removeDivergence = space.sweep(space.onFaces(wettedFirst), (at) => {
     const response = gradient(at, impulse(outward(at.face)));
     const samples = components.map((component) => at.samples(component));
     const size = negate(divide(divergence(at, samples), dot(response, response)));
