@@ -8,6 +8,8 @@ import { untilShown, withAppWindow } from './app-window.ts';
 const asked = process.argv.slice(2);
 
 await withAppWindow(async ({ page, client }) => {
+  // A layout needs no grids, and building them would take most of the time.
+  await page.route('**/api/previewGrid', () => {});
   for (const name of asked.length > 0 ? asked : exampleNames()) {
     await client.request('openExample', { name, discard: true });
     await untilShown(page, name);

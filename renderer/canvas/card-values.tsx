@@ -4,17 +4,14 @@ import { countOf } from '../../engine/expression/wording.ts';
 import type { NodeDescription, ParameterDescription } from '../../engine/graph/catalogue.ts';
 import type { GraphNode } from '../../engine/graph/document.ts';
 import { lookUp } from '../../engine/graph/names.ts';
-import { applicableParameters, displayedValue, isSet, valueIn } from '../../engine/graph/shown-values.ts';
+import { displayedValue } from '../../engine/graph/shown-values.ts';
 import type { RunInfo } from '../../host/protocol.ts';
 import { formatDuration, formatNumber } from '../format.ts';
 import { constantsAt, reportOn, useAnalysis } from '../state/analysis.ts';
 import type { NodeState } from '../state/node-states.ts';
 import { useRuns, viewedRun } from '../state/runs.ts';
+import { keyParameters } from './key-parameters.ts';
 import { splitMessage } from './messages.ts';
-
-/** Ports and values together, so that cards are of about one size. */
-const MAX_ROWS = 4;
-const MAX_VALUES = 3;
 
 interface CardProps {
   path: string;
@@ -65,42 +62,27 @@ function Measure({ name, label }: { name: string; label: string }): ReactElement
   );
 }
 
-/** The first few values: measures, then those that were set, then those left at their defaults. */
 export function KeyValues({
   node,
   path,
   description,
   state,
 }: CardProps & { node: GraphNode; description: NodeDescription }): ReactElement | null {
-  const room = Math.min(
-    MAX_VALUES,
-    MAX_ROWS - Math.max(description.inputs.length, description.outputs.length),
-  );
-  const candidates = applicableParameters(node, description).filter(
-    (parameter) =>
-      !parameter.advanced && valueIn(node, parameter) !== false && displayedValue(node, parameter) !== '',
-  );
-  const weight = (parameter: ParameterDescription): number =>
-    2 * Number(parameter.kind === 'name') +
-    Number(isSet(node, parameter)) -
-    Number(parameter.kind === 'choice' || parameter.kind === 'switch') / 2;
-  const chosen = candidates.toSorted((a, b) => weight(b) - weight(a)).slice(0, Math.max(room, 1));
+  const chosen = keyParameters(node, description);
   if (chosen.length === 0) return null;
   return (
     <dl>
-      {candidates
-        .filter((parameter) => chosen.includes(parameter))
-        .map((parameter) =>
-          parameter.kind === 'name' && state === 'current' ? (
-            <Measure
-              key={parameter.name}
-              name={displayedValue(node, parameter).trim()}
-              label={parameter.label}
-            />
-          ) : (
-            <Value key={parameter.name} node={node} path={path} parameter={parameter} />
-          ),
-        )}
+      {chosen.map((parameter) =>
+        parameter.kind === 'name' && state === 'current' ? (
+          <Measure
+            key={parameter.name}
+            name={displayedValue(node, parameter).trim()}
+            label={parameter.label}
+          />
+        ) : (
+          <Value key={parameter.name} node={node} path={path} parameter={parameter} />
+        ),
+      )}
     </dl>
   );
 }
