@@ -6,7 +6,13 @@ import type { SurfaceLoads } from '../physics/model.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 import type { OutputSpec } from './spec.ts';
 
-export function missingBoundary(spec: Extract<OutputSpec, { kind: 'force' }>): InputError {
+export type ForceSpec = Extract<OutputSpec, { kind: 'force' }>;
+
+export function forceChannels(dimension: number): string[] {
+  return [...['drag', 'lift', 'side'].slice(0, dimension), 'torque'];
+}
+
+export function missingBoundary(spec: ForceSpec): InputError {
   return new InputError(
     `"${spec.label}" sums over ${spec.boundaries.join(', ')}, of which no part is left in the domain.`,
     'Move the body into the domain, or choose another boundary.',
@@ -15,23 +21,19 @@ export function missingBoundary(spec: Extract<OutputSpec, { kind: 'force' }>): I
 }
 
 /** The factors that make a force and a torque into coefficients, if those are asked for. */
-function scalesOf({ reference }: Extract<OutputSpec, { kind: 'force' }>, density: number): number[] {
+export function scalesOf({ reference }: ForceSpec, density: number): number[] {
   const forceScale = reference ? 2 / (density * reference.speed ** 2 * reference.area) : 1;
   return [forceScale, forceScale / (reference?.length ?? 1)];
 }
 
 /** For a model that sums its own forces. */
-export function createOwnForce(
-  spec: Extract<OutputSpec, { kind: 'force' }>,
-  loads: SurfaceLoads,
-  dimension: number,
-): Sampler {
+export function createOwnForce(spec: ForceSpec, loads: SurfaceLoads, dimension: number): Sampler {
   const load = loads.on(spec.boundaries, spec.centre);
   if (!load) throw missingBoundary(spec);
   const [forceScale, torqueScale] = scalesOf(spec, loads.density);
   const result = new Float64Array(dimension + 1);
   return {
-    channels: [...['drag', 'lift', 'side'].slice(0, dimension), 'torque'],
+    channels: forceChannels(dimension),
     sample: () => {
       const sums = load();
       for (let a = 0; a < dimension; a++) result[a] = forceScale * sums[a];
@@ -42,7 +44,7 @@ export function createOwnForce(
 }
 
 /** The force of the fluid on a boundary is the integral of -sigma . n, with n pointing out of the fluid. */
-export function createForce(spec: Extract<OutputSpec, { kind: 'force' }>, flow: IncompressibleFlow): Sampler {
+export function createForce(spec: ForceSpec, flow: IncompressibleFlow): Sampler {
   const { space } = flow;
   const { axes, runtime } = space;
   const surface = new MovingSurface(space, spec.boundaries);

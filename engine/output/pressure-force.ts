@@ -3,21 +3,16 @@ import type { Space } from '../field/space.ts';
 import { surfaceAreas } from '../field/surface.ts';
 import { multiply, subtract } from '../kernel/real.ts';
 import type { Sampler } from '../stepping/stepper.ts';
-import { missingBoundary } from './forces.ts';
-import type { OutputSpec } from './spec.ts';
+import { type ForceSpec, forceChannels, missingBoundary, scalesOf } from './forces.ts';
 
 /** The force of an inviscid gas is the integral of p n, with n pointing out of the gas. */
-export function createPressureForce(
-  spec: Extract<OutputSpec, { kind: 'force' }>,
-  space: Space,
-  pressure: Field,
-): Sampler {
+export function createPressureForce(spec: ForceSpec, space: Space, pressure: Field): Sampler {
   const { reference, centre } = spec;
   const { areas, update } = surfaceAreas(space, spec.boundaries);
   update();
   if (areas.every(({ data }) => data.every((area) => area === 0))) throw missingBoundary(spec);
-  const forceScale = reference ? 2 / ((reference.density ?? 1) * reference.speed ** 2 * reference.area) : 1;
-  const channels = [...['drag', 'lift', 'side'].slice(0, areas.length), 'torque'];
+  const [forceScale] = scalesOf(spec, reference?.density ?? 1);
+  const channels = forceChannels(areas.length);
   const integrate = space.reduce(
     space.used(),
     channels.map(() => 'add'),

@@ -1,3 +1,4 @@
+import { doubled } from '../arrays.ts';
 import type { SeriesSamples } from '../plan/events.ts';
 import type { Sampler } from '../stepping/stepper.ts';
 
@@ -53,10 +54,4 @@ export class Series {
     const channels = this.#sampler.channels.map((name, n) => ({ name, values: values[n] }));
     return { node: this.#node, label: this.#label, times, channels };
   }
-}
-
-function doubled(column: Float64Array): Float64Array {
-  const larger = new Float64Array(2 * column.length);
-  larger.set(column);
-  return larger;
 }
