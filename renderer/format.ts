@@ -1,7 +1,7 @@
 import { formatNumber } from '../engine/chart/format.ts';
 import type { Progress } from '../engine/plan/events.ts';
 
-export { formatDuration, formatNumber } from '../engine/chart/format.ts';
+export { formatDuration, formatNumber, formatRange } from '../engine/chart/format.ts';
 
 const DAY_MILLISECONDS = 24 * 3600 * 1000;
 

@@ -21,9 +21,16 @@ import { recordTime, timeExample, timeOfSweep } from './example-times.ts';
 
 const LAUNCHER = fileURLToPath(new URL('../bin/patchwork.js', import.meta.url));
 
-/** As for `--set`, where the end of the shipped run makes a poor picture. */
-const OVERRIDES: Record<string, string[]> = {
-  'falling-disc': ['endTime=0.135'],
+interface CloseUp {
+  frame?: number;
+  /** Of the wheel, towards the middle. */
+  notches?: number;
+}
+
+/** For the few whose last frame or whole domain makes a poor picture at the size of a card. */
+const CLOSE_UPS: Record<string, CloseUp> = {
+  'artery-pulse': { notches: 8 },
+  'falling-disc': { frame: 22, notches: 3 },
 };
 
 /**
@@ -75,8 +82,15 @@ async function toThumbnail(png: string): Promise<string> {
   return btoa(String.fromCharCode(...new Uint8Array(await webp.arrayBuffer())));
 }
 
-async function pictureOfResults(page: Page): Promise<Buffer> {
+async function pictureOfResults(page: Page, { frame, notches = 0 }: CloseUp = {}): Promise<Buffer> {
   await page.getByRole('button', { name: 'Colour scale' }).waitFor();
+  if (frame !== undefined) {
+    const last = await page.getByLabel('Viewed time').innerText();
+    await page.getByLabel('Frame', { exact: true }).fill(String(frame));
+    await page.getByLabel('Viewed time').getByText(last, { exact: true }).waitFor({ state: 'hidden' });
+  }
+  await page.locator('.viewport').hover();
+  for (let notch = 0; notch < notches; notch++) await page.mouse.wheel(0, -100);
   await page.getByRole('button', { name: 'Save a picture or video' }).click();
   await page.getByLabel('Size', { exact: true }).selectOption('medium');
   await page.getByLabel('Legend and time').uncheck();
@@ -123,7 +137,6 @@ mkdirSync(PICTURES_FOLDER, { recursive: true });
 await withAppWindow(async ({ page, client, folder }) => {
   for (const name of positionals.length > 0 ? positionals : exampleNames()) {
     const path = resolve(values.runs ?? folder, `${name}.patchwork`);
-    const overrides = (OVERRIDES[name] ?? []).flatMap((assignment) => ['--set', assignment]);
     const isSweep = sweepsIn(readGraphFile(examplePath(name))).length > 0;
     if (!existsSync(path))
       await promisify(execFile)(process.execPath, [
@@ -134,13 +147,12 @@ await withAppWindow(async ({ page, client, folder }) => {
         path,
         '--threads',
         '1',
-        ...overrides,
       ]);
     recordTime(name, isSweep ? timeOfSweep(path) : (timeOfKept(path) ?? (await timeExample(name))));
     await client.request('openFile', { path, discard: true });
     await page.reload();
     await untilShown(page, `${name}.patchwork`);
-    const picture = await (isSweep ? pictureOfSweep(page, path) : pictureOfResults(page));
+    const picture = await (isSweep ? pictureOfSweep(page, path) : pictureOfResults(page, CLOSE_UPS[name]));
     writeFileSync(join(PICTURES_FOLDER, `${name}.webp`), picture);
     console.log(`${name}.webp: ${Math.round(picture.length / 1000)} kB`);
   }

@@ -41,7 +41,7 @@ export function intersects(one: Bounds, other: Bounds, dimension: number): boole
   return true;
 }
 
-export function contains(bounds: Bounds, x: Float64Array, dimension: number): boolean {
+export function contains(bounds: Bounds, x: ArrayLike<number>, dimension: number): boolean {
   for (let a = 0; a < dimension; a++) if (!(x[a] >= bounds[a] && x[a] <= bounds[a + 3])) return false;
   return true;
 }

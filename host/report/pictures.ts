@@ -1,7 +1,7 @@
 // The grid and the fields of a run's last frame, drawn without a window.
 import { SERIES_COLOURS } from '../../engine/chart/chart.ts';
 import { isCentred, robustRange } from '../../engine/chart/field-range.ts';
-import { formatNumber } from '../../engine/chart/format.ts';
+import { formatNumber, formatRange } from '../../engine/chart/format.ts';
 import { html, type Markup } from '../../engine/chart/markup.ts';
 import { formatPosition } from '../../engine/diagnostic.ts';
 import { fieldsOnPatch, type RunResults } from '../../engine/export/results.ts';
@@ -81,10 +81,11 @@ function fieldPicture(name: string, domains: Domain[], extent: Extent): Markup {
   const range = robustRange(raster.values.filter((_, pixel) => pixel % SAMPLE_STRIDE === 0));
   const ramp = isCentred(range) ? RAMPS.signed : RAMPS.rising;
   const [low, high] = range;
+  const ends = formatRange(range);
   const address = pngAddress(raster, paletteOf(ramp), (value) =>
     Math.max(0, Math.min(MOST_COLOURS - 1, Math.floor((MOST_COLOURS * (value - low)) / (high - low)))),
   );
-  return html`<figure><img alt="${name}" src="${address}"><figcaption class="legend"><b>${name}</b><span>${formatNumber(low)}<i class="ramp" style="background:linear-gradient(90deg,${ramp.join()})"></i>${formatNumber(high)}</span></figcaption></figure>`;
+  return html`<figure><img alt="${name}" src="${address}"><figcaption class="legend"><b>${name}</b><span>${ends[0]}<i class="ramp" style="background:linear-gradient(90deg,${ramp.join()})"></i>${ends[1]}</span></figcaption></figure>`;
 }
 
 /** A solid's grid is its shape at rest. It is moved to where the solid is, so that it meets a fluid's. */

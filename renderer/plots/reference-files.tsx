@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import { useEditor } from '../state/editor.ts';
-import { Select, Setting } from '../viewer/controls.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
 import { FileButton, TABLE_EXTENSIONS } from '../widgets/file-button.tsx';
+import { Select, Setting } from '../widgets/flyout.tsx';
 import { addReferences, chooseAbscissa, referencesOf, removeReference } from './references.ts';
 
 /** With `isByName`, columns go to the axes that they are named after, so none is chosen. */

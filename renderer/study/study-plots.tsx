@@ -10,7 +10,7 @@ import { addReferences, referencesOf } from '../plots/references.ts';
 import { useEditor } from '../state/editor.ts';
 import { useRuns } from '../state/runs.ts';
 import { useTheme } from '../styles/theme.ts';
-import { Flyout } from '../viewer/controls.tsx';
+import { Flyout } from '../widgets/flyout.tsx';
 import { useSize } from '../widgets/use-size.ts';
 import { choosePlot, useStudies, viewPoint } from './state.ts';
 

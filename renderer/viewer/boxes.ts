@@ -1,5 +1,6 @@
 import { type Bounds, emptyBounds, unionOf } from '../../engine/geometry/bounds.ts';
-import { vectorOf } from './vectors.ts';
+import type { Vector } from '../../engine/geometry/vector.ts';
+import { byAxis } from './vectors.ts';
 
 export type { Bounds };
 
@@ -25,12 +26,12 @@ export function isEmpty(bounds: Bounds): boolean {
   return !(bounds[0] <= bounds[3] && bounds[1] <= bounds[4] && bounds[2] <= bounds[5]);
 }
 
-export function centreOf(bounds: Bounds): number[] {
-  return vectorOf((axis) => (bounds[axis] + bounds[axis + 3]) / 2);
+export function centreOf(bounds: Bounds): Vector {
+  return byAxis((axis) => (bounds[axis] + bounds[axis + 3]) / 2);
 }
 
-export function extentsOf(bounds: Bounds): number[] {
-  return vectorOf((axis) => bounds[axis + 3] - bounds[axis]);
+export function extentsOf(bounds: Bounds): Vector {
+  return byAxis((axis) => bounds[axis + 3] - bounds[axis]);
 }
 
 /** About its centre. */
@@ -44,8 +45,8 @@ export function overlapOf(one: Bounds, other: Bounds): Bounds {
 }
 
 /** Corner n lies at the upper end of the axes whose bits are set in n. */
-export function cornersOf(bounds: Bounds): number[][] {
-  return Array.from({ length: 8 }, (_, n) => vectorOf((axis) => bounds[axis + 3 * ((n >> axis) & 1)]));
+export function cornersOf(bounds: Bounds): Vector[] {
+  return Array.from({ length: 8 }, (_, n) => byAxis((axis) => bounds[axis + 3 * ((n >> axis) & 1)]));
 }
 
 export function isWithin(inner: Bounds, outer: Bounds): boolean {

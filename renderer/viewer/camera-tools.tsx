@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { IconButton } from '../widgets/buttons.tsx';
 import { axesOf, type Camera, FACE_ON, type Orientation } from './camera.ts';
 import type { Picture } from './picture.ts';
-import { fitView, isSolid, useView } from './view.ts';
+import { fitView, isSpatial, useView } from './view.ts';
 
 const ARM = 21;
 const AXES: { name: string; orientation: Orientation }[] = [
@@ -46,7 +46,7 @@ function Triad({ camera }: { camera: Camera }): ReactElement {
 export function CameraTools({ pictures, camera }: { pictures: Picture[]; camera: Camera }): ReactElement {
   return (
     <>
-      {isSolid(pictures) && <Triad camera={camera} />}
+      {isSpatial(pictures) && <Triad camera={camera} />}
       <div className="camera-tools">
         {pictures.some(({ focus }) => focus) && (
           <IconButton icon={Focus} label="Zoom to the bodies" shortcut="0" onClick={() => fitView()} />

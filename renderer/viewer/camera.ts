@@ -1,6 +1,7 @@
+import { cross, dot, minus, plus, type Vector } from '../../engine/geometry/vector.ts';
 import type { Size } from '../widgets/use-size.ts';
 import { type Bounds, centreOf, cornersOf } from './boxes.ts';
-import { cross, dot, minus, plus, type Vector } from './vectors.ts';
+import { byAxis } from './vectors.ts';
 
 /** In radians, with y upward. With both at zero the view is down the z axis. */
 export interface Orientation {
@@ -56,7 +57,7 @@ export function fitCamera(bounds: Bounds, size: Size, orientation = FACE_ON): Ca
   const scale = Math.min(scaleAlong(right, 'width'), scaleAlong(up, 'height'));
   return {
     ...orientation,
-    centre: centre.map((value) => (Number.isFinite(value) ? value : 0)),
+    centre: byAxis((axis) => (Number.isFinite(centre[axis]) ? centre[axis] : 0)),
     pixelsPerUnit: scale > 0 && scale < Infinity ? scale : 100,
   };
 }
@@ -71,18 +72,13 @@ export function toScreen(camera: Camera, size: Size, position: Vector): Pixel {
 }
 
 /** The point that lies a number of pixels from another on the screen, and at the same depth. */
-export function movedOnScreen(
-  camera: Camera,
-  position: Vector,
-  rightward: number,
-  downward: number,
-): number[] {
+export function movedOnScreen(camera: Camera, position: Vector, rightward: number, downward: number): Vector {
   const { right, up } = axesOf(camera);
   return plus(plus(position, right, rightward / camera.pixelsPerUnit), up, -downward / camera.pixelsPerUnit);
 }
 
 /** The point at a pixel, at the depth of the centre. */
-export function fromScreen(camera: Camera, size: Size, { left, top }: Pixel): number[] {
+export function fromScreen(camera: Camera, size: Size, { left, top }: Pixel): Vector {
   return movedOnScreen(camera, camera.centre, left - size.width / 2, top - size.height / 2);
 }
 

@@ -1,9 +1,9 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { formatNumber } from '../format.ts';
+import { formatRange } from '../format.ts';
+import { NumberInput, Select, Setting } from '../widgets/flyout.tsx';
 import { COLOUR_MAPS, type ColourMapName, type ColourScale, colourStops } from './colour-maps.ts';
-import { NumberInput, Select, Setting } from './controls.tsx';
 import type { Choices } from './picture.ts';
 import { changeStyle, useViewerSettings } from './settings.ts';
 
@@ -21,11 +21,12 @@ function Gradient({ map }: { map: ColourMapName }): ReactElement {
 }
 
 export function Ramp({ map, range }: ColourScale): ReactElement {
+  const [low, high] = formatRange(range);
   return (
     <>
-      <span>{formatNumber(range[0])}</span>
+      <span>{low}</span>
       <Gradient map={map} />
-      <span>{formatNumber(range[1])}</span>
+      <span>{high}</span>
     </>
   );
 }
@@ -63,7 +64,7 @@ function RangeEditor({ styleKey, choices }: ColourBarProps): ReactElement {
         />
       </div>
       <p className="help">
-        {extremes && `This picture runs from ${formatNumber(extremes[0])} to ${formatNumber(extremes[1])}. `}
+        {extremes && `This picture runs from ${formatRange(extremes).join(' to ')}. `}
         Values beyond the range take the colour of its ends.
       </p>
     </>

@@ -1,7 +1,7 @@
+import { dot, minus } from '../../engine/geometry/vector.ts';
 import { cornersOf, isEmpty } from './boxes.ts';
 import { axesOf, type Camera } from './camera.ts';
 import type { Layer, Picture } from './picture.ts';
-import { dot, minus } from './vectors.ts';
 
 /** In pixels: how far lines stand above the surfaces that they lie on, and how deep all ranks together are. */
 const LINE_LIFT = 1.2;

@@ -2,7 +2,7 @@ import { Layers } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { SPACE_VARIABLES } from '../../engine/expression/expression.ts';
 import { formatNumber } from '../format.ts';
-import { Flyout, NumberInput, Select, Setting, Slider, Switch } from './controls.tsx';
+import { Flyout, NumberInput, Select, Setting, Slider, Switch } from '../widgets/flyout.tsx';
 import type { Cutaway, FieldDisplay, Picture } from './picture.ts';
 import { QuantitySelect } from './quantity-chooser.tsx';
 import { changeDisplay, useViewerSettings } from './settings.ts';

@@ -1,8 +1,8 @@
 import type { Range } from '../../engine/chart/field-range.ts';
 import type { Dimension } from '../../engine/geometry/mapping-spec.ts';
+import type { Vector } from '../../engine/geometry/vector.ts';
 import type { Bounds } from './boxes.ts';
 import type { ColourMapName, ColourScale } from './colour-maps.ts';
-import type { Vector } from './vectors.ts';
 
 /** Points with x, y and z interleaved, and the one, two or three indices of each cell. */
 export interface Figure {

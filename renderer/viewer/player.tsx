@@ -1,7 +1,7 @@
 import { Pause, Play, Repeat } from 'lucide-react';
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import { IconButton } from '../widgets/buttons.tsx';
-import { Select } from './controls.tsx';
+import { Select } from '../widgets/flyout.tsx';
 import { useViewerSettings } from './settings.ts';
 
 const SPEEDS = { '1': '1 fps', '5': '5 fps', '10': '10 fps', '20': '20 fps', '30': '30 fps', '60': '60 fps' };

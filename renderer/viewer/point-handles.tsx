@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { mix, type Vector } from '../../engine/geometry/vector.ts';
 import type { Numeric } from '../../engine/graph/document.ts';
 import { constantsAt, useAnalysis } from '../state/analysis.ts';
 import { endGesture, useEditor } from '../state/editor.ts';
@@ -14,7 +15,6 @@ import {
   setParameter,
 } from './selected-parameters.ts';
 import type { Projection } from './stage.tsx';
-import { between, type Vector } from './vectors.ts';
 import { useView } from './view.ts';
 
 /** More handles than this would hide the shape. */
@@ -48,7 +48,7 @@ export function PointHandles({ camera, size }: Projection): ReactElement[] | nul
     setParameter(target, points.with(n, moved), GESTURE);
   };
   const insertAfter = (n: number): void => {
-    const middle = between(positions[n], positions[(n + 1) % points.length], 0.5);
+    const middle = mix(positions[n], positions[(n + 1) % points.length], 0.5);
     const added = points[n].map((_, axis) => roundedToPixel(middle[axis], camera));
     setParameter(target, points.toSpliced(n + 1, 0, added));
   };

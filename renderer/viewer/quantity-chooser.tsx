@@ -1,7 +1,7 @@
 import { Sigma } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { type FormEvent, type ReactElement, useRef, useState } from 'react';
-import { Flyout } from './controls.tsx';
+import { Flyout } from '../widgets/flyout.tsx';
 import { derivedFields, faultIn } from './quantities.ts';
 import { showQuantity, showSolidQuantity, useViewerSettings } from './settings.ts';
 import type { ShownField } from './shown-field.ts';

@@ -7,7 +7,7 @@ import type { View } from './extraction/studio.ts';
 import type { Hit, Picture } from './picture.ts';
 import type { Projection } from './stage.tsx';
 import { askStudio } from './studio-client.ts';
-import { isSolid } from './view.ts';
+import { isSpatial } from './view.ts';
 
 export interface Pointed {
   view: View;
@@ -34,7 +34,7 @@ export function Readout({ pointed, pictures, camera, size }: ReadoutProps): Reac
   }, [ask, pointed, pictures, camera, size]);
 
   if (hit.position === undefined) return null;
-  const place = hit.position.slice(0, isSolid(pictures) ? 3 : 2);
+  const place = hit.position.slice(0, isSpatial(pictures) ? 3 : 2);
   return (
     <p className="readout" aria-live="polite">
       {hit.value !== undefined && <b>{formatNumber(hit.value)}</b>}

@@ -7,12 +7,12 @@ import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper.js';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer.js';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow.js';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow.js';
+import { plus, times, type Vector } from '../../engine/geometry/vector.ts';
 import type { Size } from '../widgets/use-size.ts';
 import { axesOf, type Camera } from './camera.ts';
 import { type ColourScale, type ColourScales, channelsOf, colourStops, tint } from './colour-maps.ts';
 import { depthsOf } from './depths.ts';
 import type { Layer, Picture } from './picture.ts';
-import { plus, scaled, type Vector } from './vectors.ts';
 
 const COLOUR_STOPS = 33;
 const UNCROWDED_PIXELS = 10;
@@ -40,7 +40,8 @@ function triple([x, y, z]: Vector): [number, number, number] {
 }
 
 function unitChannels(colour: string): [number, number, number] {
-  return triple(scaled(channelsOf(colour), 1 / 255));
+  const [red, green, blue] = channelsOf(colour);
+  return [red / 255, green / 255, blue / 255];
 }
 
 function colourOf({ colour, crowding }: Layer, { pixelsPerUnit }: Camera): string {
@@ -106,7 +107,7 @@ export class Scene {
       update(drawn, layer, pixelRatio);
       drawn.mapper.setLookupTable((layer.isOfSolid ? this.#solidColours : this.#colours).table);
       drawn.actor.getProperty().setColor(...unitChannels(colourOf(layer, camera)));
-      drawn.actor.setPosition(...triple(scaled(towards, liftOf(layer))));
+      drawn.actor.setPosition(...triple(times(liftOf(layer), towards)));
     }
     const eye = this.#renderer.getActiveCamera();
     eye.setPosition(...triple(plus(camera.centre, towards, 2 * reach)));

@@ -1,3 +1,4 @@
+import type { Vector } from '../../engine/geometry/vector.ts';
 import type { ParameterDescription } from '../../engine/graph/catalogue.ts';
 import type { Numeric, ParameterValue } from '../../engine/graph/document.ts';
 import { describeNode, setNodeParameter } from '../../engine/graph/edits.ts';
@@ -49,7 +50,7 @@ export function pointsIn({ value }: SelectedParameter<'points'>): Numeric[][] {
 export function positionsIn(
   target: SelectedParameter<'points'>,
   constants: Record<string, number>,
-): number[][] {
+): Vector[] {
   return pointsIn(target).map((point) =>
     inSpace(point.map((value) => evaluatedValue(value, constants) ?? Number(value))),
   );

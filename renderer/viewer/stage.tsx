@@ -13,7 +13,7 @@ import { boundariesIn, toggleBoundary } from './selected-parameters.ts';
 import { useShownField } from './shown-field.ts';
 import { askStudio } from './studio-client.ts';
 import { inSpace } from './vectors.ts';
-import { cameraFor, fitView, isSolid, panesFor, sightOf, useView } from './view.ts';
+import { cameraFor, fitView, isSpatial, panesFor, sightOf, useView } from './view.ts';
 import { Viewport } from './viewport.tsx';
 
 /** Glyphs and streamlines are laid out anew once the camera has rested for this long. */
@@ -69,8 +69,8 @@ function useFitOnNewDimension(pictures: Picture[]): void {
   const last = useRef<boolean>(undefined);
   useEffect(() => {
     if (pictures.length === 0) return;
-    if (last.current === !isSolid(pictures)) fitView();
-    last.current = isSolid(pictures);
+    if (last.current === !isSpatial(pictures)) fitView();
+    last.current = isSpatial(pictures);
   }, [pictures]);
 }
 
@@ -93,7 +93,7 @@ function Panes({
     () => pictures.map((picture) => (target ? emphasised(picture, boundariesIn(target)) : picture)),
     [pictures, target],
   );
-  useSight(projection, isSolid(pictures));
+  useSight(projection, isSpatial(pictures));
   useRevealedPlace(camera);
   useFitOnNewDimension(pictures);
 
@@ -112,7 +112,7 @@ function Panes({
         <Fragment key={n}>
           <Viewport
             label={captions?.[n] ?? (mode === 'grid' ? 'View of the grid' : 'View of the results')}
-            {...{ picture: drawn.at(n), scale, camera, pane, canTurn: isSolid(pictures) }}
+            {...{ picture: drawn.at(n), scale, camera, pane, canTurn: isSpatial(pictures) }}
             onHover={(pixel) => setPointed(pixel && { view: viewOf(n), pixel })}
             onPick={(pixel) => pickAt(n, pixel)}
           />

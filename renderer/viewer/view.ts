@@ -1,9 +1,9 @@
 import { create } from 'zustand';
+import { plus, type Vector } from '../../engine/geometry/vector.ts';
 import type { Size } from '../widgets/use-size.ts';
 import { type Bounds, boundsOfAll } from './boxes.ts';
 import { type Camera, FACE_ON, fitCamera, LANDSCAPE, OBLIQUE, type Orientation } from './camera.ts';
 import type { Picture, Sight } from './picture.ts';
-import { plus } from './vectors.ts';
 
 /** How the pictures are looked at. All panes share it, which links their cameras. */
 export interface View {
@@ -31,13 +31,13 @@ function framedBounds(pictures: Picture[], { isWhole }: View): Bounds {
   return boundsOfAll(pictures.map(({ focus, bounds }) => (isWhole ? bounds : (focus ?? bounds))));
 }
 
-export function isSolid(pictures: Picture[]): boolean {
+export function isSpatial(pictures: Picture[]): boolean {
   return pictures.some(({ dimension }) => dimension === 3);
 }
 
 export function cameraFor(pictures: Picture[], view: View, size: Size): Camera {
   const usual = pictures.some(({ gridDimension }) => gridDimension === 3) ? OBLIQUE : LANDSCAPE;
-  const orientation = isSolid(pictures) ? (view.orientation ?? usual) : FACE_ON;
+  const orientation = isSpatial(pictures) ? (view.orientation ?? usual) : FACE_ON;
   return view.chosen ?? view.held ?? fitCamera(framedBounds(pictures, view), size, orientation);
 }
 
@@ -55,7 +55,7 @@ export function panesFor(pictures: Picture[], { width, height }: Size): Pane[] {
 
 export function sightOf({ centre, pixelsPerUnit }: Camera, { width, height }: Size, inSpace: boolean): Sight {
   const longest = Math.max(width, height);
-  const reach = inSpace ? [longest, longest, longest] : [width, height, 1];
-  const corner = (side: number): number[] => plus(centre, reach, side / 2 / pixelsPerUnit);
+  const reach: Vector = inSpace ? [longest, longest, longest] : [width, height, 1];
+  const corner = (side: number): Vector => plus(centre, reach, side / 2 / pixelsPerUnit);
   return { bounds: Float64Array.of(...corner(-1), ...corner(1)), pixelsPerUnit };
 }

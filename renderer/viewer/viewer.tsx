@@ -5,7 +5,7 @@ import { useAnalysis } from '../state/analysis.ts';
 import { showBeside, useResults } from '../state/results.ts';
 import { runTitle, useRuns, viewedRun } from '../state/runs.ts';
 import { IconButton, Segments } from '../widgets/buttons.tsx';
-import { Flyout, Select, Switch } from './controls.tsx';
+import { Flyout, Select, Switch } from '../widgets/flyout.tsx';
 import { FaultMarks, MEASURES, measureScale, StencilMark } from './diagnosis.tsx';
 import { FieldOptions, GridOptions } from './display-options.tsx';
 import { ExportMenu } from './export/export-menu.tsx';

@@ -126,7 +126,7 @@ export function NumberInput({ label, value, onChange, accepts = () => true }: Nu
       aria-label={label}
       inputMode="decimal"
       aria-invalid={typed !== undefined && parse(typed) === undefined}
-      value={typed ?? Number(value.toPrecision(5))}
+      value={typed ?? Number(value.toPrecision(7))}
       onChange={(event) => type(event.target.value)}
       onBlur={() => setTyped(undefined)}
     />

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { minus, norm } from '../../engine/geometry/vector.ts';
 import { derivedFields, faultIn, vectorsAmong } from '../../renderer/viewer/quantities.ts';
-import { lengthOf, minus } from '../../renderer/viewer/vectors.ts';
 import { assemble, box, component } from '../grid/shapes.ts';
 import { cellsOf, colourError, greatest, studioOf, total } from './studio.ts';
 import { circleInSquare, IDEAL_FLOW, RADIUS } from './support.ts';
@@ -17,7 +17,7 @@ describe('colours', () => {
       greatest(
         cellsOf(layers('fill'))
           .flat()
-          .map((x) => -lengthOf(x)),
+          .map((x) => -norm(x)),
       ),
     ).toBeCloseTo(-RADIUS, 5);
     expect(choices).toMatchObject({ range: [-10, 10], extremes: [-10, 10], map: 'Blue to red' });
@@ -125,7 +125,7 @@ describe('expressions', () => {
 });
 
 describe('lines', () => {
-  const lengthOfAll = (lines) => total(lines.map(([start, end]) => lengthOf(minus(end, start))));
+  const lengthOfAll = (lines) => total(lines.map(([start, end]) => norm(minus(end, start))));
 
   test.each([0.6, 0.9, 1.05, 1.5])('the contour x = %s is drawn once from wall to wall', async (level) => {
     const style = { range: [level - 1, level + 1] };
@@ -147,9 +147,9 @@ describe('lines', () => {
 
   test('the outline of a ring has no seam', async () => {
     const lines = cellsOf((await draw('u', { outlines: true })).layers('outline').slice(1));
-    const isRadial = ([start, end]) => Math.abs(lengthOf(start) - lengthOf(end)) > 1e-4;
+    const isRadial = ([start, end]) => Math.abs(norm(start) - norm(end)) > 1e-4;
     expect(lines.length).toBeGreaterThanOrEqual(128);
-    expect(lines.filter((line) => isRadial(line) && lengthOf(line[0]) < 0.8)).toEqual([]);
+    expect(lines.filter((line) => isRadial(line) && norm(line[0]) < 0.8)).toEqual([]);
   });
 
   test('streamlines keep their value of the stream function through the overlap', async () => {
@@ -163,9 +163,9 @@ describe('lines', () => {
     const drift = (path) =>
       greatest(path.map((x) => Math.abs(fields.stream(...x) - fields.stream(...path[0]))));
     expect(greatest(lines.map(drift))).toBeLessThan(2e-3);
-    expect(lines.flat().filter((x) => lengthOf(x) < RADIUS - 1e-3)).toEqual([]);
+    expect(lines.flat().filter((x) => norm(x) < RADIUS - 1e-3)).toEqual([]);
     const crossing = lines.filter(
-      (path) => path[0][0] < -1.3 && path.at(-1)[0] > 1.3 && path.some((x) => lengthOf(x) < 0.8),
+      (path) => path[0][0] < -1.3 && path.at(-1)[0] > 1.3 && path.some((x) => norm(x) < 0.8),
     );
     expect(crossing.length).toBeGreaterThanOrEqual(2);
   });

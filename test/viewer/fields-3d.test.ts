@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { coverSphere, shellFaces } from '../../engine/geometry/sphere-cover.ts';
+import { cross, dot, minus, norm } from '../../engine/geometry/vector.ts';
 import { viewGrid } from '../../engine/grid/view-grid.ts';
 import { OBLIQUE } from '../../renderer/viewer/camera.ts';
 import { depthsOf } from '../../renderer/viewer/depths.ts';
 import { wholeCells } from '../../renderer/viewer/extraction/cells.ts';
 import { levelSheet } from '../../renderer/viewer/extraction/level-sheet.ts';
 import { Survey } from '../../renderer/viewer/extraction/survey.ts';
-import { cross, dot, lengthOf, minus } from '../../renderer/viewer/vectors.ts';
-import { assemble, box, clustered, component, ring } from '../grid/shapes.ts';
+import { assemble, box, clustered, component, faces, ring } from '../grid/shapes.ts';
 import { cellsOf, colourError, greatest, NO_SLICES, studioOf, total } from './studio.ts';
 import { RADIUS, sphereInCube, valuesOn } from './support.ts';
 
@@ -21,7 +22,7 @@ const fields = {
 };
 const { draw, pick } = studioOf({ grid, fields: { ...fields, r: (x, y, z) => Math.hypot(x, y, z) } });
 const normalOf = ([a, b, c]) => cross(minus(b, a), minus(c, a));
-const areaOf = (triangles) => total(triangles.map((corners) => lengthOf(normalOf(corners)) / 2));
+const areaOf = (triangles) => total(triangles.map((corners) => norm(normalOf(corners)) / 2));
 
 describe('slices', () => {
   test.each([0, 0.23])('that at z = %s is covered without a crack, but for the body', async (at) => {
@@ -39,8 +40,8 @@ describe('slices', () => {
       const [radius, angle] = [0.2 + (1.7 * n) / 200, 2.4 * n];
       const x = [radius * Math.cos(angle), radius * Math.sin(angle), at];
       const { value } = await pick(x);
-      if (lengthOf(x) < RADIUS - 0.02) expect(value).toBeUndefined();
-      if (lengthOf(x) > RADIUS) expect(value).toBeCloseTo(fields.ramp(...x), 4);
+      if (norm(x) < RADIUS - 0.02) expect(value).toBeUndefined();
+      if (norm(x) > RADIUS) expect(value).toBeCloseTo(fields.ramp(...x), 4);
     }
   });
 
@@ -66,6 +67,20 @@ describe('slices', () => {
 });
 
 describe('boundary surfaces', () => {
+  test('no part of the skin of a ball is a body, though its caps stand clear of the sides', () => {
+    const skin = coverSphere('band-and-caps', 0.35).map((chart) => {
+      const shape = { centre: [0, 0, 0], radii: [0.6, 0.6, 0.6], thickness: 0.4 };
+      const mapping = { kind: 'ellipsoid', ...shape, chart, faces: shellFaces(chart, faces('- skin')) };
+      return component('skin', mapping, [14, 14, 5], 1);
+    });
+    const core = component('core', box([-1, -1, -1], [1, 1, 1], '- - - - - -'), [16, 16, 16]);
+    expect(new Survey(viewGrid(assemble([core, ...skin]))).faces.map(({ isBody }) => isBody)).toEqual([
+      false,
+      false,
+      false,
+    ]);
+  });
+
   test('face into the domain', async () => {
     const fills = (await draw('ramp', { slices: NO_SLICES, surfaces: 'all' })).layers('fill');
     for (const layer of fills) {
@@ -108,7 +123,7 @@ describe('isosurfaces', () => {
     expect(areaOf(cellsOf(layers)) / (4 * Math.PI * 0.95 ** 2)).toBeLessThan(1.3);
     for (let n = 0; n < 100; n++) {
       const { position } = await pick([0, 0, 0], { azimuth: 2.4 * n, elevation: Math.asin((n - 49.5) / 50) });
-      expect(lengthOf(position)).toBeCloseTo(0.95, 1);
+      expect(norm(position)).toBeCloseTo(0.95, 1);
     }
   });
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { robustRange, steadiedRange } from '../../engine/chart/field-range.ts';
+import { formatRange } from '../../engine/chart/format.ts';
 import { viewGrid } from '../../engine/grid/view-grid.ts';
 import { cornersOf } from '../../renderer/viewer/boxes.ts';
 import { FACE_ON, fitCamera, fromScreen, OBLIQUE, toScreen, zoomed } from '../../renderer/viewer/camera.ts';
@@ -50,6 +51,12 @@ test('the view opens on the bodies only where they are small in the domain', () 
   expect(new Survey(viewGrid(circleInSquare())).focus).toBeUndefined();
 });
 
+test('the tip of a flap on the floor is no small body to open on', () => {
+  const patchesOf = (...shape) => viewGrid(assemble([component('part', box(...shape), [4, 4])])).patches;
+  const patches = [...patchesOf([0, 0], [10, 2]), ...patchesOf([3, 0], [3.1, 1], 'flap flap flap flap')];
+  expect(new Survey({ dimension: 2, patches }).focus).toBeUndefined();
+});
+
 describe('colour range', () => {
   test('huge values on many small cells do not wash out the rest', async () => {
     const grid = assemble([component('layer', clustered(box([0, 0], [1, 1]), 500), [40, 60])]);
@@ -76,6 +83,11 @@ describe('colour range', () => {
     const [low, high] = robustRange(new Float32Array(100).fill(value));
     expect(high - low).toBeGreaterThan(0);
     expect(high - low).toBeLessThan(100);
+  });
+
+  test('the ends of a narrow range are told apart', () => {
+    expect(formatRange([13.9985, 14.001])).toEqual(['13.9985', '14.001']);
+    expect(formatRange([-1 / 3, 2 / 3])).toEqual(['−0.3333', '0.6667']);
   });
 
   test('the range ignores small changes only', () => {

@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import { download } from '../../project/download.ts';
 import { reportFailure } from '../../state/notices.ts';
 import { useResults } from '../../state/results.ts';
-import { Flyout, Select, Setting, Switch } from '../controls.tsx';
+import { Flyout, Select, Setting, Switch } from '../../widgets/flyout.tsx';
 import { usualFramesPerSecond } from '../frames.ts';
 import { useViewerSettings } from '../settings.ts';
 import { useShownField } from '../shown-field.ts';

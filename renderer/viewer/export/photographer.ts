@@ -9,7 +9,7 @@ import { Scene } from '../scene.ts';
 import { captionsOf, panelsAt, type ShownField } from '../shown-field.ts';
 import type { StageProps } from '../stage.tsx';
 import { askStudio } from '../studio-client.ts';
-import { cameraFor, isSolid, type Pane, panesFor, sightOf, useView } from '../view.ts';
+import { cameraFor, isSpatial, type Pane, panesFor, sightOf, useView } from '../view.ts';
 import { type LegendItem, Poster } from './poster.ts';
 
 /** Lines and words are as large, relative to the picture, as in a view of this size. */
@@ -77,7 +77,7 @@ export class Photographer {
       ...(isOwnSubject ? {} : held),
       panels,
       namesBoundaries: false,
-      sight: sightOf(this.#camera, this.#panes[0], isSolid(this.#stage.pictures)),
+      sight: sightOf(this.#camera, this.#panes[0], isSpatial(this.#stage.pictures)),
       isForExport: true,
     });
     this.#take(drawing.pictures, drawing.choices, captionsOf(panels));

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../format.ts';
+import { formatRange } from '../../format.ts';
 import type { Size } from '../../widgets/use-size.ts';
 import { type ColourScale, colourStops } from '../colour-maps.ts';
 import type { Palette } from '../picture.ts';
@@ -43,11 +43,11 @@ export class Poster {
   /** Writes items in a row on a pale ground, from the left, round the height `middle`. */
   write(items: LegendItem[], left: number, middle: number): void {
     const { context } = this;
-    const parts = items.flatMap((item): LegendItem[] =>
-      'map' in item
-        ? [{ text: formatNumber(item.range[0]) }, item, { text: formatNumber(item.range[1]) }]
-        : [item],
-    );
+    const parts = items.flatMap((item): LegendItem[] => {
+      if (!('map' in item)) return [item];
+      const [low, high] = formatRange(item.range);
+      return [{ text: low }, item, { text: high }];
+    });
     const widths = parts.map((part) =>
       'map' in part ? RAMP.width : context.measureText(part.text).width + (part.colour ? 14 : 0),
     );

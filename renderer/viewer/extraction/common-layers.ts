@@ -1,6 +1,7 @@
+import { minus, norm, type Vector } from '../../../engine/geometry/vector.ts';
 import { type Bounds, boundsOf, boundsOfAll, centreOf, cornersOf } from '../boxes.ts';
 import type { BoundaryLabel, Cutaway, Layer, Palette, Picture } from '../picture.ts';
-import { lengthOf, minus, pointAt } from '../vectors.ts';
+import { pointAt } from '../vectors.ts';
 import { memoised } from './memory.ts';
 import { outlineOf, type Sheet, sample, smoothNormals } from './sheet.ts';
 import { Strokes } from './strokes.ts';
@@ -23,7 +24,7 @@ export const spacingOfSheet = memoised(({ points, meshLines }: Sheet): number =>
   const count = meshLines.length / 2;
   const lengths = Float64Array.from({ length: Math.min(count, SPACING_SAMPLES) }, (_, n) => {
     const line = (n * 7919) % count;
-    return lengthOf(minus(pointAt(points, meshLines[2 * line]), pointAt(points, meshLines[2 * line + 1])));
+    return norm(minus(pointAt(points, meshLines[2 * line]), pointAt(points, meshLines[2 * line + 1])));
   });
   return lengths.sort().at(lengths.length >> 1) ?? 0;
 });
@@ -61,12 +62,11 @@ function boundaryLabels(surveys: Survey[], palette: Palette): BoundaryLabel[] {
 }
 
 /** The drawn point nearest to the centre. On a body that is its top, where a label hides the least. */
-const anchorOf = memoised(({ points, meshLines }: Sheet): number[] => {
+const anchorOf = memoised(({ points, meshLines }: Sheet): Vector => {
   const from = Uint32Array.from(new Set(meshLines));
   const drawn = Array.from(from, (point) => pointAt(points, point));
   const centre = centreOf(boundsOf(sample({ from }, points, 3)));
-  const remoteness = (point: number[]): number =>
-    lengthOf(minus(point, centre)) - 0.3 * (point[1] - centre[1]);
+  const remoteness = (point: Vector): number => norm(minus(point, centre)) - 0.3 * (point[1] - centre[1]);
   return drawn.reduce((best, point) => (remoteness(point) < remoteness(best) ? point : best));
 });
 

@@ -1,5 +1,6 @@
 import type { Range } from '../../../engine/chart/field-range.ts';
-import { between, pointAt, type Vector } from '../vectors.ts';
+import { mix, type Vector } from '../../../engine/geometry/vector.ts';
+import { pointAt } from '../vectors.ts';
 import type { Sheet } from './sheet.ts';
 import type { Strokes } from './strokes.ts';
 import type { Survey } from './survey.ts';
@@ -22,7 +23,7 @@ function uncoveredPart(
   let [low, high] = [0, 1];
   for (let n = 0; n < BISECTIONS; n++) {
     const middle = (low + high) / 2;
-    if (isCovered(between(start, end, middle)) === startIsCovered) low = middle;
+    if (isCovered(mix(start, end, middle)) === startIsCovered) low = middle;
     else high = middle;
   }
   return startIsCovered ? [low, 1] : [0, high];
@@ -52,13 +53,13 @@ export function addContours(strokes: Strokes, survey: Survey, painted: PaintedSh
         [1, 2].map((side) => {
           const [from, to] = [triangles[at + apex], triangles[at + ((apex + side) % 3)]];
           const share = (level - scalars[from]) / (scalars[to] - scalars[from]);
-          return between(pointAt(positions, from), pointAt(positions, to), share);
+          return mix(pointAt(positions, from), pointAt(positions, to), share);
         });
       const ends = crossings(sheet.points);
       const part = uncoveredPart(isCovered, ends[0], ends[1]);
       if (part === undefined) continue;
       const [start, end] = points === sheet.points ? ends : crossings(points);
-      strokes.add(part.map((share) => between(start, end, share)));
+      strokes.add(part.map((share) => mix(start, end, share)));
     }
   }
 }

@@ -1,11 +1,12 @@
 import { grown } from '../../../engine/geometry/bounds.ts';
+import { plus } from '../../../engine/geometry/vector.ts';
 import { UNDERLYING } from '../../../engine/grid/grid-view.ts';
 import { PointKind } from '../../../engine/grid/overset-grid.ts';
 import { type Bounds, extentsOf, overlapOf, shrunk } from '../boxes.ts';
 import { tint } from '../colour-maps.ts';
 import { levelColour } from '../levels.ts';
 import type { Choices, FieldDisplay, Figure, Layer, Palette, Picture, Sight } from '../picture.ts';
-import { plus, pointAt } from '../vectors.ts';
+import { pointAt } from '../vectors.ts';
 import {
   boundaryColour,
   isOneSided,

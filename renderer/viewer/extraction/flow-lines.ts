@@ -1,6 +1,7 @@
+import { cross, minus, norm, plus, times, type Vector } from '../../../engine/geometry/vector.ts';
 import { type Bounds, centreOf, extentsOf, isEmpty } from '../boxes.ts';
 import type { Figure } from '../picture.ts';
-import { cross, lengthOf, minus, plus, scaled, type Vector, vectorOf } from '../vectors.ts';
+import { byAxis } from '../vectors.ts';
 import { Strokes } from './strokes.ts';
 import type { Field, Survey } from './survey.ts';
 
@@ -23,13 +24,13 @@ const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 /** Arrows reach their full length at this quantile of the magnitude, so that a few peaks do not dwarf the rest. */
 const FULL_LENGTH_QUANTILE = 0.95;
 
-export function vectorAt(survey: Survey, vector: Field[], position: Vector): number[] | undefined {
+export function vectorAt(survey: Survey, vector: Field[], position: Vector): Vector | undefined {
   const found = survey.locate(position);
-  return found && vectorOf((axis) => found.interpolate(vector[axis][found.place]));
+  return found && byAxis((axis) => found.interpolate(vector[axis][found.place]));
 }
 
 /** A square lattice in each plane. It is anchored at the origin, so it stays put as the view is panned. */
-function seedsOf({ region, planes, spacing }: Seeding): { position: number[]; axis: number }[] {
+function seedsOf({ region, planes, spacing }: Seeding): { position: Vector; axis: number }[] {
   if (isEmpty(region)) return [];
   const along = (axis: number): number[] => {
     const first = Math.ceil(region[axis] / spacing - 0.5) + 0.5;
@@ -38,24 +39,24 @@ function seedsOf({ region, planes, spacing }: Seeding): { position: number[]; ax
   };
   return planes.flatMap(({ axis, at }) => {
     const [xs, ys, zs] = [0, 1, 2].map((a) => (a === axis ? [at] : along(a)));
-    return xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => ({ position: [x, y, z], axis }))));
+    return xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => ({ position: [x, y, z] as const, axis }))));
   });
 }
 
 /** Two barbs at a tip, as flat as they can be in the plane across an axis. */
 function addHead(strokes: Strokes, tip: Vector, shaft: Vector, axis: number): void {
-  const length = lengthOf(shaft);
+  const length = norm(shaft);
   const sideways = [axis, (axis + 1) % 3]
     .map((a) =>
       cross(
         shaft,
-        vectorOf((b) => Number(a === b)),
+        byAxis((b) => Number(a === b)),
       ),
     )
-    .find((candidate) => lengthOf(candidate) > 0.2 * length);
+    .find((candidate) => norm(candidate) > 0.2 * length);
   if (!sideways) return;
   const base = minus(tip, shaft);
-  const width = (0.45 * length) / lengthOf(sideways);
+  const width = (0.45 * length) / norm(sideways);
   strokes.add([plus(base, sideways, width), tip, plus(base, sideways, -width)]);
 }
 
@@ -63,15 +64,15 @@ function addHead(strokes: Strokes, tip: Vector, shaft: Vector, axis: number): vo
 export function glyphs(survey: Survey, vector: Field[], seeding: Seeding): Figure {
   const arrows = seedsOf(seeding).flatMap((seed) => {
     const value = vectorAt(survey, vector, seed.position);
-    return value && lengthOf(value) > 0 && lengthOf(value) < Infinity ? [{ ...seed, value }] : [];
+    return value && norm(value) > 0 && norm(value) < Infinity ? [{ ...seed, value }] : [];
   });
-  const lengths = Float64Array.from(arrows, ({ value }) => lengthOf(value)).sort();
+  const lengths = Float64Array.from(arrows, ({ value }) => norm(value)).sort();
   const full = lengths[Math.floor(FULL_LENGTH_QUANTILE * lengths.length)];
   const strokes = new Strokes();
   for (const { position, value, axis } of arrows) {
-    const shaft = scaled(value, (0.85 * seeding.spacing) / Math.max(full, lengthOf(value)));
+    const shaft = times((0.85 * seeding.spacing) / Math.max(full, norm(value)), value);
     const tip = plus(position, shaft, 0.5);
-    addHead(strokes.add([minus(tip, shaft), tip]), tip, scaled(shaft, 0.3), axis);
+    addHead(strokes.add([minus(tip, shaft), tip]), tip, times(0.3, shaft), axis);
   }
   return strokes.figure();
 }
@@ -85,16 +86,16 @@ export function* trace(
   vector: Field[],
   start: Vector,
   longestStep: number,
-): Generator<number[], void> {
-  const headingAt = (position: Vector): number[] | undefined => {
+): Generator<Vector, void> {
+  const headingAt = (position: Vector): Vector | undefined => {
     const value = vectorAt(survey, vector, position);
-    const speed = value ? lengthOf(value) : 0;
-    return value && speed > 0 && speed < Infinity ? scaled(value, 1 / speed) : undefined;
+    const speed = value ? norm(value) : 0;
+    return value && speed > 0 && speed < Infinity ? times(1 / speed, value) : undefined;
   };
   let position = start;
   let first = headingAt(position);
   for (let n = 0; first && n < MOST_STEPS; n++) {
-    const crossed = survey.locate(position)?.cellsCrossed(scaled(first, longestStep)) ?? 0;
+    const crossed = survey.locate(position)?.cellsCrossed(times(longestStep, first)) ?? 0;
     const step = longestStep * Math.min(1, CELLS_PER_STEP / crossed);
     const second = headingAt(plus(position, first, step / 2));
     const third = second && headingAt(plus(position, second, step / 2));
@@ -102,7 +103,7 @@ export function* trace(
     if (!second || !third || !fourth) return;
     const heading = plus(plus(first, fourth), plus(second, third), 2);
     // Headings that cancel mean a point of rest.
-    if (lengthOf(heading) < 3) return;
+    if (norm(heading) < 3) return;
     const next = plus(position, heading, step / 6);
     first = headingAt(next);
     if (first) yield next;
@@ -145,14 +146,14 @@ function addDirectedLine(
   const steps = path.slice(1).map((point, n) => minus(point, path[n]));
   const interval = Math.min(
     HEAD_INTERVAL * spacing,
-    steps.reduce((sum, step) => sum + lengthOf(step), 0),
+    steps.reduce((sum, step) => sum + norm(step), 0),
   );
   let ahead = (0.2 + 0.6 * phase) * interval;
   steps.forEach((step, n) => {
-    ahead -= lengthOf(step);
+    ahead -= norm(step);
     if (ahead > 0) return;
     ahead += interval;
-    addHead(strokes, path[n + 1], scaled(step, (0.25 * spacing) / lengthOf(step)), axis);
+    addHead(strokes, path[n + 1], times((0.25 * spacing) / norm(step), step), axis);
   });
 }
 
@@ -176,7 +177,7 @@ export function streamlines(survey: Survey, vector: Field[], seeding: Seeding): 
   const centre = centreOf(region);
   const extents = extentsOf(region);
   const remoteness = ({ position }: { position: Vector }): number =>
-    lengthOf(vectorOf((a) => (position[a] - centre[a]) / (extents[a] || 1)));
+    norm(byAxis((a) => (position[a] - centre[a]) / (extents[a] || 1)));
   const strokes = new Strokes();
   const lattice = rake
     ? { region: rake, spacing: Math.max(...extentsOf(rake).slice(1)) / RAKE_TINES }
@@ -194,7 +195,7 @@ export function streamlines(survey: Survey, vector: Field[], seeding: Seeding): 
 /** Takes the boxes round a point, so that no line starts there. */
 function claim(occupancy: Occupancy, position: Vector, reach: number, dimension: number): void {
   for (let corner = 0; corner < 2 ** dimension; corner++) {
-    const offset = vectorOf((a) => (a < dimension ? ((corner >> a) & 1) * 2 - 1 : 0));
+    const offset = byAxis((a) => (a < dimension ? ((corner >> a) & 1) * 2 - 1 : 0));
     occupancy.take(occupancy.boxOf(plus(position, offset, reach)));
   }
 }

@@ -1,6 +1,7 @@
+import { dot, minus } from '../../../engine/geometry/vector.ts';
 import type { PatchView } from '../../../engine/grid/grid-view.ts';
 import { PointKind } from '../../../engine/grid/overset-grid.ts';
-import { dot, minus, pointAt } from '../vectors.ts';
+import { pointAt } from '../vectors.ts';
 import { stridesOf } from './cells.ts';
 import { type Sheet, sample, triangleNormal } from './sheet.ts';
 

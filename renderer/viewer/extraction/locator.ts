@@ -1,24 +1,21 @@
 import { type Block, type BlockTree, createBlockTree } from '../../../engine/geometry/block-tree.ts';
 import {
   type Bounds,
+  contains,
   diagonalOf,
   emptyBounds,
   grown,
   includePoint,
 } from '../../../engine/geometry/bounds.ts';
 import { determinant, solveSmall } from '../../../engine/geometry/matrix.ts';
+import type { Vector } from '../../../engine/geometry/vector.ts';
 import type { PatchView } from '../../../engine/grid/grid-view.ts';
-import { pointAt, type Vector } from '../vectors.ts';
+import { pointAt } from '../vectors.ts';
 import { cornerOffsets, stridesOf } from './cells.ts';
 
 const NEWTON_STEPS = 12;
 /** In cells. */
 const TOLERANCE = 1e-3;
-
-function holds(bounds: Bounds, x: Vector, dimension: number): boolean {
-  for (let a = 0; a < dimension; a++) if (!(x[a] >= bounds[a] && x[a] <= bounds[a + 3])) return false;
-  return true;
-}
 
 /** Finds the cell of one patch that holds a position, and then interpolates there, multilinearly. */
 export class PatchLocator {
@@ -52,7 +49,7 @@ export class PatchLocator {
 
   /** Whether a cell that no hole touches holds the position. */
   find(x: Vector): boolean {
-    if (!holds(this.#bounds, x, this.#dimension)) return false;
+    if (!contains(this.#bounds, x, this.#dimension)) return false;
     const [i, j, k] = this.#patch.counts;
     this.#tree ??= createBlockTree({ first: [0, 0, 0], last: [i - 1, j - 1, k - 1] }, (leaf) =>
       this.#boundsOf(leaf),
@@ -89,7 +86,7 @@ export class PatchLocator {
   }
 
   #search(block: BlockTree, x: Vector): boolean {
-    if (!holds(block.bounds, x, this.#dimension)) return false;
+    if (!contains(block.bounds, x, this.#dimension)) return false;
     if (block.halves) return this.#search(block.halves[0], x) || this.#search(block.halves[1], x);
     if (!this.#invert(block, x)) return false;
     this.#recent = block;

@@ -1,8 +1,9 @@
+import { dot, plus, type Vector } from '../../../engine/geometry/vector.ts';
 import { PointKind } from '../../../engine/grid/overset-grid.ts';
 import type { VertexAddress } from '../../../host/protocol.ts';
 import { axesOf, type Camera } from '../camera.ts';
 import type { Hit, Layer } from '../picture.ts';
-import { dot, plus, pointAt, type Vector } from '../vectors.ts';
+import { pointAt } from '../vectors.ts';
 import { indexOfVertex } from './cells.ts';
 import type { Survey } from './survey.ts';
 
@@ -98,7 +99,7 @@ function contactsOf(layers: Layer[], ray: Ray): { surface?: Contact; edge?: Cont
   };
 }
 
-function positionAt({ camera, through }: Ray, depth: number): number[] {
+function positionAt({ camera, through }: Ray, depth: number): Vector {
   return plus(through, axesOf(camera).towards, depth / camera.pixelsPerUnit);
 }
 

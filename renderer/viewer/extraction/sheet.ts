@@ -1,4 +1,10 @@
-import { cross, lengthOf, minus, pointAt } from '../vectors.ts';
+import { diagonalOf } from '../../../engine/geometry/bounds.ts';
+import { cross, dot, minus, norm, type Vector } from '../../../engine/geometry/vector.ts';
+import { boundsOf, centreOf } from '../boxes.ts';
+import { pointAt } from '../vectors.ts';
+
+/** A sheet whose mean height above its centre is less than this share of its size counts as flat. */
+const LEAST_CURVE = 0.01;
 
 /** Points that each lie a share of the way from one vertex to another, where any field can be read. */
 export interface Blend {
@@ -33,12 +39,25 @@ export function sample({ from, towards }: Blend, values: Float32Array, width = 1
 }
 
 /** The normal of the triangle that starts at an entry of the list. Its length is twice the area. */
-export function triangleNormal(points: Float32Array, triangles: ArrayLike<number>, at: number): number[] {
+export function triangleNormal(points: Float32Array, triangles: ArrayLike<number>, at: number): Vector {
   const first = pointAt(points, triangles[at]);
   return cross(
     minus(pointAt(points, triangles[at + 1]), first),
     minus(pointAt(points, triangles[at + 2]), first),
   );
+}
+
+/** Whether it curves towards the side that its normals point to, as any part of a ball does seen from within. */
+export function isHollow({ points, triangles }: Sheet): boolean {
+  const bounds = boundsOf(points);
+  const centre = centreOf(bounds);
+  let [outflow, area] = [0, 0];
+  for (let at = 0; at < triangles.length; at += 3) {
+    const normal = triangleNormal(points, triangles, at);
+    outflow += dot(normal, minus(pointAt(points, triangles[at]), centre));
+    area += norm(normal);
+  }
+  return outflow < -LEAST_CURVE * area * diagonalOf(bounds);
 }
 
 /** At each point, the mean normal of the triangles round it, weighted by their areas. */
@@ -51,7 +70,7 @@ export function smoothNormals(points: Float32Array, triangles: Uint32Array): Flo
   }
   const normals = new Float32Array(points.length);
   for (let point = 0; 3 * point < points.length; point++) {
-    const length = lengthOf(pointAt(sums, point));
+    const length = norm(pointAt(sums, point));
     for (let axis = 0; axis < 3; axis++)
       normals[3 * point + axis] = length > 0 ? sums[3 * point + axis] / length : Number(axis === 2);
   }
@@ -61,7 +80,7 @@ export function smoothNormals(points: Float32Array, triangles: Uint32Array): Flo
 /** The rim without the seam along which a closed patch meets itself. */
 export function outlineOf({ rim, points }: Sheet): Uint32Array {
   const lines = Array.from({ length: rim.length / 2 }, (_, line) => [rim[2 * line], rim[2 * line + 1]]);
-  const size = lines.reduce((most, [start]) => Math.max(most, lengthOf(pointAt(points, start))), 0);
+  const size = lines.reduce((most, [start]) => Math.max(most, norm(pointAt(points, start))), 0);
   const placeOf = (point: number): string =>
     pointAt(points, point)
       .map((value) => Math.round((1e6 * value) / size) + 0)

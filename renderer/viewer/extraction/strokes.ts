@@ -1,5 +1,5 @@
+import type { Vector } from '../../../engine/geometry/vector.ts';
 import type { Figure } from '../picture.ts';
-import type { Vector } from '../vectors.ts';
 
 /** Gathers lines into one figure. */
 export class Strokes {

@@ -1,3 +1,4 @@
+import type { Vector } from '../../../engine/geometry/vector.ts';
 import type { GridView } from '../../../engine/grid/grid-view.ts';
 import { DISPLACEMENT_NAMES } from '../../../engine/plan/events.ts';
 import type { Client, FrameInfo, GridMeasure, Sketch, VertexAddress } from '../../../host/protocol.ts';
@@ -13,7 +14,7 @@ import type {
   Picture,
   Sight,
 } from '../picture.ts';
-import { pointAt, type Vector } from '../vectors.ts';
+import { pointAt } from '../vectors.ts';
 import { choose, chooseForSolids } from './choices.ts';
 import { type Domain, fieldPicture, soleSurvey } from './field-picture.ts';
 import { FrameFields, magnitudeOf } from './frame-fields.ts';

@@ -1,15 +1,16 @@
 import { diagonalOf, grown } from '../../../engine/geometry/bounds.ts';
 import type { Dimension } from '../../../engine/geometry/mapping-spec.ts';
+import type { Vector } from '../../../engine/geometry/vector.ts';
 import type { GridView, PatchView } from '../../../engine/grid/grid-view.ts';
 import { type Bounds, boundsOf, boundsOfAll, centreOf, extentsOf, isEmpty, overlapOf } from '../boxes.ts';
 import type { Cutaway } from '../picture.ts';
-import { pointAt, type Vector } from '../vectors.ts';
+import { pointAt } from '../vectors.ts';
 import { cornerOffsets, wholeCells } from './cells.ts';
 import { edgeSheet, faceSheet } from './index-sheet.ts';
 import { levelSheet } from './level-sheet.ts';
 import { PatchLocator } from './locator.ts';
 import { Memory, memoised } from './memory.ts';
-import type { Sheet } from './sheet.ts';
+import { isHollow, type Sheet } from './sheet.ts';
 
 /** A value at each vertex, by patch. */
 export type Field = Float32Array[];
@@ -142,19 +143,25 @@ export class Survey {
   }
 
   #facesOf(patch: PatchView, n: number): BoundaryFace[] {
-    return patch.faces.flatMap((role, face) => {
+    const named = patch.faces.flatMap((role, face) => {
       if (role.kind !== 'boundary') return [];
       const sheet = (this.dimension === 2 ? edgeSheet : faceSheet)(patch, n, face);
-      // A small part of the outer boundary stands as clear as a body, so a refinement patch goes by its base.
-      const key = `${patch.node}/${role.name}/${face}`;
-      const isBody = patch.level ? this.#bodyFaces.has(key) : this.#standsClear(sheet);
+      return [{ name: role.name, face, sheet, box: boundsOf(sheet.points) }];
+    });
+    return named.flatMap(({ name, face, sheet }) => {
+      // The free end of a clamped beam stands clear, so a face is judged with those of its name that it meets.
+      const joined = named.filter((other) => other.name === name && other.face !== (face ^ 1));
+      // So does a small part of the outer boundary, so a refinement patch goes by its base.
+      const key = `${patch.node}/${name}/${face}`;
+      const isBody = patch.level
+        ? this.#bodyFaces.has(key)
+        : this.#standsClear(boundsOfAll(joined.map(({ box }) => box))) && !isHollow(sheet);
       if (isBody) this.#bodyFaces.add(key);
-      return sheet.meshLines.length > 0 ? [{ name: role.name, sheet, isBody }] : [];
+      return sheet.meshLines.length > 0 ? [{ name, sheet, isBody }] : [];
     });
   }
 
-  #standsClear({ points }: Sheet): boolean {
-    const own = boundsOf(points);
+  #standsClear(own: Bounds): boolean {
     const clearAxes = extentsOf(this.bounds).filter(
       (extent, a) => Math.min(own[a] - this.bounds[a], this.bounds[a + 3] - own[a + 3]) > CLEARANCE * extent,
     );
