@@ -52,8 +52,6 @@ export const METHODS = new Map<string, VerificationCase[]>([
   ['waveholtz', waveHoltzCases],
 ]);
 
-export const verificationMethods: string[] = [...METHODS.keys()];
-
 /** Runs the acceptance cases of one method, or of all, up to a tier. */
 export async function verify(
   method: string | undefined,
@@ -61,7 +59,8 @@ export async function verify(
   onCase?: (result: CaseResult) => void,
 ): Promise<CaseResult[]> {
   if (method !== undefined && !METHODS.has(method)) {
-    const remedy = suggest(method, verificationMethods, `Choose one of ${verificationMethods.join(', ')}.`);
+    const names = [...METHODS.keys()];
+    const remedy = suggest(method, names, `Choose one of ${names.join(', ')}.`);
     throw new InputError(`There is no method ${quote(method)}.`, remedy);
   }
   const results: CaseResult[] = [];

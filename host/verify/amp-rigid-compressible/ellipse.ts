@@ -12,7 +12,7 @@ import {
 import { valueAt } from '../fields.ts';
 import { type GasProblem, gasGraph } from '../gas-graph.ts';
 import { component, type GridRecipe, overset, type Parameters } from '../grids.ts';
-import { mean } from '../numbers.ts';
+import { largest, mean } from '../numbers.ts';
 import { type BodyPath, type BodyState, blowsUp, followBodies } from '../rigid-graph.ts';
 import { tank } from '../rigid-grids.ts';
 import { simulate } from '../run-graph.ts';
@@ -178,15 +178,13 @@ const pushedRates: VerificationCase = {
   run: async () => [
     {
       name: 'smooth-maximum-norm',
-      measured: selfConvergence({ gas: { slopes: 'average' }, stepper: { endTime: 0.4 } }, (gaps) =>
-        Math.max(...gaps),
-      ),
+      measured: selfConvergence({ gas: { slopes: 'average' }, stepper: { endTime: 0.4 } }, largest),
       mark: atLeast(1.7),
       published: 1.87,
     },
     {
       name: 'shocked-mean-norm',
-      measured: selfConvergence({}, (gaps) => mean(gaps)),
+      measured: selfConvergence({}, mean),
       mark: atLeast(0.85),
       published: 1.1,
     },

@@ -28,7 +28,6 @@ function inContainer(
   density: number,
   start: number,
   [halfWidth, height]: number[],
-
   endTime: number,
 ): GraphDocument {
   const spacing = 0.02;

@@ -9,8 +9,8 @@ const START = 70;
 /** A leaflet is open once it is within its stop. It is shut once it stays this near its final angle. */
 const [OPEN, SETTLED] = [13, 0.25];
 /**
- * The paper's stop is at 75, but it is soft: its damping takes up an angular momentum of only 0.35 before that
- * angle, and a closing leaflet with its added inertia brings several times as much.
+ * The paper's stop is at 75, but it is soft: its damping takes up an angular momentum of only 0.35 before that angle,
+ * and a closing leaflet with its added inertia brings several times as much.
  */
 const DEEPEST = 78;
 

@@ -26,7 +26,7 @@ export const FIXED_OVERLAP = { overlap: 'fixed', overlapWidth: 0.8 };
 const SINGLE_GRID: Record<number, number> = { 24: 7.8e-4, 48: 1.9e-4, 96: 4.8e-5, 192: 1.2e-5 };
 const INNER = 1;
 
-export function taylorVelocity({ shift }: Vortices): string[] {
+function taylorVelocity({ shift }: Vortices): string[] {
   const [x, y] = [`x - ${shift}`, `y - ${shift}`];
   return [`-cos(${x})*sin(${y})*exp(-2*t)`, `sin(${x})*cos(${y})*exp(-2*t)`];
 }
