@@ -30,7 +30,7 @@ function thinned({ positions, values }: Curve): ChartPoint[] {
 
 function seriesOf(curve: Curve): ChartSeries {
   const { name, style, positions, values } = curve;
-  if (style !== 'rings') return { name, style: 'line', points: thinned(curve) };
+  if (style !== 'rings') return { name, style: values.length > 1 ? 'line' : 'dots', points: thinned(curve) };
   return { name, style, points: Array.from(positions, (x, n) => ({ x, y: values[n] })) };
 }
 

@@ -19,8 +19,8 @@ import { ExpressionInput, Slider } from './numbers.tsx';
 import { scaleFor } from './slider-scale.ts';
 import { useReveal } from './use-reveal.ts';
 
-/** A longer expression goes under its name, where it has the whole width. */
-const LONGEST_BESIDE = 12;
+/** A longer value goes under its name, where it has the whole width. An expression shares its box with its result. */
+const LONGEST_BESIDE = { number: 12, expression: 6 };
 
 interface DraftProps {
   label: string;
@@ -111,6 +111,7 @@ export function SheetParameter({
       setRefusal(`It was not renamed to “${typed}”. ${messageOf(error)}`);
     }
   };
+  const isLong = String(value).length > LONGEST_BESIDE[Number.isNaN(Number(value)) ? 'expression' : 'number'];
   const shared = {
     label: name,
     diagnostics,
@@ -119,11 +120,7 @@ export function SheetParameter({
   };
   return (
     <div ref={row} className="graph-parameter">
-      <div
-        className={
-          String(value).length > LONGEST_BESIDE && kind !== 'file' ? 'assignment long' : 'assignment'
-        }
-      >
+      <div className={isLong && kind !== 'file' ? 'assignment long' : 'assignment'}>
         <DraftInput label={`Name of parameter ${index + 1}`} value={name} onCommit={rename} />
         {kind !== 'file' && <ExpressionInput {...shared} />}
         <IconButton

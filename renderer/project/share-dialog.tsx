@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { formatBytes } from '../format.ts';
 import { runTitle, useRuns } from '../state/runs.ts';
+import { studyHolding } from '../study/state.ts';
 import { Modal } from '../widgets/modal.tsx';
 import { Options } from '../widgets/options.tsx';
 import { Actions, useTask } from '../widgets/task.tsx';
@@ -14,7 +15,8 @@ const KINDS = {
 };
 
 export function ShareDialog({ close }: { close: () => void }): ReactElement {
-  const runs = useRuns((state) => state.runs).filter(({ attempt }) => attempt > 0);
+  // A study goes along only with all its runs, also those that never started.
+  const runs = useRuns((state) => state.runs).filter(({ id, attempt }) => attempt > 0 || studyHolding(id));
   const sizes = useRunSizes();
   const [kind, setKind] = useState<keyof typeof KINDS>(runs.length > 0 ? 'results' : 'project');
   const [leftOut, setLeftOut] = useState<number[]>([]);

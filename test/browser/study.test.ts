@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { Project } from '../../host/project/project.ts';
 import { plateGraph } from '../host/graphs.ts';
 import { seriousFaults } from './accessibility.ts';
 import { editorWindows, eventually } from './editor.ts';
 
 const openEditor = editorWindows();
 
-test('a sweep is set up, run and read, convergence is checked in one click, and both go into a report', async () => {
-  const { page, editor } = await openEditor({ graph: plateGraph({ endTime: 0.1, frames: 1 }) });
+test('a sweep is set up, run and read, convergence is checked in one click, and both are reported and shared', async () => {
+  const { page, editor, folder } = await openEditor({ graph: plateGraph({ endTime: 0.1, frames: 1 }) });
   const rows = (name) => page.getByRole('table', { name }).locator('tbody tr').allInnerTexts();
   await editor.menu('Study', 'Add a sweep');
   await editor.button('Vary a parameter').click();
@@ -30,4 +32,10 @@ test('a sweep is set up, run and read, convergence is checked in one click, and 
   expect(readFileSync(await (await download).path(), 'utf8')).toMatch(
     /<h2>Parameter sweep<.*<h2>Error estimates<.*Roache/s,
   );
+
+  await editor.menu('File', 'Share a copy…');
+  await editor.button('Save the copy…').click();
+  await editor.chooseFile('copy');
+  await editor.alert('Wrote').waitFor();
+  expect(Project.inspect(join(folder, 'copy.patchwork'), ({ studies }) => studies.list())).toHaveLength(2);
 });
