@@ -2,9 +2,8 @@ import type { Field } from '../../field/field.ts';
 import type { Face } from '../../field/region.ts';
 import type { Space } from '../../field/space.ts';
 import type { Vectors } from '../../geometry/motion.ts';
-import { wallPoints } from '../../grid/deforming/walls.ts';
+import { wallPeriod, wallPoints } from '../../grid/deforming/walls.ts';
 import { isUsed, positionOf } from '../../grid/patch.ts';
-import { periodOf } from '../../grid/periodicity.ts';
 import type { Chain } from './transfer.ts';
 
 /** The real vertices of a named boundary in 2D, face after face and in order along each. Make it before the grid moves. */
@@ -23,12 +22,9 @@ export class InterfacePoints {
     this.space = space;
     this.faces = space.facesNamed([name]);
     const locals = this.faces.map(({ patch, axis, side }) => wallPoints(patch, 2 * axis + side));
-    this.chains = this.faces.map(({ patch, axis }, n) => ({
+    this.chains = this.faces.map(({ patch, axis, side }, n) => ({
       points: space.axes.map((a) => Float64Array.from(locals[n], (point) => positionOf(patch, point)[a])),
-      period:
-        patch.faces[2 * (1 - axis)].kind === 'periodic'
-          ? periodOf(patch.mapping, 1 - axis)?.slice(0, 2)
-          : undefined,
+      period: wallPeriod(patch, 2 * axis + side),
       isUsed: locals[n].map((point) => isUsed(patch.mask[point])),
     }));
     this.indices = Int32Array.from(

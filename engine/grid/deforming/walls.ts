@@ -1,13 +1,21 @@
 import type { MotionSpec, Vectors, WallState } from '../../geometry/motion.ts';
+import { isPeriodic } from '../../geometry/spec-queries.ts';
 import { forEachPoint } from '../layout.ts';
 import type { Patch } from '../overset-grid.ts';
 import { faceBox } from '../patch.ts';
+import { periodOf } from '../periodicity.ts';
 
 /** The local indices of the real vertices of a face. */
 export function wallPoints(patch: Patch, face: number): number[] {
   const points: number[] = [];
   forEachPoint(patch.layout, faceBox(patch, face), (point) => points.push(point));
   return points;
+}
+
+/** The shift from a wall's first vertex to the one after its last: zero for a ring, undefined for a wall with ends. */
+export function wallPeriod({ faces, mapping }: Patch, face: number): number[] | undefined {
+  const along = 1 - (face >> 1);
+  return isPeriodic(faces, along) ? periodOf(mapping, along)?.slice(0, 2) : undefined;
 }
 
 export function zeroVectors(count: number): Vectors {

@@ -134,8 +134,9 @@ function departure(
   );
   const host = [...present, ...formerDonors].map((n) => grid.patches[n]).find(isHost);
   if (!host || home.orphans.length > 0) return [];
+  const orContact = mover.pose?.walls ? ', or has come too close to another part of its interface' : '';
   const message =
-    `Grid ${quote(mover.name)} has moved out of the part of ${quote(host.name)} that can supply it, at ${formatPosition(position)}. ` +
+    `Grid ${quote(mover.name)} has moved out of the part of ${quote(host.name)} that can supply it${orContact}, at ${formatPosition(position)}. ` +
     `${remedyFor(mover)}, or make ${quote(host.name)} larger.`;
   return [diagnosticAt('error', mover, position, message)];
 }

@@ -1,5 +1,6 @@
 import { type Diagnostic, formatNumber, InputError } from '../../diagnostic.ts';
 import type { Poses, WallState } from '../../geometry/motion.ts';
+import { findCrossedWalls } from '../deforming/crossed-walls.ts';
 import { refitted } from '../deforming/refit.ts';
 import { longest } from '../deforming/walls.ts';
 import type { OversetGridSpec } from '../grid-spec.ts';
@@ -25,7 +26,7 @@ function firstError({ diagnostics }: OversetGrid): Diagnostic | undefined {
 }
 
 export function requireValid(grid: OversetGrid, time: number): OversetGrid {
-  const fault = firstError(grid);
+  const fault = findCrossedWalls(grid) ?? firstError(grid);
   if (!fault) return grid;
   throw InputError.from({ ...fault, message: `At t = ${formatNumber(time)}: ${fault.message}` });
 }
