@@ -36,6 +36,14 @@ export function boundaryFaces(patch: Patch): Face[] {
   );
 }
 
+/** Whether the face runs on into another patch or level, so that some of its points are interpolated. */
+export function isShared({ patch, axis }: Face): boolean {
+  return (
+    patch.refinement !== undefined ||
+    patch.faces.some(({ kind }, face) => kind === 'overlap' && face >> 1 !== axis)
+  );
+}
+
 /** From a point on the face to its ghost on the given line, or inward if that is negative. */
 export function outward(face: Face, lines = 1): Offset {
   return along(face.axis, face.side === 0 ? -lines : lines);

@@ -1,8 +1,7 @@
 import { formatNumber, formatPosition, InputError } from '../../diagnostic.ts';
-import type { Field } from '../../field/field.ts';
 import { Hierarchy } from '../../field/multigrid/hierarchy.ts';
 import { outwardNormal } from '../../field/operators.ts';
-import type { Face } from '../../field/region.ts';
+import type { Point } from '../../field/point.ts';
 import type { Space, Sweep } from '../../field/space.ts';
 import { dot, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { Beam } from '../../physics/beam/beam.ts';
@@ -13,6 +12,7 @@ import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
 import { velocityGradient } from '../../physics/incompressible/flow-setting.ts';
 import { newtonianStress } from '../../physics/incompressible/quantities.ts';
 import type { WettedWall } from '../../physics/incompressible/wetted-wall.ts';
+import { FaceValues } from '../interface/face-values.ts';
 import { InterfacePoints } from '../interface/interface-points.ts';
 import { MovingWall } from '../interface/moving-wall.ts';
 import { BeamFaces } from './beam-faces.ts';
@@ -30,12 +30,12 @@ export class WettedBeam {
   readonly stationLoads: Stencil[];
   /** The part of the last pushes that is not the pressure. */
   readonly viscousPush: Float64Array;
+  /** Must follow any change of the fluid's velocity. */
+  readonly takeViscousPush: Sweep;
   readonly #flow: IncompressibleFlow;
   readonly #beam: Beam;
   readonly #wall: WettedWall;
   readonly #across: number[];
-  readonly #viscous: Field;
-  readonly #findViscous: Sweep;
   /** The same points on the coarser spaces of multigrid. */
   readonly #levels = new Map<Space, BeamFaces>();
 
@@ -52,8 +52,9 @@ export class WettedBeam {
     this.#flow = flow;
     this.#beam = beam;
     this.#across = frameOf(beam.spec).across;
-    this.#viscous = space.field();
-    this.#findViscous = compileViscousPush(flow, moving.faces, this.#viscous);
+    this.takeViscousPush = new FaceValues(moving, 1).compileReading([this.viscousPush], (at) => [
+      viscousPushAt(at, flow),
+    ]);
 
     const [velocity, acceleration] = [0, 1].map(() => space.axes.map(() => space.field()));
     const compliance = {
@@ -79,13 +80,6 @@ export class WettedBeam {
     return new Float64Array(this.faces.indices.length);
   }
 
-  /** Must follow any change of the fluid's velocity. */
-  takeViscousPush(): void {
-    const { indices } = this.faces;
-    this.#findViscous();
-    for (let n = 0; n < indices.length; n++) this.viscousPush[n] = this.#viscous.data[indices[n]];
-  }
-
   takePush(out: Float64Array): Float64Array {
     const { indices } = this.faces;
     const { pressure, spec } = this.#flow;
@@ -107,30 +101,23 @@ export class WettedBeam {
 }
 
 /** Under a manufactured flow, the beam feels only the error in the push. */
-function compileViscousPush(flow: IncompressibleFlow, faces: Face[], push: Field): Sweep {
-  const { space, exact } = flow;
-  const sweep = space.sweep(space.onFaces(faces), (at) => {
-    const normal = outwardNormal(at);
-    const pushOf = (slopes: Real[][], pressure: Real): Real =>
-      negate(
-        dot(
-          normal,
-          newtonianStress(at, flow, slopes, pressure).map((row) => dot(row, normal)),
-        ),
-      );
-    const given =
-      exact &&
-      pushOf(
-        exact.velocity.map((component) => component.gradient(at)),
-        exact.pressure.value(at),
-      );
-    at.store(push, subtract(pushOf(velocityGradient(at, flow), 0), given ?? 0));
-  });
-  return () => {
-    sweep();
-    // Patches that share the wall take some of its points from each other.
-    if (faces.length > 1) space.interpolate(push);
-  };
+function viscousPushAt(at: Point, flow: IncompressibleFlow): Real {
+  const { exact } = flow;
+  const normal = outwardNormal(at);
+  const pushOf = (slopes: Real[][], pressure: Real): Real =>
+    negate(
+      dot(
+        normal,
+        newtonianStress(at, flow, slopes, pressure).map((row) => dot(row, normal)),
+      ),
+    );
+  const given =
+    exact &&
+    pushOf(
+      exact.velocity.map((component) => component.gradient(at)),
+      exact.pressure.value(at),
+    );
+  return subtract(pushOf(velocityGradient(at, flow), 0), given ?? 0);
 }
 
 function requireOnBeam(

@@ -1,14 +1,13 @@
 import { sequence } from '../../arrays.ts';
 import type { Field } from '../../field/field.ts';
 import type { Point } from '../../field/point.ts';
-import { outward } from '../../field/region.ts';
+import { isShared, outward } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import type { Real } from '../../kernel/real.ts';
 import type { InterfacePoints } from './interface-points.ts';
 
 /** Carries up to so many numbers a point between kernels and lists over the points of an interface. */
 export class FaceValues {
-  /** Whether several grids share the interface, so that some of its points are interpolated. */
   readonly #isShared: boolean;
   readonly #points: InterfacePoints;
   readonly #fields: Field[];
@@ -16,9 +15,7 @@ export class FaceValues {
   constructor(points: InterfacePoints, count: number) {
     this.#points = points;
     this.#fields = sequence(count).map(() => points.space.field());
-    this.#isShared = points.faces.some(({ patch, axis }) =>
-      patch.faces.some(({ kind }, face) => kind === 'overlap' && face >> 1 !== axis),
-    );
+    this.#isShared = points.faces.some(isShared);
   }
 
   /** Fills the lists from a formula, which is worked out at the discretization points. */

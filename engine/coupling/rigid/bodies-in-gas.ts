@@ -3,7 +3,7 @@ import { quote } from '../../expression/wording.ts';
 import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
-import type { Face } from '../../field/region.ts';
+import { type Face, isShared } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import { isUsed } from '../../grid/patch.ts';
 import { add, dot, multiply, type Real, sqrt } from '../../kernel/real.ts';
@@ -65,10 +65,6 @@ export class BodiesInGas implements OneStepPartner {
       );
     });
     const fields = listOf(gas.fields);
-    // Walls that several patches or levels share have points that are interpolated.
-    const isShared = (face: Face): boolean =>
-      face.patch.refinement !== undefined ||
-      face.patch.faces.some(({ kind }, n) => kind === 'overlap' && n >> 1 !== face.axis);
     const interpolated = walls.some(isShared) ? fields : [];
     this.#measure = () => {
       for (const field of interpolated) space.interpolate(field);
