@@ -1,14 +1,11 @@
 import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { evaluate } from '../../engine/expression/evaluate.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import type { OversetGridSpec } from '../../engine/grid/grid-spec.ts';
 import { BEAM_VARIABLE, type BeamEnd, type BeamSpec, frameOf } from '../../engine/physics/beam/beam-spec.ts';
-import { PLAIN_GRID } from '../grid/assembly.ts';
 import { formula, nonNegative, positive, vector, when } from '../parameters.ts';
+import { beamGrid } from './beam-grid.ts';
 import { MODEL_OUTPUT, modelResult } from './model.ts';
 
-/** A beam is drawn at least this share of its length thick. */
-const THINNEST_DRAWN = 0.005;
 const MASSES_CHECKED = 200;
 
 const ENDS: Record<BeamEnd, string> = {
@@ -22,19 +19,6 @@ function endCondition(label: string, initial: BeamEnd) {
   const help =
     'A clamp holds the deflection and the slope, a pin only the deflection, and a slider only the slope.';
   return { kind: 'choice', label, help, default: initial, options: options(ENDS) } as const;
-}
-
-function drawnGrid(beam: Omit<BeamSpec, 'grid'>, name: string): OversetGridSpec {
-  const { node, start, elements } = beam;
-  const { length, along, across } = frameOf(beam);
-  const half = Math.max(beam.thickness, THINNEST_DRAWN * length) / 2;
-  const faces = Array(4).fill({ kind: 'boundary', name: 'beam' });
-  const source = { kind: 'box' as const, lower: [0, -half], upper: [length, half], faces };
-  const matrix = along.map((part, axis) => [part, across[axis]]);
-  const mapping = { kind: 'affine' as const, source, matrix, shift: start };
-  const cells = [beam.discretisation === 'hermite' ? 2 * elements : elements, 2];
-  const components = [{ node, name, mapping, cells, priority: 0, cutsHoles: false }];
-  return { node, dimension: 2, components, interpolation: 'implicit', ...PLAIN_GRID };
 }
 
 function requireMass({ mass }: Pick<BeamSpec, 'mass'>, length: number): void {
@@ -70,6 +54,12 @@ export const beam = defineNode({
       0,
       'How thick it is drawn. A fluid meets it where the fluid’s walls are drawn, and they turn with its sections.',
     ),
+    roundedTips: {
+      kind: 'switch',
+      label: 'Rounded tips',
+      help: 'Draws a half circle beyond each free end, to fill a fluid’s wall of that shape. It adds no mass.',
+      default: false,
+    },
     mass: {
       ...formula(
         'Mass',
@@ -142,7 +132,11 @@ export const beam = defineNode({
       advanced: true,
     },
   },
-  compile(_inputs, { atStart, atEnd, stepping, stepsPerPeriod, ...parameters }, { node, label }) {
+  compile(
+    _inputs,
+    { atStart, atEnd, stepping, stepsPerPeriod, roundedTips, ...parameters },
+    { node, label },
+  ) {
     const { length } = frameOf(parameters);
     if (!(length > 0))
       throw new InputError('The beam ends where it starts.', 'Move one end.', { parameter: 'end' });
@@ -154,7 +148,7 @@ export const beam = defineNode({
       ends: [atStart, atEnd],
       stepping: stepping === 'newmark' ? { kind: stepping, stepsPerPeriod } : { kind: stepping },
     };
-    const grid = drawnGrid(spec, label);
+    const grid = beamGrid(spec, label, roundedTips);
     const summary = `${formatNumber(length)} long, ${atStart === atEnd ? atStart : `${atStart} and ${atEnd}`}`;
     return { ...modelResult({ ...spec, grid }, summary), preview: grid };
   },
