@@ -20,6 +20,7 @@ import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
 import { add, divide, dot, min, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
 import type { FlowBoundarySpec } from '../fluid/spec.ts';
+import { type ClosedBoundary, closedBoundaries } from './closed-boundaries.ts';
 import { advectiveDampingRate, dampingRate } from './damping.ts';
 import {
   advectionDivergence,
@@ -29,7 +30,6 @@ import {
   velocityGradient,
 } from './flow-setting.ts';
 import { viscousForce } from './forcing.ts';
-import { type ClosedBoundary, closedBoundaries } from './velocity-conditions.ts';
 import type { WettedWall } from './wetted-wall.ts';
 
 type Outflow = Extract<FlowBoundarySpec, { kind: 'outflow' }>;

@@ -1,4 +1,3 @@
-import { isZero } from '../../expression/algebra.ts';
 import {
   addToGhosts,
   BoundaryRules,
@@ -6,7 +5,7 @@ import {
   type PointValues,
   type ValueRule,
 } from '../../field/boundary-rules.ts';
-import { along, impulse, type Offset } from '../../field/field.ts';
+import { impulse } from '../../field/field.ts';
 import {
   divergence,
   gradient,
@@ -19,114 +18,10 @@ import { type Face, outward } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
 import { add, divide, dot, max, multiply, negate, type Real, subtract } from '../../kernel/real.ts';
-import type { FlowBoundarySpec } from '../fluid/spec.ts';
-import { SmoothFormula } from '../manufactured.ts';
-import { carryingVelocity, type FlowSetting, velocityGradient } from './flow-setting.ts';
+import { closedBoundaries } from './closed-boundaries.ts';
+import { offsetBeyond } from './edge-ghosts.ts';
+import { carryingVelocity, type FlowSetting } from './flow-setting.ts';
 import { compileWallGhosts } from './wall-ghosts.ts';
-import type { WettedWall } from './wetted-wall.ts';
-
-/** A boundary through which the flow is given: a wall, an inflow or a slip wall. */
-export interface ClosedBoundary {
-  faces: Face[];
-  slips: boolean;
-  wetted?: WettedWall;
-  velocity: PointValues;
-  /** The rate of that velocity at a point that moves with the grid. */
-  acceleration: PointValues;
-  /** The gradient of the given velocity, of which only the part along the boundary has meaning. */
-  slopes(at: Point): Real[][];
-}
-
-/** Where two boundaries meet, a wall at rest holds the corner, then a moving wall, then an inflow. */
-function cornerRank(boundary: FlowBoundarySpec): number {
-  if (boundary.kind !== 'wall') return 0;
-  return boundary.velocity.every(isZero) ? 2 : 1;
-}
-
-/** Later ones hold the corners. */
-export function closedBoundaries(setting: FlowSetting): ClosedBoundary[] {
-  const { spec, space, clock, exact, wettedWalls } = setting;
-  const taken = wettedWalls.flatMap(({ boundaries }) => boundaries);
-  const own = spec.boundaries.flatMap((boundary) => {
-    if (boundary.kind === 'outflow') return [];
-    const slips = boundary.kind === 'slip';
-    const formulas =
-      exact?.velocity ??
-      (slips ? [] : boundary.velocity).map(
-        (formula) => new SmoothFormula(formula, space.axes.length, clock.time),
-      );
-    const given: ClosedBoundary = {
-      faces: space.facesNamed(boundary.boundaries.filter((name) => !taken.includes(name))),
-      slips,
-      velocity: (at) => at.axes.map((a) => formulas[a]?.value(at) ?? 0),
-      acceleration: (at) =>
-        at.axes.map((a) =>
-          formulas[a] ? add(formulas[a].rate(at), dot(at.gridVelocity, formulas[a].gradient(at))) : 0,
-        ),
-      slopes: (at) => at.axes.map((a) => formulas[a]?.gradient(at) ?? at.axes.map(() => 0)),
-    };
-    const closed = exact || boundary.kind === 'inflow' ? given : movingWithGrid(setting, given);
-    return { closed, rank: cornerRank(boundary) };
-  });
-  const wetted = wettedWalls.flatMap((wall) =>
-    spec.boundaries.flatMap(({ kind, boundaries }) => {
-      const faces = space.facesNamed(boundaries.filter((name) => wall.boundaries.includes(name)));
-      return faces.length > 0
-        ? { closed: wettedBoundary(setting, wall, faces, kind === 'slip'), rank: 1 }
-        : [];
-    }),
-  );
-  return [...own, ...wetted].sort((a, b) => a.rank - b.rank).map(({ closed }) => closed);
-}
-
-function wettedBoundary(
-  setting: FlowSetting,
-  wetted: WettedWall,
-  faces: Face[],
-  slips: boolean,
-): ClosedBoundary {
-  return {
-    faces,
-    slips,
-    wetted,
-    velocity: (at) => at.values(wetted.velocity),
-    acceleration: (at) =>
-      at.values(wetted.acceleration).map((entry, a) => add(entry, slips ? turning(at, setting)[a] : 0)),
-    slopes: (at) => velocityGradient(at, setting),
-  };
-}
-
-/** Fluid that slips along a turning wall must turn with it: n . du/dt = n . dw/dt - (u - w) . dn/dt. */
-function turning(at: Point, { velocity }: FlowSetting): Real[] {
-  const lag = at.gridVelocity.map((w, a) => subtract(w, at.value(velocity.components[a])));
-  return at.axes.map((b) =>
-    dot(
-      at.gridVelocityGradient.map((row) => row[b]),
-      lag,
-    ),
-  );
-}
-
-/** A wall's velocity is given relative to its grid, unless that deforms and only slides along it. */
-function movingWithGrid(setting: FlowSetting, wall: ClosedBoundary): ClosedBoundary {
-  const plus = (first: Real[], second: Real[]): Real[] => first.map((entry, a) => add(entry, second[a]));
-  const isCarried = (at: Point): boolean =>
-    at.faces.some(
-      (face) =>
-        wall.faces.includes(face) &&
-        (face.patch.pose?.walls?.some((moved) => moved.face === 2 * face.axis + face.side) ?? true),
-    );
-  return {
-    ...wall,
-    velocity: (at) => (isCarried(at) ? plus(wall.velocity(at), at.gridVelocity) : wall.velocity(at)),
-    acceleration: (at) =>
-      isCarried(at)
-        ? plus(wall.slips ? turning(at, setting) : wall.acceleration(at), at.gridAcceleration)
-        : wall.acceleration(at),
-    slopes: (at) =>
-      wall.slopes(at).map((row, a) => (isCarried(at) ? plus(row, at.gridVelocityGradient[a]) : row)),
-  };
-}
 
 /** The cell Reynolds number at which half of the slope is carried through an outflow. */
 const HALF_CARRIED = 4;
@@ -232,16 +127,17 @@ function compileCornerGhosts({ space, velocity: { components } }: FlowSetting, f
   const corners = space.onFacesOnce(faces).filter((part) => part.faces.length === 2);
   const setGhosts = space.sweep(corners, (at) => {
     const [first, second] = at.faces;
-    const offset = (across: Face, lines: number, other: Face, otherLines: number): Offset =>
-      along(other.axis, outward(other, otherLines)[other.axis], outward(across, lines));
     const keepingShearLinear = (wall: Face, end: Face): Real[] =>
       components.map((field) => {
         const shear = (lines: number): Real =>
           subtract(
-            at.value(field, offset(wall, 1, end, lines)),
-            at.value(field, offset(wall, -1, end, lines)),
+            at.value(field, offsetBeyond([wall, end], 1, lines)),
+            at.value(field, offsetBeyond([wall, end], -1, lines)),
           );
-        return add(at.value(field, offset(wall, -1, end, 1)), subtract(multiply(2, shear(0)), shear(-1)));
+        return add(
+          at.value(field, offsetBeyond([wall, end], -1, 1)),
+          subtract(multiply(2, shear(0)), shear(-1)),
+        );
       });
     const [alongFirst, alongSecond] = [keepingShearLinear(first, second), keepingShearLinear(second, first)];
     const normal = outwardNormal(at, first);
@@ -249,7 +145,7 @@ function compileCornerGhosts({ space, velocity: { components } }: FlowSetting, f
     at.storeAll(
       components,
       alongFirst.map((value, a) => add(value, multiply(change, normal[a]))),
-      offset(first, 1, second, 1),
+      offsetBeyond([first, second], 1, 1),
     );
   });
   if (corners.length === 0) return setGhosts;

@@ -2,39 +2,27 @@
 // Navier-Stokes Equations on Overlapping Grids", sections 4.2 and 4.3.
 import { addToGhosts, type SlipRule, tiedGhosts } from '../../field/boundary-rules.ts';
 import { roughness } from '../../field/differences.ts';
-import { along, type Field, HERE, impulse, type Offset, type Samples } from '../../field/field.ts';
+import { type Field, HERE, type Samples } from '../../field/field.ts';
 import {
   advection,
-  divergence,
   gradient,
   indexVelocity,
   inverseSpacingSquared,
   laplacian,
-  normalDerivative,
   outwardNormal,
-  secondDerivative,
   splitAtFaces,
 } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
-import { type Face, meetings, outward, type Region } from '../../field/region.ts';
+import { type Face, outward, type Region } from '../../field/region.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
-import {
-  abs,
-  add,
-  divide,
-  dot,
-  less,
-  max,
-  multiply,
-  type Real,
-  select,
-  subtract,
-} from '../../kernel/real.ts';
+import { abs, add, divide, dot, max, multiply, type Real, subtract } from '../../kernel/real.ts';
+import type { ClosedBoundary } from './closed-boundaries.ts';
 import { advectiveDampingRate, dampingRate } from './damping.ts';
+import { lineImpulses, normalChanges } from './divergence-conditions.ts';
+import { compileEdgeGhosts } from './edge-ghosts.ts';
 import { carryingVelocity, type FlowSetting, totalForce } from './flow-setting.ts';
 import { viscousForce } from './forcing.ts';
-import type { ClosedBoundary } from './velocity-conditions.ts';
 
 /** Each pass solves every point's conditions with its neighbours' ghosts held. One is enough on an orthogonal grid. */
 const PASSES = 2;
@@ -109,67 +97,13 @@ export function compileWallGhosts(
     }),
   ];
   const wrap = components.map((field) => () => space.periodicCopies.apply(field.data));
-  const onEdges = space.onFacesOnce(faces).filter((part) => part.faces.length > 1);
-  const slipEnds = space
-    .onFacesOnce(space.faces)
-    .filter((part) => part.faces.length === 2 && part.faces.some((face) => slip?.faces.includes(face)));
-  const edges = [
-    space.sweep(onEdges, (at) => fillEdges(at, components)),
-    space.sweep(slipEnds, (at) => slip && continueSlip(at, slip, components)),
-    ...wrap,
-  ];
-  const start =
-    onEdges.length + slipEnds.length > 0
-      ? [space.sweep(onEdges, (at) => continueWalls(at, walls, components)), ...edges]
-      : [];
-  const pass = [...tangential, ...wrap, ...normal, ...edges];
+  const edges = compileEdgeGhosts(setting, boundaries, slip);
+  const pass = [...tangential, ...wrap, ...normal, ...edges.pass];
   return inSequence(
-    faces.length === 0 ? [] : [...start, ...findDrive, ...Array.from({ length: PASSES }, () => pass).flat()],
+    faces.length === 0
+      ? []
+      : [...edges.start, ...findDrive, ...Array.from({ length: PASSES }, () => pass).flat()],
   );
-}
-
-/** Where a wall meets another face, the ghosts in its plane take its given velocity, if the formula has a value there. */
-function continueWalls(at: Point, walls: ClosedBoundary[], velocity: Field[]): void {
-  for (const face of at.faces) {
-    const wall = walls.findLast(({ faces }) =>
-      at.faces.some((other) => other !== face && faces.includes(other)),
-    );
-    if (!wall) continue;
-    for (const ghost of [outward(face, 1), outward(face, 2)]) {
-      const given = wall.velocity(at.neighbour(ghost));
-      const values = at
-        .values(velocity, ghost)
-        .map((old, a) => select(less(abs(given[a]), Number.MAX_VALUE), given[a], old));
-      at.storeAll(velocity, values, ghost);
-    }
-  }
-}
-
-/**
- * Carries a slip wall's condition on beyond its end. Extrapolated ghosts there would let the viscous term back into
- * the pressure, and limit an implicit step. On a skewed grid the condition would reach past the ghosts.
- */
-function continueSlip(at: Point, slip: SlipRule, velocity: Field[]): void {
-  for (const [face, end] of at.metrics.orthogonal ? [at.faces, at.faces.toReversed()] : []) {
-    for (const lines of slip.faces.includes(face) ? [1, 2] : []) {
-      const beyond = at.neighbour(outward(end, lines), [face]);
-      const response = normalDerivative(beyond, impulse(outward(face)));
-      const changes = slip
-        .slope(beyond)
-        .map((slope, a) =>
-          divide(subtract(slope, normalDerivative(beyond, beyond.samples(velocity[a]))), response),
-        );
-      addToGhosts(
-        beyond,
-        velocity,
-        splitAtFaces(
-          beyond,
-          changes,
-          changes.map(() => 0),
-        ),
-      );
-    }
-  }
 }
 
 /**
@@ -228,92 +162,4 @@ function tangentialChange(at: Point, setting: FlowSetting, given: Real[]): Real[
     changes,
     changes.map(() => 0),
   );
-}
-
-function lineImpulses(at: Point): Samples[] {
-  return [1, 2].map((line) => impulse(outward(at.face, line)));
-}
-
-function divergenceSlope(at: Point, face: Face, u: Samples[]): Real {
-  const slopes = at.axes.map((a) => add(...at.axes.map((b) => secondDerivative(at, u[b], a, b))));
-  return dot(outwardNormal(at, face), slopes);
-}
-
-function scaled(direction: Real[], shape: Samples): Samples[] {
-  return direction.map((component) => (offset) => multiply(component, shape(offset)));
-}
-
-/** How much of each of two changes to add to the velocity, so that two linear forms of it vanish. */
-function solvePair(forms: (u: Samples[]) => Real[], u: Samples[], changes: Samples[][]): Real[] {
-  const [[a, c], [b, d]] = changes.map(forms);
-  const [first, second] = forms(u);
-  const scale = divide(1, subtract(multiply(a, d), multiply(b, c)));
-  return [
-    multiply(scale, subtract(multiply(b, second), multiply(d, first))),
-    multiply(scale, subtract(multiply(c, first), multiply(a, second))),
-  ];
-}
-
-function normalChanges(at: Point, velocity: Field[]): Real[] {
-  return solvePair(
-    (u) => [divergence(at, u), divergenceSlope(at, at.face, u)],
-    velocity.map((field) => at.samples(field)),
-    lineImpulses(at).map((shape) => scaled(outwardNormal(at), shape)),
-  );
-}
-
-/** The ghosts beyond two faces, by how many lines they lie beyond each. Each follows those that are nearer. */
-const BEYOND_BOTH = [
-  [1, 1],
-  [1, 2],
-  [2, 1],
-  [2, 2],
-];
-
-function offsetBeyond([first, second]: Face[], i: number, j: number): Offset {
-  return along(second.axis, outward(second, j)[second.axis], outward(first, i));
-}
-
-/** The field, with its ghosts beyond both faces such that its third differences along one have none along the other. */
-function continuedBeyond(faces: Face[], u: Samples): Samples {
-  const weights = [1, -3, 3, -1];
-  const value = (i: number, j: number): Real => {
-    if (i <= 0 || j <= 0) return u(offsetBeyond(faces, i, j));
-    const terms = weights.flatMap((first, m) =>
-      weights.map((second, n) => (m + n === 0 ? 0 : multiply(-first * second, value(i - m, j - n)))),
-    );
-    return add(...terms);
-  };
-  return (offset) => {
-    const lines = BEYOND_BOTH.find(([i, j]) => impulse(offsetBeyond(faces, i, j))(offset) === 1);
-    return lines ? value(lines[0], lines[1]) : u(offset);
-  };
-}
-
-/**
- * Beyond an edge or a corner only the mixed derivative is not known from the two faces. Its two parts across the edge
- * make div u stationary there, and its part along the edge is extrapolated. At a vertex it is a derivative along the
- * third face.
- */
-function fillEdges(at: Point, velocity: Field[]): void {
-  for (const faces of meetings(at.faces).filter((group) => group.length === 2)) {
-    const u = velocity.map((field) => continuedBeyond(faces, at.samples(field)));
-    const shape: Samples = (offset) =>
-      add(...BEYOND_BOTH.map(([i, j]) => multiply(i * j, impulse(offsetBeyond(faces, i, j))(offset))));
-    const normals = faces.map((face) => outwardNormal(at, face));
-    const sizes =
-      at.faces.length > 2
-        ? [0, 0]
-        : solvePair(
-            (trial) => faces.map((face) => divergenceSlope(at, face, trial)),
-            u,
-            normals.map((normal) => scaled(normal, shape)),
-          );
-    const change = at.axes.map((a) => dot(sizes, [normals[0][a], normals[1][a]]));
-    const ghosts = BEYOND_BOTH.map(([i, j]) => offsetBeyond(faces, i, j));
-    const values = ghosts.map((ghost) =>
-      u.map((samples, a) => add(samples(ghost), multiply(shape(ghost), change[a]))),
-    );
-    for (const [n, ghost] of ghosts.entries()) at.storeAll(velocity, values[n], ghost);
-  }
 }
