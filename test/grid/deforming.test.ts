@@ -190,6 +190,28 @@ test('a fold or a contact is reported with its time and place', async () => {
   );
 });
 
+test('a wall that passes through itself is reported, though no cell has folded', () => {
+  const pinched = (x, y, t) => [x, y * (1 - t * Math.exp(-3 * x * x))];
+  return deforming([component('ring', ring([0, 0], 1, 3, 'wall box'), [60, 6])], pinched, (mover) => {
+    mover.moveTo(0.98);
+    expect(() => mover.moveTo(1.02)).toThrow(/At t = 1.02: .*.ring. runs into itself at \(-?0\.\d+, -?0\.0/);
+  });
+});
+
+test('two bodies of one interface are reported as they meet', () => {
+  const body = (name, x) => component(name, ring([x, 0], 0.4, 0.7, 'wall -'), [40, 5], 1);
+  const closing = (x, y, t) => [x - Math.sign(x) * t, y];
+  return deforming([disk(1)[0], body('a', -0.9), body('b', 0.9)], closing, (mover) => {
+    expect(() => mover.moveTo(0.48)).toThrow(/At t = 0.48: .*too close to another part of its interface/);
+    expect(() => mover.moveTo(0.6)).toThrow(/At t = 0.6: .*.a. runs into the boundary .wall. of .b. at/);
+  });
+});
+
+test('the two sides of a thin wall may have unequal spacings', () => {
+  const above = component('above', box([0, 1], [1, 2], 'box box wall box'), [23, 8]);
+  return deforming([...chamber(), above], wave, (mover) => expect(() => mover.moveTo(1)).not.toThrow());
+});
+
 test('grids that cannot follow a structure are refused', () => {
   expect(() => withInterface(gridSpec(disk(1)), 'skin', 'n')).toThrow(/no boundary .skin.*wall/);
   expect(() => withInterface(gridSpec(chamber('wall box box wall')), 'wall', 'n')).toThrow(
