@@ -90,6 +90,26 @@ test.each([
   expect(Math.abs(frequency / inviscid - 1)).toBeLessThan(0.01);
 });
 
+test('a beam that ends on slip walls creeps back smoothly through a viscous fluid on thin cells', () => {
+  const given = { mass: 1, tension: 0.1, stiffness: 0, depthAbove: 0.1, depthBelow: 0.3, viscosity: 0.01 };
+  const cells = { cells: [8, 28] };
+  const graph = exampleWith('beam-between-fluids', given, {
+    'above-grid': cells,
+    'below-grid': cells,
+    flow: { solver: 'direct' },
+    stepper: { endTime: 4, step: 'fixed', stepSize: 0.1 },
+  });
+  const { deflections } = followBeam(graph, 0);
+  expect(deflections.slice(1).every((value, n) => value > 0 && value < deflections[n])).toBe(true);
+});
+
+test('a rounded tip is drawn beyond a free end, and turns with it', async () => {
+  const beam = { atEnd: 'free', end: [0, 1], thickness: 0.2, deflection: '0.25*s^2', roundedTips: true };
+  const probe = ['output.probe', { field: 'displacementX', position: [0, 1.08] }];
+  const { value } = await measureGraph(inVacuum(beam, { endTime: 1e-3 }, probe, 'initial'));
+  expect(value).toBeCloseTo(-0.25 - 0.08 * Math.sin(Math.atan(0.5)), 5);
+});
+
 test.each(['acceleration', 'force'])(
   'elements that do not match the fluid converge, predicting the %s',
   async (prediction) => {
@@ -103,15 +123,7 @@ test.each(['acceleration', 'force'])(
 );
 
 /** A flat piston on a spring, over a column of fluid that is pushed from below. */
-function piston({
-  mass,
-  density = 1,
-  surface = 'physics.wall',
-  pressure = 1,
-  endTime = 0.5,
-  coupler = {},
-  ...beam
-}) {
+function piston({ mass, density = 1, surface = 'wall', pressure = 1, endTime = 0.5, coupler = {}, ...beam }) {
   const names = { left: 'side', right: 'side', far: 'inlet' };
   const layout = { span: [0, 0.5], surface: 0, far: -1, reach: 0.3, spacing: 0.05, names };
   return beamGraph({
@@ -119,8 +131,8 @@ function piston({
     flow: { viscosity: 0.01, density },
     conditions: [
       [surface, { boundaries: ['interface'] }],
-      ['physics.slip', { boundaries: ['side'] }],
-      ['physics.opening', { pressure }],
+      ['slip', { boundaries: ['side'] }],
+      ['opening', { pressure }],
     ],
     beam: { end: [0.5, 0], atStart: 'sliding', atEnd: 'sliding', mass, spring: 100, elements: 4, ...beam },
     coupler,
@@ -130,7 +142,7 @@ function piston({
 
 test.each([
   ['a wall', { mass: 0.5 }],
-  ['a slip wall', { mass: 0.5, surface: 'physics.slip' }],
+  ['a slip wall', { mass: 0.5, surface: 'slip' }],
   ['sub-iterations', { mass: 2, coupler: { coupling: 'traditional', subIterations: 50, relaxation: 0.4 } }],
 ])('a piston carries a column of dense fluid, with %s', (_, options) => {
   const { deflections } = followBeam(piston({ ...options, density: 3 }), 0);
@@ -148,8 +160,8 @@ test('a beam that reaches the far wall stops the run with the time and place, an
     grid: unitSquare(8, { top: 'interface', left: 'outlet', right: 'outlet' }),
     flow: { viscosity: 0.01 },
     conditions: [
-      ['physics.wall', { boundaries: ['wall', 'interface'] }],
-      ['physics.outflow', {}],
+      ['wall', { boundaries: ['wall', 'interface'] }],
+      ['outflow', {}],
     ],
     beam: {
       start: [0, 1],

@@ -24,7 +24,7 @@ export class BeamFaces {
   /** 1 where the fluid pushes towards a greater deflection, -1 on the other side, and 0 on a tip. */
   readonly sides: Int8Array;
   /** Where each face's points begin, and at last their count. */
-  readonly starts: number[] = [0];
+  readonly starts: number[];
   /** For each point, the acceleration of its section under a unit load. It is zero at an end that is held. */
   readonly mobilities: Float64Array;
   /** For each point, the load on its section in terms of the pushes at all points. */
@@ -34,12 +34,12 @@ export class BeamFaces {
   readonly #findLeaning: Sweep;
   readonly #rows: (Combination & { weights: Float64Array })[];
 
-  constructor({ space, faces, chains, indices, drawn }: InterfacePoints, equation: BeamEquation) {
+  constructor({ space, faces, starts, indices, drawn }: InterfacePoints, equation: BeamEquation) {
     const { spec } = equation;
     const { length, across } = frameOf(spec);
     this.indices = indices;
     this.where = placesOn(spec, drawn);
-    for (const { points } of chains) this.starts.push(this.starts[this.starts.length - 1] + points[0].length);
+    this.starts = starts;
 
     const leaning = space.field();
     this.#length = length;

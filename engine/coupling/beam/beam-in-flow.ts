@@ -114,7 +114,7 @@ export abstract class BeamInFlow implements Partner {
     this.#assume(this.push, share);
   }
 
-  /** The greatest difference between those two loads, and the greatest of the pushes. */
+  /** The greatest difference between those two loads, and the greatest value of either. */
   protected mismatch(): { size: number; scale: number } {
     const load = applyStencils(this.setting.wetted.stationLoads, this.push, this.#load);
     let [size, scale] = [0, 0];

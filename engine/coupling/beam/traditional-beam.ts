@@ -2,7 +2,7 @@ import type { Redo } from '../../physics/model.ts';
 import { type SubIterationSpec, subIterate } from '../sub-iterations.ts';
 import { type BeamCoupling, BeamInFlow } from './beam-in-flow.ts';
 
-/** Without sub-iterations the first acceleration is still iterated, with a relaxation that any beam bears which the steps do. */
+/** The first acceleration is iterated even without sub-iterations. This relaxation serves any beam whose steps are stable. */
 const AT_ONCE = { most: 1000, relaxation: 0.5 };
 /** An iteration whose mismatch has grown this much has diverged. */
 const DIVERGED = 1e3;

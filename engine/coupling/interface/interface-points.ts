@@ -17,6 +17,8 @@ export class InterfacePoints {
   readonly drawn: Vectors;
   /** One for each face. */
   readonly chains: Chain[];
+  /** Where each face's points begin, and at last their count. */
+  readonly starts: number[] = [0];
 
   constructor(space: Space, name: string) {
     this.space = space;
@@ -30,6 +32,7 @@ export class InterfacePoints {
     this.indices = Int32Array.from(
       this.faces.flatMap(({ patch }, n) => locals[n].map((point) => patch.offset + point)),
     );
+    for (const [n, { length }] of locals.entries()) this.starts.push(this.starts[n] + length);
     this.count = this.indices.length;
     this.drawn = space.axes.map((a) =>
       Float64Array.from(this.chains.flatMap(({ points }) => [...points[a]])),

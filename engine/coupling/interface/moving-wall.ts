@@ -37,15 +37,10 @@ export class MovingWall extends InterfacePoints implements DrivenWall {
   }
 
   #byFace(): { patch: number; face: number; own: (all: Vectors) => Vectors }[] {
-    let end = 0;
-    return this.faces.map(({ patch, axis, side }, n) => {
-      const [from, to] = [end, end + this.chains[n].points[0].length];
-      end = to;
-      return {
-        patch: this.space.grid.patches.indexOf(patch),
-        face: 2 * axis + side,
-        own: (all) => all.map((values) => values.slice(from, to)),
-      };
-    });
+    return this.faces.map(({ patch, axis, side }, n) => ({
+      patch: this.space.grid.patches.indexOf(patch),
+      face: 2 * axis + side,
+      own: (all) => all.map((values) => values.slice(this.starts[n], this.starts[n + 1])),
+    }));
   }
 }

@@ -1,6 +1,7 @@
 import { type Check, happens, type VerificationCase, withinPercent } from '../case.ts';
 import { exampleWith } from '../example-graph.ts';
-import { type BeamRun, breaksDown, followBeam, PAPER } from './graph.ts';
+import { mean } from '../numbers.ts';
+import { type BeamRun, blowsUp, followBeam, PAPER } from './graph.ts';
 
 /** The paper's grid G(4), and its end time. */
 const FINE = { resolution: 2, endTime: 20 };
@@ -21,8 +22,7 @@ function periodOf({ times, deflections }: TipHistory, halfPeriod: number): numbe
 
 /** The mean over the last period, since a heavy beam still swings. */
 function settledDeflection({ times, deflections }: TipHistory, period: number): number {
-  const last = deflections.filter((_, n) => times[n] > FINE.endTime - period);
-  return last.reduce((sum, value) => sum + value) / last.length;
+  return mean(deflections.filter((_, n) => times[n] > FINE.endTime - period));
 }
 
 function swing(density: number, published: number): VerificationCase {
@@ -53,7 +53,7 @@ export const cantileverCases: VerificationCase[] = [
     source: `${PAPER}, section 8.4`,
     run: async () => {
       const breaks = (density: number): number =>
-        breaksDown(
+        blowsUp(
           exampleWith(
             'cantilever',
             { ...FINE, density, endTime: 2 },

@@ -1,4 +1,3 @@
-import { InputError } from '../../../engine/diagnostic.ts';
 import { GraphBuilder } from '../../../engine/graph/builder.ts';
 import type { GraphDocument } from '../../../engine/graph/document.ts';
 import type { Beam } from '../../../engine/physics/beam/beam.ts';
@@ -7,9 +6,11 @@ import { applyStencil } from '../../../engine/physics/beam/mesh.ts';
 import type { Simulation } from '../../../engine/plan/simulation.ts';
 import { catalogue } from '../../../nodes/index.ts';
 import { component, type GridRecipe, type Parameters, rectangle } from '../grids.ts';
-import { simulate } from '../run-graph.ts';
+import { addConditions, type Part } from '../parts.ts';
+import { breaksDown, runToEnd, simulate } from '../run-graph.ts';
 
-export const PAPER = 'Li, Henshaw, Banks, Schwendeman and Main (2016)';
+export const PAPER =
+  'Li, Henshaw, Banks, Schwendeman and Main, "A stable partitioned FSI algorithm for incompressible flow and deforming beams"';
 
 /** Rises from 0 to 1 in unit time, with three continuous derivatives. */
 export const RAMP = 'if(t < 1, t^4*(35 - 84*t + 70*t^2 - 20*t^3), 1)';
@@ -20,8 +21,7 @@ const STRIP_CELLS = 5;
 export interface BeamInFluid {
   grid: GridRecipe;
   flow: Parameters;
-  /** Node types and their parameters. */
-  conditions: [string, Parameters][];
+  conditions: Part[];
   beam: Parameters;
   coupler?: Parameters;
   stepper: Parameters;
@@ -31,7 +31,7 @@ export interface BeamInFluid {
 export function beamGraph(problem: BeamInFluid): GraphDocument {
   const graph = new GraphBuilder(catalogue, 'A beam in a fluid');
   const grid = problem.grid(graph);
-  const conditions = problem.conditions.map(([type, values]) => graph.add(type, values));
+  const conditions = addConditions(graph, problem.conditions);
   const fluid = graph.add('physics.incompressible-flow', problem.flow, { inputs: { grid, conditions } });
   const beam = graph.add('physics.beam', { stiffness: 0, ...problem.beam });
   const model = graph.add('coupler.flow-beam', problem.coupler, { inputs: { fluid, beam } });
@@ -117,13 +117,10 @@ export function deflectionError({ beam }: BeamRun, exact: (share: number) => num
   return Math.max(...errors);
 }
 
-/** 1 if the run is broken off. A refusal does not count. */
-export function breaksDown(graph: GraphDocument): number {
-  try {
-    followBeam(graph, 0);
-    return 0;
-  } catch (error) {
-    if (error instanceof InputError && /^At t = |diverged/.test(error.message)) return 1;
-    throw error;
-  }
+/** 1 if the run is broken off. */
+export function blowsUp(graph: GraphDocument): number {
+  return breaksDown(() => {
+    runToEnd(simulate(graph));
+    return false;
+  });
 }

@@ -4,16 +4,16 @@ import {
   atLeast,
   below,
   type Check,
-  convergenceRate,
   happens,
   inTurn,
+  rateOf,
   type VerificationCase,
   withinFactor,
 } from '../case.ts';
 import { type Parameters, unitSquare } from '../grids.ts';
 import { addErrorMeasure, addOutput, addStatistics } from '../parts.ts';
 import { measureGraph } from '../run-graph.ts';
-import { type BeamInFluid, beamGraph, breaksDown, PAPER } from './graph.ts';
+import { type BeamInFluid, beamGraph, blowsUp, PAPER } from './graph.ts';
 
 /** The paper's finite differences and explicit stepping. */
 const LID = {
@@ -65,10 +65,10 @@ export function manufacturedBeam(
     flow: { viscosity: VISCOSITY, ...flow },
     conditions: [
       [
-        'physics.manufactured-flow',
+        'manufactured-flow',
         { velocity: [u, v], pressure: 'cos(2*pi*x)*cos(2*pi*y)*cos(2*pi*t)', pressureOn: 'floor' },
       ],
-      ['physics.wall', { boundaries: ['wall', 'floor', 'interface'] }],
+      ['wall', { boundaries: ['wall', 'floor', 'interface'] }],
     ],
     beam: {
       ...LID,
@@ -97,8 +97,8 @@ function pressurisedChamber(mass: number, stepper: Parameters, coupler?: Paramet
     grid: unitSquare(10, { top: 'interface', bottom: 'inlet' }),
     flow: { viscosity: 0.2 },
     conditions: [
-      ['physics.wall', { boundaries: ['wall', 'interface'] }],
-      ['physics.opening', { pressure: 5 }],
+      ['wall', { boundaries: ['wall', 'interface'] }],
+      ['opening', { pressure: 5 }],
     ],
     beam: { ...LID, mass, tension: 5, elements: 10 },
     coupler,
@@ -116,13 +116,10 @@ const SETTLING = new Map([
   [10, { endTime: 250, stepSize: 0.1 }],
 ]);
 
-function rateChecks(cells: number[], errors: Record<string, number>[]): Check[] {
+function secondOrderChecks(cells: number[], errors: Record<string, number>[]): Check[] {
   return FIELDS.map((name) => ({
     name: `${name}-rate`,
-    measured: convergenceRate(
-      cells,
-      errors.map((error) => error[name]),
-    ),
+    measured: rateOf(cells, errors, name),
     mark: atLeast(1.8),
   }));
 }
@@ -142,7 +139,7 @@ export const oneGridCases: VerificationCase[] = [
           measured: errors[2][field],
           mark: withinFactor(3, published[n]),
         }));
-        return [...sizes, ...rateChecks(CELLS, errors)];
+        return [...sizes, ...secondOrderChecks(CELLS, errors)];
       },
     }),
   ),
@@ -153,7 +150,7 @@ export const oneGridCases: VerificationCase[] = [
     tier: 'medium',
     source: `${PAPER}, figure 7`,
     run: async () =>
-      rateChecks(
+      secondOrderChecks(
         FINE_CELLS,
         await inTurn(FINE_CELLS, (cells) =>
           measureGraph(manufacturedBeam(1e-3, cells, { pressureNorm: 'l2' })),
@@ -169,7 +166,7 @@ export const oneGridCases: VerificationCase[] = [
       run: async () => {
         const stepper = { step: 'fixed', ...times };
         const errors = await measureGraph(pressurisedChamber(mass, stepper));
-        const broke = breaksDown(
+        const broke = blowsUp(
           pressurisedChamber(mass, { ...stepper, endTime: 20 }, { coupling: 'traditional' }),
         );
         return [

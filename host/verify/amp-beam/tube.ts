@@ -1,7 +1,9 @@
+import type { Field } from '../../../engine/field/field.ts';
 import { forEachPoint } from '../../../engine/field/region.ts';
 import type { Model } from '../../../engine/physics/model.ts';
 import { atLeast, below, type Check, type VerificationCase } from '../case.ts';
 import { exampleWith } from '../example-graph.ts';
+import { valueAt } from '../fields.ts';
 import { followBeam, PAPER } from './graph.ts';
 
 /** The estimated errors at a spacing of 1/40, and their rates. */
@@ -10,16 +12,11 @@ const MIDDLE = 3;
 
 /** The greatest difference in a field, at the points of the first model that lie within the second. */
 function difference(coarse: Model, fine: Model, name: string): number {
-  const [own, other] = [coarse, fine].map(({ state }) => state.get(name)?.data ?? []);
+  const [own, other] = [coarse, fine].map(({ state }) => state.get(name) as Field);
   let greatest = 0;
   forEachPoint(coarse.space.interior(), (index, patch) => {
-    const stencil = fine.space.locate(coarse.space.positionOf(patch, index - patch.offset));
-    if (!stencil) return;
-    const value = Array.from(stencil.indices).reduce(
-      (sum, point, n) => sum + stencil.weights[n] * other[point],
-      0,
-    );
-    greatest = Math.max(greatest, Math.abs(own[index] - value));
+    const value = valueAt(fine.space, other, coarse.space.positionOf(patch, index - patch.offset));
+    if (value !== undefined) greatest = Math.max(greatest, Math.abs(own.data[index] - value));
   });
   return greatest;
 }

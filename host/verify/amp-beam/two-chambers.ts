@@ -18,7 +18,7 @@ interface Partition {
   /** In a unit of length. */
   cells: number;
   viscosity: number;
-  sides: 'physics.slip' | 'physics.wall';
+  sides: 'slip' | 'wall';
   pressure: number | string;
   beam: Parameters;
   coupler?: Parameters;
@@ -40,10 +40,10 @@ function partition({ cells, viscosity, sides, pressure, beam, coupler, stepper }
       overset(graph, [...chamber(graph, sideOf(-1, 'bottom')), ...chamber(graph, sideOf(1, 'top'))]),
     flow: { viscosity, tolerance: 1e-10 },
     conditions: [
-      ['physics.wall', { boundaries: ['interface'] }],
+      ['wall', { boundaries: ['interface'] }],
       [sides, { boundaries: ['side'] }],
-      ['physics.opening', { boundaries: ['bottom'], pressure }],
-      ['physics.opening', { boundaries: ['top'], pressure: 0 }],
+      ['opening', { boundaries: ['bottom'], pressure }],
+      ['opening', { boundaries: ['top'], pressure: 0 }],
     ],
     beam: { start: [-1, 0], end: [1, 0], thickness: THICKNESS, elements: cells, ...beam },
     coupler,
@@ -55,7 +55,7 @@ function flatBeam(mass: number, cells: number, coupler: Parameters): GraphDocume
   return partition({
     cells,
     viscosity: 0.02,
-    sides: 'physics.slip',
+    sides: 'slip',
     pressure: 1,
     beam: { mass, spring: 10, tension: 0.1, stiffness: 1e-3, atStart: 'sliding', atEnd: 'sliding' },
     coupler,
@@ -67,7 +67,7 @@ function diaphragm(beam: Parameters, stepper: Parameters, coupler?: Parameters):
   return partition({
     cells: 20,
     viscosity: 0.05,
-    sides: 'physics.wall',
+    sides: 'wall',
     pressure: RAMP,
     beam: { stiffness: 0.2, ...beam },
     coupler,
