@@ -50,7 +50,7 @@ const APART = ['volume', 'eigenvalue', 'angle', 'meanVelocity'];
 
 type Trace = Omit<Plot, 'curves'> & Pick<Curve, 'name' | 'positions' | 'values'>;
 
-/** A line sample's profile takes its node's place, and the history of its extremes comes last. */
+/** Node by node. A line sample's profile comes before the history of its extremes. */
 function tracesOf({ series, profiles, frames }: PlottedRun): Trace[] {
   const abscissa = countsSteps(frames) ? 'step' : 't';
   const histories = series.flatMap(({ node, label, times: positions, channels }) =>
@@ -78,11 +78,8 @@ function tracesOf({ series, profiles, frames }: PlottedRun): Trace[] {
       values,
     }),
   );
-  const { ofLines = [], others = [] } = Object.groupBy(histories, ({ node }) =>
-    shapes.some((shape) => shape.node === node) ? 'ofLines' : 'others',
-  );
   const placeOf = ({ node }: Trace): number => series.findIndex((samples) => samples.node === node);
-  return [...[...others, ...shapes].sort((a, b) => placeOf(a) - placeOf(b)), ...ofLines];
+  return [...shapes, ...histories].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
 /** The plots of the output nodes of any run. The first run is the viewed one. */

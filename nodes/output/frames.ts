@@ -39,6 +39,23 @@ export const frames = defineNode({
       }),
       viewOnly: true,
     },
+    whole: {
+      kind: 'switch',
+      label: 'Whole domain',
+      help: 'Fits the view and the colours to the whole domain, however small its bodies are.',
+      default: false,
+      advanced: true,
+      viewOnly: true,
+    },
+    upward: {
+      kind: 'choice',
+      label: 'Upward',
+      help: 'The axis that points up in a 3D view. The slice that is shown stands upright.',
+      default: 'y',
+      options: options({ y: 'y', z: 'z' }),
+      advanced: true,
+      viewOnly: true,
+    },
     zoom: {
       kind: 'number',
       label: 'Zoom',

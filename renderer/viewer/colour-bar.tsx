@@ -2,7 +2,7 @@ import { SlidersHorizontal } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { formatRange } from '../format.ts';
-import { NumberInput, Select, Setting } from '../widgets/flyout.tsx';
+import { FlyoutPanel, NumberInput, Select, Setting } from '../widgets/flyout.tsx';
 import { COLOUR_MAPS, type ColourMapName, type ColourScale, colourStops } from './colour-maps.ts';
 import type { Choices } from './picture.ts';
 import { changeStyle, useViewerSettings } from './settings.ts';
@@ -84,30 +84,22 @@ export function ColourBar({
           <SlidersHorizontal size={13} />
         </Popover.Trigger>
       </Popover.Anchor>
-      <Popover.Portal>
-        <Popover.Content
-          className="popup flyout"
-          aria-label={label}
-          align="start"
-          sideOffset={6}
-          collisionPadding={8}
-        >
-          <div>
-            {(Object.keys(COLOUR_MAPS) as ColourMapName[]).map((map) => (
-              <button
-                key={map}
-                type="button"
-                className="row"
-                aria-current={map === choices.map}
-                onClick={() => changeStyle(styleKey, { map })}
-              >
-                <Gradient map={map} /> {map}
-              </button>
-            ))}
-          </div>
-          <RangeEditor styleKey={styleKey} choices={choices} />
-        </Popover.Content>
-      </Popover.Portal>
+      <FlyoutPanel label={label}>
+        <div>
+          {(Object.keys(COLOUR_MAPS) as ColourMapName[]).map((map) => (
+            <button
+              key={map}
+              type="button"
+              className="row"
+              aria-current={map === choices.map}
+              onClick={() => changeStyle(styleKey, { map })}
+            >
+              <Gradient map={map} /> {map}
+            </button>
+          ))}
+        </div>
+        <RangeEditor styleKey={styleKey} choices={choices} />
+      </FlyoutPanel>
     </Popover.Root>
   );
 }

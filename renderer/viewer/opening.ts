@@ -7,9 +7,10 @@ import { gradientMagnitude } from './quantities.ts';
 
 /** How a graph asks for its results to be shown, until the user chooses otherwise. */
 export interface Opening
-  extends Pick<FieldDisplay, 'contours' | 'glyphs' | 'streamlines' | 'levels' | 'zoom'> {
+  extends Pick<FieldDisplay, 'contours' | 'glyphs' | 'streamlines' | 'levels' | 'isWhole' | 'zoom'> {
   field?: string;
   solidField?: string;
+  isZUp: boolean;
 }
 
 function nameIn(value: unknown): string | undefined {
@@ -19,7 +20,7 @@ function nameIn(value: unknown): string | undefined {
 /** From the first Frames node. Its values may be faulty, since the graph need not compile. */
 export function openingOf(graph: GraphDocument): Opening {
   const frames = allNodes(graph).find(({ type, bypassed }) => type === 'output.frames' && !bypassed);
-  const { field, solidField, gradient, lines, levels, zoom = 1 } = frames?.parameters ?? {};
+  const { field, solidField, gradient, lines, levels, whole, upward, zoom = 1 } = frames?.parameters ?? {};
   const name = nameIn(field);
   const magnification =
     Number(zoom) || (evaluatedValue(String(zoom), constantsOf({ graph, overrides: [] })) ?? 1);
@@ -30,6 +31,8 @@ export function openingOf(graph: GraphDocument): Opening {
     glyphs: lines === 'arrows',
     streamlines: lines === 'streamlines',
     levels: levels !== false,
+    isWhole: whole === true,
+    isZUp: upward === 'z',
     zoom: magnification > 1 && magnification < Infinity ? magnification : 1,
   };
 }

@@ -100,6 +100,8 @@ export interface FieldDisplay extends Cutaway {
   spacing: number;
   deformed: boolean;
   deformationScale?: number;
+  /** The view and the colours fit the whole domain, also where its bodies are small. */
+  isWhole: boolean;
   /** Of the fitted view, about its middle. */
   zoom: number;
   isosurface: boolean;

@@ -1,6 +1,5 @@
 import { create } from 'zustand';
 import type { GridMeasure } from '../../host/protocol.ts';
-import type { Opening } from './opening.ts';
 import type { FieldDisplay, FieldStyle } from './picture.ts';
 
 export type GridColouring = 'patches' | 'types' | GridMeasure;
@@ -45,6 +44,7 @@ export const useViewerSettings = create<ViewerSettings>(() => ({
     streamlines: false,
     spacing: 20,
     deformed: false,
+    isWhole: false,
     zoom: 1,
     isosurface: false,
   },
@@ -55,12 +55,6 @@ export const useViewerSettings = create<ViewerSettings>(() => ({
 
 export function changeDisplay(change: Partial<FieldDisplay>): void {
   useViewerSettings.setState(({ display }) => ({ display: { ...display, ...change } }));
-}
-
-export function openAs({ field, solidField, ...display }: Opening): void {
-  showQuantity(field);
-  useViewerSettings.setState({ solidQuantity: solidField });
-  changeDisplay(display);
 }
 
 /** A solid is first seen deformed and from outside. After that the user's choice stands. */

@@ -4,16 +4,22 @@ import { useEditor } from '../state/editor.ts';
 import { activeRun, useRuns } from '../state/runs.ts';
 import { useMotion } from './motion.ts';
 import { type Opening, openingOf } from './opening.ts';
-import { openAs, useViewerSettings } from './settings.ts';
+import { changeDisplay, showQuantity, useViewerSettings } from './settings.ts';
 import { showResults } from './shown-field.ts';
 import { showPreviews } from './shown-grid.ts';
-import { fitView, useView } from './view.ts';
+import { useView } from './view.ts';
 
-/** Slice positions, ranges and the camera mean nothing in another document. */
+/** Ranges, expressions and the time of a motion mean nothing in another document. */
 function startAfresh(): void {
   useViewerSettings.setState(useViewerSettings.getInitialState(), true);
   useMotion.setState(useMotion.getInitialState(), true);
-  fitView();
+}
+
+function openAs({ field, solidField, isZUp, ...display }: Opening): void {
+  showQuantity(field);
+  useViewerSettings.setState({ solidQuantity: solidField });
+  changeDisplay({ ...display, slices: [{ shown: false }, { shown: isZUp }, { shown: !isZUp }] });
+  useView.setState({ isZUp }, true);
 }
 
 /** The graph's opening view holds for each new document, and again whenever it is edited. */

@@ -109,13 +109,14 @@ function orderFor(panels: Panel[], vocabulary: Vocabulary): FieldOrder {
 
 /** Orders with the same subject show one motion, whose scales should hold still. Each mode is its own subject. */
 function subjectOf({ panels, quantity, displacement, display, style, solid }: FieldOrder): string {
-  const { schlieren, isoQuantity, deformationScale } = display;
+  const { schlieren, isWhole, isoQuantity, deformationScale } = display;
   const runs = panels.map(({ key, frame }) => [key, frame.label]);
   return JSON.stringify([
     runs,
     quantity,
     displacement,
     schlieren,
+    isWhole,
     isoQuantity,
     deformationScale,
     style.range,

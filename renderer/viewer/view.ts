@@ -14,12 +14,14 @@ export interface View {
   /** Fits the whole domain, also where its bodies are small. */
   isWhole?: boolean;
   orientation?: Orientation;
+  /** A 3D grid stands on its xy plane, as a landscape does. */
+  isZUp?: boolean;
 }
 
 export const useView = create<View>(() => ({}));
 
 export function fitView(view: Pick<View, 'isWhole'> = {}): void {
-  useView.setState(view, true);
+  useView.setState(({ isZUp }) => ({ ...view, isZUp }), true);
 }
 
 export interface Pane extends Size {
@@ -36,7 +38,8 @@ export function isSpatial(pictures: Picture[]): boolean {
 }
 
 export function cameraFor(pictures: Picture[], view: View, size: Size): Camera {
-  const usual = pictures.some(({ gridDimension }) => gridDimension === 3) ? OBLIQUE : LANDSCAPE;
+  const usual =
+    !view.isZUp && pictures.some(({ gridDimension }) => gridDimension === 3) ? OBLIQUE : LANDSCAPE;
   const orientation = isSpatial(pictures) ? (view.orientation ?? usual) : FACE_ON;
   return view.chosen ?? view.held ?? fitCamera(framedBounds(pictures, view), size, orientation);
 }

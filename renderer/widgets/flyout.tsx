@@ -13,6 +13,23 @@ interface FlyoutProps {
   children: ReactNode;
 }
 
+/** Goes within a `Popover.Root`. */
+export function FlyoutPanel({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  return (
+    <Popover.Portal>
+      <Popover.Content
+        className="popup flyout"
+        aria-label={label}
+        align="start"
+        sideOffset={6}
+        collisionPadding={8}
+      >
+        {children}
+      </Popover.Content>
+    </Popover.Portal>
+  );
+}
+
 /** A button that opens a small panel of settings. */
 export function Flyout({
   icon: Icon,
@@ -34,17 +51,7 @@ export function Flyout({
         <Icon size={16} />
         {isWorded && label}
       </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          className="popup flyout"
-          aria-label={label}
-          align="start"
-          sideOffset={6}
-          collisionPadding={8}
-        >
-          {children}
-        </Popover.Content>
-      </Popover.Portal>
+      <FlyoutPanel label={label}>{children}</FlyoutPanel>
     </Popover.Root>
   );
 }

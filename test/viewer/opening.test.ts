@@ -4,12 +4,15 @@ import { catalogue, compile } from '../../nodes/index.ts';
 import { openingOf } from '../../renderer/viewer/opening.ts';
 import { flowGraph } from '../graph/flow-graph.ts';
 import { withParameters } from '../physics/support.ts';
+import { circleAt } from './changing-grids.ts';
 import { colourError, studioOf } from './studio.ts';
 import { circleInSquare } from './support.ts';
 
 const PLAIN = flowGraph();
 const framed = (values) => withParameters(PLAIN, 'frames', values);
 const VIEW = {
+  whole: true,
+  upward: 'z',
   field: 'p',
   solidField: 'speed',
   gradient: true,
@@ -26,12 +29,21 @@ test('a Frames node says how its graph opens', async () => {
     glyphs: true,
     streamlines: false,
     levels: false,
+    isWhole: true,
+    isZUp: true,
     zoom: 3,
   });
   const { draw } = studioOf({ grid: circleInSquare(), fields: { p: (x, y) => 3 * x - 4 * y } });
   const { layers, focus } = await draw(field, { zoom: 4 });
   expect(colourError(layers('fill'), () => 5)).toBeLessThan(1e-3);
   expect([...focus]).toEqual([-0.5, -0.5, 0, 0.5, 0.5, 0]);
+});
+
+test('with the whole domain asked for, a small body sets neither the view nor the colours', async () => {
+  const { draw } = studioOf({ grid: circleAt(0, 20, 120), fields: { f: (x, y) => Math.hypot(x, y) ** -2 } });
+  const [near, whole] = [await draw('f'), await draw('f', { isWhole: true })];
+  expect([near.focus?.length, whole.focus]).toEqual([6, undefined]);
+  expect(whole.choices.range[1]).toBeLessThan(near.choices.range[1] / 2);
 });
 
 test('faulty values are named on the node, and leave the view as it is', () => {

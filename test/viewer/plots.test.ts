@@ -96,9 +96,9 @@ describe('curves', () => {
     );
     expect(plots.map(({ title, curves }) => `${title} (${curves.map(({ name }) => name)})`)).toEqual([
       'line (u)',
+      'line (minimum)',
       'totals (energy,strain)',
       'totals: volume (volume)',
-      'line (minimum)',
     ]);
   });
 

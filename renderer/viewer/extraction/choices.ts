@@ -46,7 +46,12 @@ function colourSamples(
         scalars: sample(sheet, colours[sheet.patch]),
       }),
     );
-    return [{ samples: evenSamples(painted, survey.focus), drawn: painted.map(drawnValues) }];
+    return [
+      {
+        samples: evenSamples(painted, display.isWhole ? undefined : survey.focus),
+        drawn: painted.map(drawnValues),
+      },
+    ];
   });
   const extremes = extremesOf(found.flatMap(({ drawn }) => drawn));
   if (extremes) return { samples: new Float32Array(found.flatMap(({ samples }) => [...samples])), extremes };

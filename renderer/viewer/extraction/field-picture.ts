@@ -265,8 +265,9 @@ export function fieldPicture(domains: Domain[], setting: FieldSetting, framing =
     ...pictureOf(surveys, layers, setting.palette),
     focus: soleSurvey(domains)?.focus,
   });
-  const { zoom } = setting.display;
-  const picture = zoom === 1 ? held : { ...held, focus: shrunk(held.focus ?? held.bounds, zoom) };
+  const { isWhole, zoom } = setting.display;
+  const focus = isWhole ? undefined : held.focus;
+  const picture = { ...held, focus: zoom === 1 ? focus : shrunk(focus ?? held.bounds, zoom) };
   if (!domains.some(({ displacement, isWetted }) => displacement && !isWetted)) return picture;
   // The room for deformation is the same in every frame, so that the fitted view holds still.
   const bounds = grown(picture.bounds, DEFORMATION_SHARE * Math.max(...extentsOf(picture.bounds)));
