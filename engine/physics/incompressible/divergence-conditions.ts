@@ -1,3 +1,4 @@
+// At fourth order, div u = 0 and its normal derivative fix two ghosts at once.
 import { type Field, impulse, type Samples } from '../../field/field.ts';
 import { divergence, outwardNormal, secondDerivative } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
