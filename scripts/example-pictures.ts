@@ -30,7 +30,7 @@ interface CloseUp {
 /** For the few whose last frame or whole domain makes a poor picture at the size of a card. */
 const CLOSE_UPS: Record<string, CloseUp> = {
   'artery-pulse': { notches: 8 },
-  'falling-disc': { frame: 13, notches: 3 },
+  'falling-disc': { frame: 15, notches: 7 },
 };
 
 /**

@@ -29,6 +29,7 @@ const AXIS_COLOURS = {
 const SHORTEST_ZOOM = 6;
 /** Fewer samples than this are each shown by a dot. */
 const FEW_SAMPLES = 30;
+const LABEL_HEIGHT = 16;
 
 function axis(theme: Theme): uPlot.Axis {
   const { text, grid } = AXIS_COLOURS[theme];
@@ -40,6 +41,13 @@ function axis(theme: Theme): uPlot.Axis {
     gap: 4,
     values: (_plot, ticks) => ticks.map((tick) => (tick === null ? '' : formatNumber(tick, 7))),
   };
+}
+
+/** Whole decades, and only as many as fit. */
+function decades(plot: uPlot, _axis: number, low: number, high: number): number[] {
+  const [first, last] = [low, high].map((end) => Math.round(Math.log10(end)));
+  const stride = Math.ceil(((last - first) * LABEL_HEIGHT * uPlot.pxRatio) / plot.bbox.height) || 1;
+  return Array.from({ length: (last - first) / stride + 1 }, (_, n) => 10 ** (last - n * stride)).reverse();
 }
 
 function linesAmong(curves: ColouredCurve[]): ColouredCurve[] {
@@ -100,9 +108,10 @@ export function createChart(
     scales: { x: { time: false, auto: false }, y: { auto: false, distr: isLogarithmic ? 3 : 1 } },
     axes: [
       { ...axis(theme), size: 22 },
-      // A low plot needs closer ticks, or it may be left with one.
       {
         ...axis(theme),
+        ...(isLogarithmic && { splits: decades, filter: (_plot, ticks) => ticks }),
+        // A low plot needs closer ticks, or it may be left with one.
         space: (_plot, _axis, _min, _max, height) => Math.min(28, height / 5),
         size: (_plot, labels) => 12 + 6.5 * widest(labels),
       },

@@ -1,8 +1,17 @@
-import { diagonalOf, grown } from '../../../engine/geometry/bounds.ts';
+import { diagonalOf, grown, intersects } from '../../../engine/geometry/bounds.ts';
 import type { Dimension } from '../../../engine/geometry/mapping-spec.ts';
 import type { Vector } from '../../../engine/geometry/vector.ts';
 import type { GridView, PatchView } from '../../../engine/grid/grid-view.ts';
-import { type Bounds, boundsOf, boundsOfAll, centreOf, extentsOf, isEmpty, overlapOf } from '../boxes.ts';
+import {
+  type Bounds,
+  boundsOf,
+  boundsOfAll,
+  centreOf,
+  extentsOf,
+  isEmpty,
+  isWithin,
+  overlapOf,
+} from '../boxes.ts';
 import type { Cutaway } from '../picture.ts';
 import { pointAt } from '../vectors.ts';
 import { cornerOffsets, wholeCells } from './cells.ts';
@@ -58,7 +67,7 @@ export class Survey {
     );
     this.bodies = isEmpty(bodies) ? undefined : bodies;
     this.middle = centreOf(this.bodies ?? this.bounds);
-    this.focus = this.bodies && this.#surroundings(this.bodies);
+    this.focus = this.bodies && this.#surroundings(this.#withAttached(this.bodies));
   }
 
   /** Splits the values of a frame. */
@@ -143,25 +152,30 @@ export class Survey {
   }
 
   #facesOf(patch: PatchView, n: number): BoundaryFace[] {
-    const named = patch.faces.flatMap((role, face) => {
+    return patch.faces.flatMap((role, face) => {
       if (role.kind !== 'boundary') return [];
       const sheet = (this.dimension === 2 ? edgeSheet : faceSheet)(patch, n, face);
-      return [{ name: role.name, face, sheet, box: boundsOf(sheet.points) }];
-    });
-    return named.flatMap(({ name, face, sheet }) => {
-      // The free end of a clamped beam stands clear, so a face is judged with those of its name that it meets.
-      const joined = named.filter((other) => other.name === name && other.face !== (face ^ 1));
-      // So does a small part of the outer boundary, so a refinement patch goes by its base.
-      const key = `${patch.node}/${name}/${face}`;
-      const isBody = patch.level
-        ? this.#bodyFaces.has(key)
-        : this.#standsClear(boundsOfAll(joined.map(({ box }) => box))) && !isHollow(sheet);
+      // A small part of the outer boundary stands as clear as a body, so a refinement patch goes by its base.
+      const key = `${patch.node}/${role.name}/${face}`;
+      const isBody = patch.level ? this.#bodyFaces.has(key) : this.#standsClear(sheet) && !isHollow(sheet);
       if (isBody) this.#bodyFaces.add(key);
-      return sheet.meshLines.length > 0 ? [{ name, sheet, isBody }] : [];
+      return sheet.meshLines.length > 0 ? [{ name: role.name, sheet, isBody }] : [];
     });
   }
 
-  #standsClear(own: Bounds): boolean {
+  /** Only the tip of a clamped beam stands clear. The faces of its name that it meets tell its true size. */
+  #withAttached(bodies: Bounds): Bounds {
+    const names = new Set(this.faces.flatMap(({ isBody, name }) => (isBody ? name : [])));
+    const reach = grown(bodies, 1e-3 * diagonalOf(bodies));
+    const attached = this.faces
+      .filter(({ isBody, name }) => !isBody && names.has(name))
+      .map(({ sheet }) => boundsOf(sheet.points))
+      .filter((box) => intersects(box, reach, this.dimension) && !isWithin(bodies, box));
+    return boundsOfAll([bodies, ...attached]);
+  }
+
+  #standsClear({ points }: Sheet): boolean {
+    const own = boundsOf(points);
     const clearAxes = extentsOf(this.bounds).filter(
       (extent, a) => Math.min(own[a] - this.bounds[a], this.bounds[a + 3] - own[a + 3]) > CLEARANCE * extent,
     );
