@@ -6,10 +6,12 @@ export function gradientOf(expression: Expression, dimension: number): Expressio
   return SPACE_VARIABLES.slice(0, dimension).map((name) => differentiate(expression, name));
 }
 
+export function divergenceOf(vector: Expression[]): Expression {
+  return sum(...vector.map((part, a) => differentiate(part, SPACE_VARIABLES[a])));
+}
+
 export function laplacianOf(expression: Expression, dimension: number): Expression {
-  return sum(
-    ...gradientOf(expression, dimension).map((slope, a) => differentiate(slope, SPACE_VARIABLES[a])),
-  );
+  return divergenceOf(gradientOf(expression, dimension));
 }
 
 export function rateOf(expression: Expression, times = 1): Expression {

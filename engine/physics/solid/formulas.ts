@@ -1,7 +1,6 @@
-import { constant, difference, negate, quotient, sum } from '../../expression/algebra.ts';
-import { rateOf } from '../../expression/calculus.ts';
-import { differentiate } from '../../expression/differentiate.ts';
-import { type Expression, SPACE_VARIABLES } from '../../expression/expression.ts';
+import { constant, difference, negate, quotient } from '../../expression/algebra.ts';
+import { divergenceOf, rateOf } from '../../expression/calculus.ts';
+import type { Expression } from '../../expression/expression.ts';
 import type { Hooke } from './hooke.ts';
 import { finiteStressOf, stressRateOf } from './hyperelastic/stress-formulas.ts';
 import { type SolidBoundarySpec, type SolidSpec, stressLawOf } from './spec.ts';
@@ -38,10 +37,6 @@ export interface SolidFormulas {
   stressOffset: Tensor;
   /** In the order of the model's boundaries. */
   boundaries: BoundaryFormulas[];
-}
-
-export function divergenceOf(vector: Vector): Expression {
-  return sum(...vector.map((part, a) => differentiate(part, SPACE_VARIABLES[a])));
 }
 
 const rates = (vector: Vector): Vector => vector.map((part) => rateOf(part));

@@ -4,6 +4,7 @@ import { sequence, transposed } from '../../arrays.ts';
 import type { Field } from '../../field/field.ts';
 import { gradient } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
+import { cofactors } from '../../kernel/cofactors.ts';
 import { add, divide, dot, multiply, type Real, subtract } from '../../kernel/real.ts';
 import { magnitude, scaled, sumOf } from '../../kernel/real-vectors.ts';
 
@@ -78,16 +79,6 @@ export function blend(...terms: [weight: Real, Tensor][]): Tensor {
 /** Plus a multiple of the identity. */
 export function shifted(tensor: Tensor, shift: Real): Tensor {
   return tensor.map((row, a) => row.with(a, add(row[a], shift)));
-}
-
-/** The determinant times the transposed inverse. */
-export function cofactors(matrix: Tensor): Tensor {
-  return matrix.map((row, a) =>
-    row.map((_, b) => {
-      const rest = matrix.toSpliced(a, 1).map((other) => other.toSpliced(b, 1));
-      return multiply((-1) ** (a + b), rest.length === 1 ? rest[0][0] : determinant(rest));
-    }),
-  );
 }
 
 export function inverted(matrix: Tensor): Tensor {

@@ -2,13 +2,13 @@
 
 import { transposed } from '../../../arrays.ts';
 import type { Point } from '../../../field/point.ts';
+import { cofactors } from '../../../kernel/cofactors.ts';
 import { log } from '../../../kernel/elementary.ts';
 import { add, divide, dot, multiply, negate, type Real, subtract } from '../../../kernel/real.ts';
 import type { Hooke } from '../hooke.ts';
 import type { StressLaw } from '../spec.ts';
 import {
   blend,
-  cofactors,
   composed,
   determinant,
   dyads,

@@ -3,6 +3,7 @@ import { outwardNormal } from '../../../field/operators.ts';
 import type { Point } from '../../../field/point.ts';
 import type { Face } from '../../../field/region.ts';
 import type { Sweep } from '../../../field/space.ts';
+import { cofactors } from '../../../kernel/cofactors.ts';
 import { dot, less } from '../../../kernel/real.ts';
 import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
 import { changesToMakeUp, correctGhosts, ghostReach, gradientOver } from '../boundaries.ts';
@@ -11,7 +12,6 @@ import type { SolidSetting } from '../setting.ts';
 import type { StressLaw } from '../spec.ts';
 import {
   blend,
-  cofactors,
   dyads,
   shifted,
   solved,

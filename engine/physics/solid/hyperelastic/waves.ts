@@ -1,18 +1,9 @@
 // Plane waves in a strained material, from its acoustic tensor T.
 import { sequence } from '../../../arrays.ts';
+import { cofactors } from '../../../kernel/cofactors.ts';
 import { add, divide, dot, max, min, multiply, type Real, sqrt, subtract } from '../../../kernel/real.ts';
 import type { Impedance } from '../elastic/riemann.ts';
-import {
-  blend,
-  cofactors,
-  composed,
-  determinant,
-  shifted,
-  solved,
-  type Tensor,
-  times,
-  trace,
-} from '../tensors.ts';
+import { blend, composed, determinant, shifted, solved, type Tensor, times, trace } from '../tensors.ts';
 
 /** Each gains about a digit. The root only weighs the jump between two states, so its error changes no order. */
 const ROOT_ITERATIONS = 5;

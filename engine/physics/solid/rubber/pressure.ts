@@ -1,3 +1,4 @@
+import { divergenceOf } from '../../../expression/calculus.ts';
 import { BoundaryRules } from '../../../field/boundary-rules.ts';
 import { EllipticSolver } from '../../../field/elliptic.ts';
 import { alone, type Field, impulse } from '../../../field/field.ts';
@@ -8,7 +9,6 @@ import type { Sweep } from '../../../field/space.ts';
 import { inSequence } from '../../../field/sweep.ts';
 import { add, divide, dot, multiply, type Real, subtract } from '../../../kernel/real.ts';
 import { differenceOf, scaled, sumOf } from '../../../kernel/real-vectors.ts';
-import { divergenceOf } from '../formulas.ts';
 import type { Leapfrog } from '../leapfrog.ts';
 import type { SolidSetting } from '../setting.ts';
 import type { RubberSpec } from '../spec.ts';
