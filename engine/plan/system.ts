@@ -31,7 +31,7 @@ export function createModels(
   context: RunContext,
 ): Model[] {
   const models = system.models.flatMap((spec) => createModel(spec, spaceOf(spec), context));
-  for (const coupler of system.couplers) couple(coupler, models, context.clock);
+  for (const coupler of system.couplers) couple(coupler, models, context);
   return models;
 }
 
@@ -61,7 +61,8 @@ function createModel(spec: ModelSpec, space: Space, context: RunContext): Model[
   }
 }
 
-function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
+function couple(spec: CouplerSpec, models: Model[], context: RunContext): void {
+  const { clock } = context;
   const find = <Kind extends Model>(node: string, kind: abstract new (...parts: never[]) => Kind): Kind => {
     const model = models.find((candidate) => candidate.node === node);
     if (!(model instanceof kind)) throw wrongModel(spec);
@@ -81,7 +82,7 @@ function couple(spec: CouplerSpec, models: Model[], clock: Clock): void {
       coupleBeamToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.beam, Beam));
       break;
     case 'flow-solid':
-      coupleSolidToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.solid, Solid));
+      coupleSolidToFlow(spec, find(spec.flow, IncompressibleFlow), find(spec.solid, Solid), context);
       break;
     case 'gas-solid':
       coupleSolidsToGas(spec, find(spec.gas, GasModel), (node) => find(node, Solid), clock);

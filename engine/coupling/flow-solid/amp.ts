@@ -1,13 +1,19 @@
 import type { Field } from '../../field/field.ts';
 import { outwardNormal } from '../../field/operators.ts';
+import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { inSequence } from '../../field/sweep.ts';
-import { divide, dot, multiply } from '../../kernel/real.ts';
+import { add, divide, dot, multiply } from '../../kernel/real.ts';
 import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
+import type { Vector } from '../../physics/solid/tensors.ts';
 import { type Impedances, impedanceOfFluid, yieldingRegion } from './characteristic-wall.ts';
+import { Flicker } from './flicker.ts';
 import { project } from './impedance.ts';
-import { characteristicTraction, compileShearBalance, compileShearGhosts } from './shear.ts';
-import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
+import { compileShearBalance, compileShearGhosts, shearLack } from './shear.ts';
+import { type CouplingSetting, SolidInFlow } from './solid-in-flow.ts';
+
+/** Of nu dt / h^2 on the interface. Beyond it, long waves can grow under a fluid that is only a few cells deep. */
+const LARGEST_VISCOUS_NUMBER = 100;
 
 /**
  * The fluid meets the solid's outgoing characteristics. Between its predictor and its corrector the two sides are
@@ -16,33 +22,44 @@ import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
  */
 export class AmpSolidCoupling extends SolidInFlow {
   readonly #fluidTraction: Field[];
+  readonly #flicker: Flicker;
   readonly #findTraction: Sweep;
   readonly #settleVelocity: Sweep;
   readonly #restoreGhosts: Sweep;
   readonly #addPush: Sweep;
   readonly #project: Sweep;
 
-  constructor(setting: FlowSolidCoupling, impedances: Impedances) {
+  constructor(setting: CouplingSetting, impedances: Impedances) {
     super(setting);
     const { shared, spec } = setting;
     const { flow, velocity, traction, acceleration } = shared;
     const u = flow.velocity.components;
+    const [lastLack, lastStressRate] = shared.lastingField('interface shear');
+    const flicker = new Flicker(shared, lastStressRate);
+    this.#flicker = flicker;
+    /** With the shear of the characteristic, and a steadied normal stress. */
+    const fluidTraction = (at: Point): Vector =>
+      differenceOf(
+        sumOf(shared.fluidTraction(at), shearLack(at, shared, impedances)),
+        scaled(flicker.at(at), outwardNormal(at)),
+      );
     this.#fluidTraction = shared.vectorField();
-    this.#findTraction = shared.sweep((at) =>
-      at.storeAll(this.#fluidTraction, characteristicTraction(at, shared, impedances)),
-    );
+    this.#findTraction = shared.sweep((at) => at.storeAll(this.#fluidTraction, fluidTraction(at)));
     const yielding = yieldingRegion(flow.space, flow, spec.interface);
     this.#settleVelocity = inSequence([compileShearBalance(shared, impedances), setting.constrain]);
-    this.#restoreGhosts = compileShearGhosts(shared, impedances);
+    this.#restoreGhosts = compileShearGhosts(shared, impedances, lastLack);
     this.#addPush = flow.space.sweep(yielding, (at) => {
       const normal = outwardNormal(at);
       const jump = dot(normal, differenceOf(at.values(traction), shared.fluidTraction(at, 0)));
-      const push = divide(jump, multiply(at.uniform(impedances.pressure), at.uniform(shared.step)));
+      const push = divide(
+        add(jump, flicker.at(at)),
+        multiply(at.uniform(impedances.pressure), at.uniform(shared.step)),
+      );
       at.storeAll(acceleration, sumOf(at.values(acceleration), scaled(push, normal)));
     });
     this.#project = flow.space.sweep(yielding, (at) => {
       const common = project(
-        { velocity: at.values(u), traction: characteristicTraction(at, shared, impedances) },
+        { velocity: at.values(u), traction: fluidTraction(at) },
         { velocity: at.values(velocity), traction: at.values(traction) },
         outwardNormal(at),
         {
@@ -54,6 +71,18 @@ export class AmpSolidCoupling extends SolidInFlow {
     });
   }
 
+  override predict(): void {
+    this.#flicker.prepare(this.memory.lastStep === 0);
+    super.predict();
+  }
+
+  override largestStep(): number {
+    return Math.min(
+      super.largestStep(),
+      LARGEST_VISCOUS_NUMBER / this.setting.shared.fastestViscousRate()[0],
+    );
+  }
+
   finish(): void {
     const { shared } = this.setting;
     const velocity = shared.flow.velocity.components;
@@ -63,6 +92,7 @@ export class AmpSolidCoupling extends SolidInFlow {
   }
 
   override commit(): void {
+    this.#flicker.remember();
     this.#restoreGhosts();
     super.commit();
   }
@@ -85,6 +115,7 @@ export class AntiTraditionalSolidCoupling extends AmpSolidCoupling {
   override finish(): void {
     const { shared } = this.setting;
     const velocity = shared.flow.velocity.components;
+    this.requireSlowMotion(velocity);
     shared.writeSolid({ velocity });
     shared.driveGrid(velocity);
   }

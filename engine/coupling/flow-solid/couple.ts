@@ -1,7 +1,9 @@
 import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
+import type { RunContext } from '../../physics/model.ts';
 import type { Solid } from '../../physics/solid/solid.ts';
 import { AmpSolidCoupling, AntiTraditionalSolidCoupling } from './amp.ts';
 import { characteristicWall } from './characteristic-wall.ts';
+import { compileDriftWatch } from './drift-watch.ts';
 import { SharedInterface } from './shared-interface.ts';
 import type { FlowSolidSpec } from './spec.ts';
 import { TraditionalSolidCoupling } from './traditional.ts';
@@ -9,14 +11,20 @@ import { TraditionalSolidCoupling } from './traditional.ts';
 /** The pressure's condition divides by the impedance, so the anti-traditional limit keeps this share of it. */
 const VANISHING = 1e-6;
 
-export function coupleSolidToFlow(spec: FlowSolidSpec, flow: IncompressibleFlow, solid: Solid): void {
+export function coupleSolidToFlow(
+  spec: FlowSolidSpec,
+  flow: IncompressibleFlow,
+  solid: Solid,
+  context: RunContext,
+): void {
   const shared = new SharedInterface(spec, flow, solid);
+  const watchDrift = compileDriftWatch(solid, context);
   flow.walls = [shared.wall];
   if (spec.coupling === 'traditional') {
     const { velocity, acceleration } = shared;
     flow.wettedWalls.push({ boundaries: [spec.interface], velocity, acceleration });
     flow.createPartner = (equation, constrain) =>
-      new TraditionalSolidCoupling({ spec, shared, equation, constrain });
+      new TraditionalSolidCoupling({ spec, shared, equation, constrain, watchDrift });
     return;
   }
   const { material, fastestSpeed, shearSpeed } = solid.setting.law;
@@ -27,5 +35,5 @@ export function coupleSolidToFlow(spec: FlowSolidSpec, flow: IncompressibleFlow,
   const impedances = { pressure: density * fastestSpeed, shear: density * shearSpeed };
   flow.wettedWalls.push(characteristicWall(shared, spec.interface, impedances));
   flow.createPartner = (equation, constrain) =>
-    new Coupling({ spec, shared, equation, constrain }, impedances);
+    new Coupling({ spec, shared, equation, constrain, watchDrift }, impedances);
 }

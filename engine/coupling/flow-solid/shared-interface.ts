@@ -1,10 +1,10 @@
 import type { Field } from '../../field/field.ts';
-import { outwardNormal } from '../../field/operators.ts';
+import { metricTensor, outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import type { Kinematics, Vectors } from '../../geometry/motion.ts';
 import { zeroVectors } from '../../grid/deforming/walls.ts';
-import type { Real } from '../../kernel/real.ts';
+import { multiply, type Real } from '../../kernel/real.ts';
 import { differenceOf } from '../../kernel/real-vectors.ts';
 import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
 import { velocityGradient } from '../../physics/incompressible/flow-setting.ts';
@@ -34,6 +34,8 @@ export class SharedInterface {
   readonly lastRate: Field[];
   /** The step that the conditions are made for. */
   readonly step = { value: 0 };
+  /** Gives the largest `viscousRate`. */
+  readonly fastestViscousRate: () => Float64Array;
   readonly #toFluid: Transfer;
   readonly #toSolid: Transfer;
   readonly #kinematics: Kinematics;
@@ -50,6 +52,9 @@ export class SharedInterface {
     this.acceleration = this.vectorField();
     this.lastVelocity = this.vectorField();
     this.lastRate = this.lastingField('interface rate');
+    this.fastestViscousRate = flow.space.reduce(flow.space.onFaces(wall.faces), ['max'], (at) => [
+      this.viscousRate(at),
+    ]);
     [this.#toFluid, this.#toSolid] = meetingTransfers(points, wall, spec.interface, spec.node);
     const [displacement, velocity, acceleration] = [0, 1, 2].map((): Vectors => zeroVectors(wall.count));
     this.#kinematics = { displacement, velocity, acceleration };
@@ -77,6 +82,11 @@ export class SharedInterface {
   fluidTraction(at: Point, pressure: Real = at.value(this.flow.pressure)): Vector {
     const stress = newtonianStress(at, this.flow, velocityGradient(at, this.flow), pressure);
     return differenceOf(times(stress, outwardNormal(at)), this.manufacturedTraction(at));
+  }
+
+  /** nu / h^2, with the spacing across the interface. */
+  viscousRate(at: Point): Real {
+    return multiply(at.uniform(this.flow.spec.viscosity), metricTensor(at, at.face.axis, at.face.axis));
   }
 
   /** A manufactured solid has its own traction already, so it feels only the error of a manufactured flow's. */

@@ -3,7 +3,7 @@ import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import { divide } from '../../kernel/real.ts';
 import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
-import { DivergenceError, faultOf } from '../../physics/divergence.ts';
+import { DivergenceError, describeFault, faultOf } from '../../physics/divergence.ts';
 import type { PressureEquation } from '../../physics/incompressible/pressure.ts';
 import type { Partner, Redo } from '../../physics/model.ts';
 import type { Vector } from '../../physics/solid/tensors.ts';
@@ -12,12 +12,13 @@ import type { FlowSolidSpec } from './spec.ts';
 
 const LARGEST_STRAIN = 0.5;
 
-export interface FlowSolidCoupling {
+export interface CouplingSetting {
   spec: FlowSolidSpec;
   shared: SharedInterface;
   equation: PressureEquation;
   /** Completes the fluid's velocity. */
   constrain: Sweep;
+  watchDrift: () => void;
 }
 
 /**
@@ -27,7 +28,7 @@ export interface FlowSolidCoupling {
 export abstract class SolidInFlow implements Partner {
   /** `lastStep` is zero until there has been one. */
   readonly memory = { lastStep: 0 };
-  protected readonly setting: FlowSolidCoupling;
+  protected readonly setting: CouplingSetting;
   /** How many times the pressure has been solved for in this step. Undefined between steps. */
   #solves: number | undefined;
   /** The step over the sum of it and the last. */
@@ -35,7 +36,7 @@ export abstract class SolidInFlow implements Partner {
   readonly #keepRate: Sweep;
   readonly #findAcceleration: Sweep;
 
-  constructor(setting: FlowSolidCoupling) {
+  constructor(setting: CouplingSetting) {
     const { shared } = setting;
     this.setting = setting;
     this.#keepRate = shared.sweep((at) => at.storeAll(shared.lastRate, this.#meanRate(at)));
@@ -69,11 +70,14 @@ export abstract class SolidInFlow implements Partner {
     const { solid, flow } = this.setting.shared;
     const step = solid.model.scheme().stableStep();
     if (step > 0) return step;
-    const { what, position, patchName, remedy } = faultOf(solid.model);
+    const fault = faultOf(solid.model);
     throw new DivergenceError(
-      `At t = ${formatNumber(flow.clock.time.value)} ${what} at ${formatPosition(position)} on the grid "${patchName}".`,
-      remedy,
-      { node: solid.model.node, position },
+      `At t = ${formatNumber(flow.clock.time.value)} ${describeFault(fault)}.`,
+      fault.remedy,
+      {
+        node: solid.model.node,
+        position: fault.position,
+      },
     );
   }
 
@@ -105,6 +109,7 @@ export abstract class SolidInFlow implements Partner {
     this.#keepRate();
     this.memory.lastStep = shared.step.value;
     this.#solves = undefined;
+    this.setting.watchDrift();
   }
 
   /** The solid's, by the backward difference of second order. That of first order would spoil a heavy solid's accuracy. */
@@ -125,7 +130,7 @@ export abstract class SolidInFlow implements Partner {
     return new DivergenceError(
       `At t = ${formatNumber(time.value)} the coupling of the solid to the flow diverged, at ${formatPosition(position)}.`,
       step.value > this.largestStep()
-        ? 'The step is too long for the solid. Use the automatic one.'
+        ? 'The step is too long for the solid or its coupling. Use the automatic one.'
         : remedies[spec.coupling],
       { node: spec.node, parameter: 'coupling', position },
     );
@@ -158,9 +163,9 @@ export abstract class SolidInFlow implements Partner {
   }
 
   /** A solid moves far more slowly than its waves, unless the coupling has run away. */
-  protected requireSlowMotion(): void {
+  protected requireSlowMotion(velocity = this.setting.shared.velocity): void {
     const { shared } = this.setting;
-    const { size, position } = shared.largest(shared.velocity);
+    const { size, position } = shared.largest(velocity);
     if (!(size < shared.solid.model.setting.law.fastestSpeed)) throw this.#divergence(position);
   }
 }

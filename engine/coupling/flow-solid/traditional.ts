@@ -6,7 +6,7 @@ import { differenceOf, scaled, sumOf } from '../../kernel/real-vectors.ts';
 import type { Redo } from '../../physics/model.ts';
 import { subIterate } from '../sub-iterations.ts';
 import { byImpedance } from './impedance.ts';
-import { type FlowSolidCoupling, SolidInFlow } from './solid-in-flow.ts';
+import { type CouplingSetting, SolidInFlow } from './solid-in-flow.ts';
 
 /**
  * The fluid takes the solid's velocity, and the solid the fluid's traction. A sub-iteration gives the solid a share of
@@ -18,7 +18,7 @@ export class TraditionalSolidCoupling extends SolidInFlow {
   readonly #findLack: Sweep;
   readonly #relax: Sweep;
 
-  constructor(setting: FlowSolidCoupling) {
+  constructor(setting: CouplingSetting) {
     super(setting);
     const { shared, spec } = setting;
     const { velocity, traction } = shared;

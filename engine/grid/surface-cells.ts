@@ -1,6 +1,6 @@
-import { createMapping } from '../../geometry/create-mapping.ts';
-import type { FaceRoles } from '../../geometry/mapping-spec.ts';
-import type { OversetGridSpec } from '../../grid/grid-spec.ts';
+import { createMapping } from '../geometry/create-mapping.ts';
+import type { FaceRoles } from '../geometry/mapping-spec.ts';
+import type { OversetGridSpec } from './grid-spec.ts';
 
 /** Along each axis of a face, by the dimension. */
 const MOST_SAMPLES = { 2: 2000, 3: 48 };
