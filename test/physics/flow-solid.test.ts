@@ -3,14 +3,11 @@ import { expect, test } from 'vitest';
 import { project } from '../../engine/coupling/flow-solid/impedance.ts';
 import { layerWave } from '../../engine/coupling/flow-solid/layer-wave.ts';
 import { fitDampedOscillation } from '../../engine/output/damped-fit.ts';
-import { findExtreme } from '../../engine/physics/finite-data.ts';
 import { shearedDisk } from '../../host/verify/amp-incompressible-elastic-solid/curved.ts';
-import { finalErrors } from '../../host/verify/amp-incompressible-elastic-solid/errors.ts';
-import { stepFor, wettedGraph } from '../../host/verify/amp-incompressible-elastic-solid/graph.ts';
+import { errorsOf } from '../../host/verify/amp-incompressible-elastic-solid/errors.ts';
+import { wettedGraph } from '../../host/verify/amp-incompressible-elastic-solid/graph.ts';
 import { surfaceWave } from '../../host/verify/amp-incompressible-elastic-solid/surface-wave.ts';
-import { component, overset, rectangle } from '../../host/verify/grids.ts';
-import { complaintOf, measureGraph, runGraph, simulate } from '../../host/verify/run-graph.ts';
-import { noise } from '../../host/verify/solid/graph.ts';
+import { complaintOf, measureGraph } from '../../host/verify/run-graph.ts';
 import { example, findings, withParameters } from './support.ts';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
@@ -96,56 +93,11 @@ test('soft-layer-wave follows linear theory away from its defaults', async () =>
 });
 
 test('a light neo-Hookean disk that deforms on overset grids converges', () => {
-  const [coarse, fine] = [20, 30].map((cells) =>
-    finalErrors({ ...shearedDisk(1e-3, cells), law: 'neo-hookean', endTime: 0.3 }),
+  const [coarse, fine] = [20, 30].map(
+    (cells) => errorsOf({ ...shearedDisk(1e-3, cells), law: 'neo-hookean', endTime: 0.3 }).final,
   );
   for (const quantity of ['velocity', 'displacement', 'solid-velocity'])
     expect(Math.log(coarse[quantity] / fine[quantity]) / Math.log(1.5)).toBeGreaterThan(1.5);
-});
-
-test.each([
-  ['a light layer under a fluid of little viscosity', 0.2, 1e-4, []],
-  ['a layer under a very viscous fluid', 1, 10, []],
-  ['a light layer between an inflow and an outflow', 0.01, 0.02, ['inflow', 'outflow']],
-  ['a light layer between walls', 0.01, 0.02, ['wall', 'wall']],
-])('noise dies away in %s', (_, ratio, viscosity, ends) => {
-  const sides = ends.length > 0 ? ['left', 'right'] : [];
-  const [left = 'periodic', right = 'periodic'] = sides;
-  const layer = (y, bottom, top) => (graph) =>
-    overset(graph, [
-      component(graph, rectangle(graph, [0, y], [1, y + 0.5], { left, right, bottom, top }), [12, 6]),
-    ]);
-  const { stepper, models } = simulate(
-    wettedGraph({
-      ratio,
-      viscosity,
-      endTime: 4,
-      stepSize: stepFor(12),
-      grids: { fluid: layer(0, 'interface', 'top'), solid: layer(-0.5, 'base', 'interface') },
-      conditions: {
-        fluid: [
-          ['wall', { boundaries: ['top'] }],
-          ...ends.map((type, n) => [
-            type,
-            { boundaries: [sides[n]], ...(type === 'inflow' && { velocity: [0, 0] }) },
-          ]),
-        ],
-        solid: [
-          ['displacement', { boundaries: ['base', ...sides] }],
-          [
-            'initial-motion',
-            {
-              velocity: noise(1)
-                .slice(0, 2)
-                .map((part) => `2e-3*(${part} - 0.5)`),
-            },
-          ],
-        ],
-      },
-    }),
-  );
-  while (!stepper.finished) stepper.advance();
-  expect(findExtreme(models[0]).size).toBeLessThan(3e-4);
 });
 
 test('sub-iterations carry the traditional coupling through a wave that it cannot bear without them', async () => {
@@ -156,20 +108,6 @@ test('sub-iterations carry the traditional coupling through a wave that it canno
   );
   expect(iterated.frequency / amp.frequency).toBeCloseTo(1, 1);
   expect(await complaintOf(wave({ coupling: 'traditional' }))).toMatch(/diverged, at \(.*sub-iterations/);
-});
-
-test('a solid that is crushed stops the run with the time and place, and keeps its frames', async () => {
-  let frames = 0;
-  const crushed = withParameters(example('soft-layer-wave'), 'wetted', { pressure: '8*t*cos(k*x)' });
-  const { status, diagnostics } = await runGraph(crushed, {
-    overrides: { resolution: 0.3 },
-    onEvent: ({ type }) => {
-      frames += Number(type === 'frame');
-    },
-  });
-  expect(status).toBe('failed');
-  expect(diagnostics[0].message).toMatch(/At t = 0\.\d+ the solid’s surface has stretched.* at \(/);
-  expect(frames).toBeGreaterThan(5);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { happens, type VerificationCase } from '../case.ts';
 import type { Parameters } from '../grids.ts';
 import { complaintOf } from '../run-graph.ts';
-import { finalErrors, MOTIONS, rateChecks } from './errors.ts';
+import { errorsOf, MOTIONS, rateChecks } from './errors.ts';
 import { PAPER, wettedGraph } from './graph.ts';
 import { longitudinalPiston } from './pistons.ts';
 
@@ -18,7 +18,9 @@ function control(
     tier: 'quick',
     source: `${PAPER}, section 5`,
     run: async () => {
-      const runs = CELLS.map((cells) => finalErrors(longitudinalPiston(stable, cells, coupler(cells))));
+      const runs = CELLS.map(
+        (cells) => errorsOf({ ...longitudinalPiston(stable, cells, coupler(cells)), endTime: 1 }).overall,
+      );
       const checks = rateChecks(MOTIONS, CELLS, runs).map((check) => ({
         ...check,
         name: `${check.name}-${stable}`,
@@ -28,7 +30,7 @@ function control(
           wettedGraph(longitudinalPiston(ratio, CELLS[1], coupler(CELLS[1]))),
         );
         const measured = Number(complaint.includes('the coupling of the solid to the flow diverged'));
-        checks.push({ name: `diverges-${ratio}`, measured, mark: happens('a run that diverges') });
+        checks.push({ name: `diverges-${ratio}`, measured, mark: happens('a blow-up') });
       }
       return checks;
     },
@@ -37,10 +39,10 @@ function control(
 
 export const controlCases: VerificationCase[] = [
   control('traditional', () => ({ coupling: 'traditional' }), 1e3, [1, 1e-3]),
-  // A pass multiplies the error in the traction by 1 - relaxation (1 + 1.5 rho H / (z_p dt)), whose bracket is 4.3 cells.
+  // A pass multiplies the error in the traction by 1 - relaxation (1 + 1.5 rho H / (z_p dt)), whose bracket is 3.3 cells.
   control(
     'sub-iterations',
-    (cells) => ({ coupling: 'traditional', subIterations: 50, relaxation: 0.23 / cells, tolerance: 1e-6 }),
+    (cells) => ({ coupling: 'traditional', subIterations: 50, relaxation: 0.3 / cells, tolerance: 1e-6 }),
     1,
     [1e-3],
   ),

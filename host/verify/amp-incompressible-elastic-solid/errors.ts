@@ -1,6 +1,6 @@
-import { createErrorNorm } from '../../../engine/output/error-norm.ts';
 import { FieldReader } from '../../../engine/output/field-reader.ts';
-import { atLeast, type Check, convergenceRate } from '../case.ts';
+import { atLeast, type Check, rateOf, type Tier, type VerificationCase } from '../case.ts';
+import { errorNorm } from '../fields.ts';
 import { simulate } from '../run-graph.ts';
 import { type WettedProblem, wettedGraph } from './graph.ts';
 
@@ -16,21 +16,26 @@ const QUANTITIES = {
 export type Quantity = keyof typeof QUANTITIES;
 export type Errors = Record<Quantity, number>;
 
+const DENSITY_RATIOS = [1e3, 1, 1e-3];
 export const MOTIONS: Quantity[] = ['velocity', 'displacement', 'solid-velocity'];
 
-/** The largest errors at the end. Both sides have a field `p`, so each is read by itself. */
-export function finalErrors(problem: WettedProblem): Errors {
+/** The largest errors at the end, and those of the whole run. Both sides have a field `p`, so each is read by itself. */
+export function errorsOf(problem: WettedProblem): { final: Errors; overall: Errors } {
   const { stepper, models, clock } = simulate(wettedGraph(problem));
-  while (!stepper.finished) stepper.advance();
-  const entries = Object.entries(QUANTITIES).map(([quantity, { side, fields }]) => {
+  const norms = Object.entries(QUANTITIES).map(([quantity, { side, fields }]) => {
     const reader = new FieldReader([models[side]]);
-    const errors = fields.map((field) => {
-      const spec = { kind: 'error', node: '', label: '', field, norm: 'maximum' } as const;
-      return createErrorNorm(spec, reader.read(field), clock).sample()[0];
-    });
-    return [quantity, Math.max(...errors)];
+    const samplers = fields.map((field) => errorNorm(reader.read(field), clock, 'maximum'));
+    return { quantity: quantity as Quantity, samplers };
   });
-  return Object.fromEntries(entries);
+  const [final, overall] = [{} as Errors, {} as Errors];
+  while (!stepper.finished) {
+    stepper.advance();
+    for (const { quantity, samplers } of norms) {
+      final[quantity] = Math.max(...samplers.map((sampler) => sampler()));
+      overall[quantity] = Math.max(overall[quantity] ?? 0, final[quantity]);
+    }
+  }
+  return { final, overall };
 }
 
 export function rateChecks(
@@ -41,10 +46,22 @@ export function rateChecks(
 ): Check[] {
   return quantities.map((quantity) => ({
     name: `${quantity}-rate`,
-    measured: convergenceRate(
-      refinements,
-      runs.map((errors) => errors[quantity]),
-    ),
+    measured: rateOf(refinements, runs, quantity),
     mark: atLeast(least),
+  }));
+}
+
+/** One case for each density ratio. */
+export function byRatio(
+  name: string,
+  tier: Tier,
+  source: string,
+  checks: (ratio: number) => Check[],
+): VerificationCase[] {
+  return DENSITY_RATIOS.map((ratio) => ({
+    name: `${name}-${ratio}`,
+    tier,
+    source,
+    run: async () => checks(ratio),
   }));
 }

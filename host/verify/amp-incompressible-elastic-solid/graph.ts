@@ -1,11 +1,11 @@
 import { GraphBuilder, type Source } from '../../../engine/graph/builder.ts';
 import type { GraphDocument, Numeric } from '../../../engine/graph/document.ts';
 import { catalogue } from '../../../nodes/index.ts';
-import { component, type GridRecipe, overset, type Parameters, rectangle } from '../grids.ts';
-import type { Part } from '../parts.ts';
+import { type GridRecipe, oneRectangle, type Parameters } from '../grids.ts';
+import { addConditions, addOutput, addStatistics, type Part } from '../parts.ts';
 
-export const PAPER = 'Serino, Banks, Henshaw and Schwendeman';
-export const DENSITY_RATIOS = [1e3, 1, 1e-3];
+export const PAPER =
+  'Serino, Banks, Henshaw and Schwendeman, "A Stable Added-Mass Partitioned (AMP) Algorithm for Elastic Solids and Incompressible Flow: Model Problem Analysis"';
 export const [FLUID_DEPTH, SOLID_DEPTH] = [1, 0.5];
 
 /** The fluid has unit density, and the solid's density and both its Lamé constants are `ratio`. */
@@ -22,6 +22,7 @@ export interface WettedProblem {
   isWave?: boolean;
   /** Makes the solid a nonlinear one. */
   law?: string;
+  frames?: number;
   names?: Record<string, Numeric>;
   coupler?: Parameters;
   flow?: Parameters;
@@ -34,8 +35,7 @@ export function wettedGraph(problem: WettedProblem): GraphDocument {
   const material = graph.add('physics.material', { density: ratio, lambda: ratio, mu: ratio });
   const wave = problem.isWave && graph.add('physics.layer-wave', { viscosity }, { inputs: { material } });
   const sideOf = (port: 'flow' | 'solid', wetted: string, parts: Part[]): Source[] => [
-    graph.add(`physics.${wetted}`, { boundaries: ['interface'] }),
-    ...parts.map(([type, values]) => graph.add(`physics.${type}`, values)),
+    ...addConditions(graph, [[wetted, { boundaries: ['interface'] }], ...parts]),
     ...(wave ? [{ node: wave, port }] : []),
   ];
   const fluid = graph.add(
@@ -57,17 +57,10 @@ export function wettedGraph(problem: WettedProblem): GraphDocument {
   const model = graph.add('coupler.flow-solid', problem.coupler, { inputs: { fluid, solid } });
   const stepping = { endTime, ...(stepSize && { step: 'fixed', stepSize }) };
   const solution = graph.add('stepper.adams', stepping, { inputs: { model } });
+  if (problem.frames) addOutput(graph, solution, ['frames', { count: problem.frames }]);
   if (wave) {
-    const series = graph.add(
-      'output.probe',
-      { field: 'displacementY', position: [0, 0] },
-      { inputs: { solution } },
-    );
-    graph.add(
-      'output.statistics',
-      { angularFrequency: 'frequency', decayRate: 'decayRate' },
-      { inputs: { series } },
-    );
+    const series = addOutput(graph, solution, ['probe', { field: 'displacementY', position: [0, 0] }]);
+    addStatistics(graph, series, { angularFrequency: 'frequency', decayRate: 'decayRate' });
   }
   return graph.build();
 }
@@ -77,15 +70,26 @@ export function stepFor(cellsPerUnit: number, courant = 0.45): number {
   return courant / (Math.sqrt(3) * cellsPerUnit);
 }
 
+export interface Steps {
+  step: number;
+  count: number;
+}
+
+/** A fixed step is shortened so as to land on the end time. */
+export function stepsOf({ endTime, stepSize = endTime }: WettedProblem): Steps {
+  const count = Math.ceil(endTime / stepSize);
+  return { step: endTime / count, count };
+}
+
 /** A fluid on a solid, in square cells of which `columns` make up the period along x. */
 export function layers(cellsPerUnit: number, columns: number): WettedProblem['grids'] {
-  const layer =
-    (low: number, high: number, ends: Parameters): GridRecipe =>
-    (graph) => {
-      const faces = { left: 'periodic', right: 'periodic', ...ends };
-      const mapping = rectangle(graph, [0, low], [columns / cellsPerUnit, high], faces);
-      return overset(graph, [component(graph, mapping, [columns, Math.round((high - low) * cellsPerUnit)])]);
-    };
+  const layer = (low: number, high: number, ends: Parameters): GridRecipe =>
+    oneRectangle(
+      [0, low],
+      [columns / cellsPerUnit, high],
+      [columns, Math.round((high - low) * cellsPerUnit)],
+      { left: 'periodic', right: 'periodic', ...ends },
+    );
   return {
     fluid: layer(0, FLUID_DEPTH, { bottom: 'interface', top: 'top' }),
     solid: layer(-SOLID_DEPTH, 0, { bottom: 'base', top: 'interface' }),

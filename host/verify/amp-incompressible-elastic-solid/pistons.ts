@@ -13,10 +13,11 @@ import { FLUID_DEPTH, layers, SOLID_DEPTH, stepFor, type WettedProblem } from '.
 
 /** Nothing varies along x, so a few columns serve. */
 const COLUMNS = 5;
-const AMPLITUDE = 0.1;
+export const AMPLITUDE = 0.1;
+export const LONGITUDINAL = { omega: 2 * Math.PI, viscosity: 0.01 };
 
 /** The roots of the transverse piston's dispersion relation, by density ratio. */
-const SHEAR_FREQUENCIES = new Map<number, Complex>([
+export const SHEAR_FREQUENCIES = new Map<number, Complex>([
   [1e3, { re: 3.140800602, im: 7.929955e-4 }],
   [1, { re: 2.350689134, im: 0.5433428814 }],
   [1e-3, { re: 6.284969469, im: 1.783559e-3 }],
@@ -26,10 +27,13 @@ function piston(
   cells: number,
   top: string,
   exact: { velocity: (string | number)[]; pressure: string | number; displacement: (string | number)[] },
-): Pick<WettedProblem, 'grids' | 'conditions'> {
+): Pick<WettedProblem, 'grids' | 'conditions' | 'stepSize' | 'flow'> {
   const { velocity, pressure, displacement } = exact;
   return {
     grids: layers(cells, COLUMNS),
+    stepSize: stepFor(cells),
+    // The default would add a seventh to the errors at h = 1/160.
+    flow: { tolerance: 1e-10 },
     conditions: {
       fluid: [
         [top, { boundaries: ['top'] }],
@@ -47,12 +51,10 @@ function piston(
 export function longitudinalPiston(ratio: number, cells: number, coupler?: Parameters): WettedProblem {
   return {
     ratio,
-    viscosity: 0.01,
+    viscosity: LONGITUDINAL.viscosity,
     endTime: 0.6,
-    // At 0.45 and a ratio of 1, errors of second and third order offset each other at h = 1/20, which hides the rate.
-    stepSize: stepFor(cells, 0.35),
     coupler,
-    names: { omega: '2*pi', k: 'omega/sqrt(3)', lift: `${AMPLITUDE}*sin(omega*t)` },
+    names: { omega: LONGITUDINAL.omega, k: 'omega/sqrt(3)', lift: `${AMPLITUDE}*sin(omega*t)` },
     ...piston(cells, 'opening', {
       velocity: [0, `${AMPLITUDE}*omega*cos(omega*t)`],
       pressure: `lift*(omega^2*(y - lift) - ${3 * ratio}*k/tan(${SOLID_DEPTH}*k))`,
@@ -76,7 +78,6 @@ function shearProfile(factor: Complex, omega: Complex, rate: Complex, wall: numb
 export function transversePiston(
   ratio: number,
   cells: number,
-  coupler?: Parameters,
 ): WettedProblem & { amplitudes: { displacement: number; 'solid-velocity': number; stress: number } } {
   const viscosity = 0.1;
   const omega = SHEAR_FREQUENCIES.get(ratio) as Complex;
@@ -93,8 +94,6 @@ export function transversePiston(
     ratio,
     viscosity,
     endTime: 0.3,
-    stepSize: stepFor(cells),
-    coupler,
     amplitudes: { displacement: size, 'solid-velocity': speed, stress: ratio * speed },
     ...piston(cells, 'wall', { velocity: [velocity, 0], pressure: 0, displacement: [displacement, 0] }),
   };
