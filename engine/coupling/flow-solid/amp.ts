@@ -34,6 +34,7 @@ export class AmpSolidCoupling extends SolidInFlow {
     const { shared, spec } = setting;
     const { flow, velocity, traction, acceleration } = shared;
     const u = flow.velocity.components;
+    // Two numbers a point, under the name that stored runs have for them.
     const [lastLack, lastStressRate] = shared.lastingField('interface shear');
     const flicker = new Flicker(shared, lastStressRate);
     this.#flicker = flicker;

@@ -10,6 +10,11 @@ import { modelDisplacementError } from './shear-model.ts';
 
 const CELLS = [20, 40, 80, 160];
 const COURANT_NUMBERS = [0.25, 0.35, 0.45];
+/**
+ * The transverse piston is linear, so no rate depends on this. At the paper's, the lightest solid moves at 500 times its
+ * shear speed, and the error on the coarsest grid alone passes for a runaway.
+ */
+const GENTLE_AMPLITUDE = 1e-3;
 const SOLID = ['displacement', 'solid-velocity', 'stress'] as const;
 const SHEARED: Quantity[] = ['velocity', ...SOLID];
 
@@ -94,6 +99,6 @@ export const pistonCases: VerificationCase[] = [
   ),
   ...byRatio('transverse-piston', 'quick', SECOND_TABLE, transverseChecks),
   ...byRatio('transverse-piston-period', 'medium', SECOND_TABLE, (ratio) =>
-    checksOverPeriod((cells) => transversePiston(ratio, cells), SHEARED),
+    checksOverPeriod((cells) => transversePiston(ratio, cells, GENTLE_AMPLITUDE), SHEARED),
   ),
 ];

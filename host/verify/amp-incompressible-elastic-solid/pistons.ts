@@ -78,17 +78,18 @@ function shearProfile(factor: Complex, omega: Complex, rate: Complex, wall: numb
 export function transversePiston(
   ratio: number,
   cells: number,
+  amplitude = AMPLITUDE,
 ): WettedProblem & { amplitudes: { displacement: number; 'solid-velocity': number; stress: number } } {
   const viscosity = 0.1;
   const omega = SHEAR_FREQUENCIES.get(ratio) as Complex;
   const iOmega = times(I, omega);
   const [velocity] = shearProfile(
-    times(AMPLITUDE, iOmega),
+    times(amplitude, iOmega),
     omega,
     squareRoot(times(iOmega, 1 / viscosity)),
     FLUID_DEPTH,
   );
-  const [displacement, size] = shearProfile(times(AMPLITUDE), omega, iOmega, -SOLID_DEPTH);
+  const [displacement, size] = shearProfile(times(amplitude), omega, iOmega, -SOLID_DEPTH);
   const speed = size * modulus(omega);
   return {
     ratio,
