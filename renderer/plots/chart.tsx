@@ -33,6 +33,7 @@ export function Chart({
   const structure = JSON.stringify([
     look.theme,
     look.isLogarithmic,
+    look.countsSteps,
     look.curves.map(({ colour, style }) => [colour, style]),
   ]);
 

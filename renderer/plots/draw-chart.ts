@@ -11,6 +11,8 @@ export interface ColouredCurve extends Curve {
 export interface ChartLook {
   theme: Theme;
   isLogarithmic: boolean;
+  /** The horizontal axis then has whole numbers only. */
+  countsSteps: boolean;
   curves: ColouredCurve[];
 }
 
@@ -30,6 +32,7 @@ const SHORTEST_ZOOM = 6;
 /** Fewer samples than this are each shown by a dot. */
 const FEW_SAMPLES = 30;
 const LABEL_HEIGHT = 16;
+const WHOLE_STRIDES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((unit) => [unit, 2 * unit, 5 * unit]);
 
 function axis(theme: Theme): uPlot.Axis {
   const { text, grid } = AXIS_COLOURS[theme];
@@ -80,7 +83,7 @@ function drawMarks(plot: uPlot, curves: ColouredCurve[]): void {
 
 export function createChart(
   container: HTMLElement,
-  { theme, isLogarithmic, curves }: ChartLook,
+  { theme, isLogarithmic, countsSteps, curves }: ChartLook,
   events: ChartEvents,
 ): uPlot {
   const widest = (labels: string[] | null): number =>
@@ -107,7 +110,7 @@ export function createChart(
     },
     scales: { x: { time: false, auto: false }, y: { auto: false, distr: isLogarithmic ? 3 : 1 } },
     axes: [
-      { ...axis(theme), size: 22 },
+      { ...axis(theme), size: 22, ...(countsSteps && { incrs: WHOLE_STRIDES }) },
       {
         ...axis(theme),
         ...(isLogarithmic && { splits: decades, filter: (_plot, ticks) => ticks }),

@@ -88,7 +88,11 @@ export function PlotFigure({ plot }: { plot: Plot }): ReactElement {
     const curves = all.filter(({ key }) => !hidden.has(key));
     const shown = zoom ?? spanOf(curves);
     const rangeOf = isLogarithmic ? logarithmicRange : abscissa === 't' && !zoom ? settledRange : wholeRange;
-    return { look: { theme, isLogarithmic, curves }, span: shown, range: rangeOf(curves, shown) };
+    return {
+      look: { theme, isLogarithmic, countsSteps: abscissa === 'step', curves },
+      span: shown,
+      range: rangeOf(curves, shown),
+    };
   }, [all, hidden, zoom, isLogarithmic, abscissa, theme]);
 
   const position = hovered ?? (followsFrames ? (time ?? plot.curves[0].positions.at(-1)) : undefined);
