@@ -1,4 +1,13 @@
-import { type Bounds, boundsAround, diagonalOf, grown, intersects, shifted } from '../../geometry/bounds.ts';
+import {
+  type Bounds,
+  boundsAround,
+  diagonalOf,
+  emptyBounds,
+  grown,
+  intersects,
+  shifted,
+  unionOf,
+} from '../../geometry/bounds.ts';
 import { cross, dot, minus, mix, plus, times, vectorOf } from '../../geometry/vector.ts';
 import { faceLine, slab, tripleOf, vertexBox } from '../layout.ts';
 import type { Triple } from '../overset-grid.ts';
@@ -32,6 +41,8 @@ export interface Facet {
 /** Coarse faces are cut into at least this many pieces along each axis, in 2D and in 3D. */
 const LEAST_PIECES = { 2: 48, 3: 12 };
 
+const FACETS_IN_RUN = 32;
+
 export function heightAbove({ normal, offset }: Plane, x: ArrayLike<number>): number {
   return normal[0] * x[0] + normal[1] * x[1] + normal[2] * x[2] - offset;
 }
@@ -42,12 +53,16 @@ export function isOver({ rim }: Facet, x: Float64Array, margin: number): boolean
   return true;
 }
 
-/** The facets of one face of a patch, moved by `shift`, that may meet a region. */
+/**
+ * The facets of one face of a patch, moved by `shift`, that may meet a region. `reaches` gains the bounds of each run
+ * of facets, by which a later search of the same wall passes over most of it.
+ */
 export function* facetsNear(
   geometry: PatchGeometry,
   face: number,
   shift: Triple,
   region: Bounds,
+  reaches: Bounds[] = [],
 ): Generator<Facet> {
   const { layout } = geometry.patch;
   const axis = face >> 1;
@@ -59,39 +74,53 @@ export function* facetsNear(
     geometry.jacobianAt(s, x);
     return plus(vectorOf(x), shift);
   };
-  for (const simplex of simplices(layout.cells, layout.dimension, axis, level)) {
-    const corners = simplex.map(place);
-    const bounds = boundsAround(corners);
-    if (!intersects(grown(bounds, diagonalOf(bounds) / 2), region, layout.dimension)) continue;
-    const middle = times(
-      1 / simplex.length,
-      simplex.reduce((sum, corner) => plus(sum, corner)),
-    );
-    const jacobian = geometry.jacobianAt(middle);
-    const inward = tripleOf((a) => (jacobian[3 * a + axis] * (face & 1 ? -1 : 1)) / layout.cells[axis]);
-    const between = simplex.flatMap((from) =>
-      simplex.filter((to) => to !== from).map((to) => place(mix(from, to, 1 / 3))),
-    );
-    yield createFacet({ geometry, face, shift, middle }, corners, bounds, inward, between);
+  const { count, simplexAt } = tiling(layout.cells, layout.dimension, axis, level);
+  for (let run = 0, first = 0; first < count; run++, first += FACETS_IN_RUN) {
+    if (reaches[run] && !intersects(reaches[run], region, layout.dimension)) continue;
+    let whole = emptyBounds();
+    for (let n = first; n < Math.min(count, first + FACETS_IN_RUN); n++) {
+      const simplex = simplexAt(n);
+      const corners = simplex.map(place);
+      const bounds = boundsAround(corners);
+      const reach = grown(bounds, diagonalOf(bounds) / 2);
+      if (!reaches[run]) whole = unionOf(whole, reach);
+      if (!intersects(reach, region, layout.dimension)) continue;
+      const middle = times(
+        1 / simplex.length,
+        simplex.reduce((sum, corner) => plus(sum, corner)),
+      );
+      const jacobian = geometry.jacobianAt(middle);
+      const inward = tripleOf((a) => (jacobian[3 * a + axis] * (face & 1 ? -1 : 1)) / layout.cells[axis]);
+      const between = simplex.flatMap((from) =>
+        simplex.filter((to) => to !== from).map((to) => place(mix(from, to, 1 / 3))),
+      );
+      yield createFacet({ geometry, face, shift, middle }, corners, bounds, inward, between);
+    }
+    reaches[run] ??= whole;
   }
 }
 
-/** Tiles a face, in index coordinates. */
-function* simplices(cells: Triple, dimension: 2 | 3, axis: number, level: number): Generator<Triple[]> {
+/** Tiles a face with segments or triangles, in index coordinates. */
+function tiling(
+  cells: Triple,
+  dimension: 2 | 3,
+  axis: number,
+  level: number,
+): { count: number; simplexAt: (n: number) => Triple[] } {
   const [u, v] = [0, 1, 2].filter((other) => other !== axis);
   const [across, along] = [u, v].map((m) => cells[m] * Math.ceil(LEAST_PIECES[dimension] / cells[m]) || 1);
   const at = (i: number, j: number): Triple =>
     tripleOf((m) => (m === axis ? level : cells[m] * (m === u ? i / across : j / along)));
-  for (let j = 0; j < along; j++) {
-    for (let i = 0; i < across; i++) {
-      if (dimension === 2) {
-        yield [at(i, 0), at(i + 1, 0)];
-      } else {
-        yield [at(i, j), at(i + 1, j), at(i + 1, j + 1)];
-        yield [at(i, j), at(i + 1, j + 1), at(i, j + 1)];
-      }
-    }
-  }
+  if (dimension === 2) return { count: across, simplexAt: (i) => [at(i, 0), at(i + 1, 0)] };
+  return {
+    count: 2 * across * along,
+    simplexAt: (n) => {
+      const [i, j] = [(n >> 1) % across, Math.floor((n >> 1) / across)];
+      return n % 2 === 0
+        ? [at(i, j), at(i + 1, j), at(i + 1, j + 1)]
+        : [at(i, j), at(i + 1, j + 1), at(i, j + 1)];
+    },
+  };
 }
 
 /** `inward` spans the first cell off the wall, and `between` are points of the true wall among the corners. */

@@ -1,4 +1,4 @@
-import { shifted } from '../../geometry/bounds.ts';
+import { type Bounds, shifted } from '../../geometry/bounds.ts';
 import { forEachPoint, indexAlong } from '../layout.ts';
 import { Neighbours } from '../neighbours.ts';
 import type { Triple } from '../overset-grid.ts';
@@ -33,6 +33,8 @@ export class Survey {
   /** If so, walls that face each other always have a gap between them. If not, close ones part two domains. */
   readonly bridgesGaps: boolean;
   private readonly locators: Locator[][];
+  /** By wall, for `facetsNear`. */
+  private readonly reaches = new Map<string, Bounds[]>();
 
   constructor(geometries: PatchGeometry[], bridgesGaps = false) {
     this.geometries = geometries;
@@ -86,7 +88,10 @@ export class Survey {
     near: PatchGeometry,
     visit: (facet: Facet) => void,
   ): void {
-    for (const facet of facetsNear(this.geometries[patch], face, shift, near.bounds)) visit(facet);
+    const key = `${patch} ${face} ${shift}`;
+    const reaches = this.reaches.get(key) ?? [];
+    this.reaches.set(key, reaches);
+    for (const facet of facetsNear(this.geometries[patch], face, shift, near.bounds, reaches)) visit(facet);
   }
 
   protected createLocator(receiver: number, donor: number): Locator {
