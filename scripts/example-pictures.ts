@@ -29,7 +29,7 @@ interface CloseUp {
 
 /** For the few whose last frame or whole domain makes a poor picture at the size of a card. */
 const CLOSE_UPS: Record<string, CloseUp> = {
-  'artery-pulse': { notches: 4 },
+  'artery-pulse': { notches: 5 },
   'falling-disc': { frame: 15, notches: 7 },
 };
 

@@ -38,6 +38,14 @@ test('the solid is drawn where it truly is, whatever the display says of deforma
   expect((await pick([0.2, 0, 0])).value).toBeCloseTo(130, 3);
 });
 
+test('a solid covers every patch of the fluid, which may reach to the middle of a beam', async () => {
+  const { solid: own, fluid } = Object.groupBy(
+    (await draw('p', {}, { solid })).layers('fill'),
+    ({ isOfSolid }) => (isOfSolid ? 'solid' : 'fluid'),
+  );
+  expect(own[0].rank).toBeGreaterThan(greatest(fluid.map(({ rank }) => rank)));
+});
+
 test('fields are listed apart only where a solid has a neighbour that is none', () => {
   const [fluid, body] = [['p'], ['displacementX', 'displacementY']].map((fields) => ({ grid: '', fields }));
   expect(fieldsOf({ domains: [fluid, body] })).toEqual({ fields: fluid.fields, solidFields: body.fields });

@@ -85,6 +85,13 @@ describe('colour range', () => {
     expect(high - low).toBeLessThan(100);
   });
 
+  test('lines turn light once most of the picture is dark, though it began pale', async () => {
+    const { draw } = studioOf({ grid: circleInSquare(), fields: { f: () => 0.32 } });
+    const style = { map: 'Viridis', range: [0, 1] };
+    const previous = { ...style, isDark: false };
+    expect((await draw('f', {}, { style, previous })).choices.isDark).toBe(true);
+  });
+
   test('the ends of a narrow range are told apart', () => {
     expect(formatRange([13.9985, 14.001])).toEqual(['13.9985', '14.001']);
     expect(formatRange([-1 / 3, 2 / 3])).toEqual(['−0.3333', '0.6667']);

@@ -65,7 +65,7 @@ function isDark(scale: ColourScale, samples: Float32Array, wasDark: boolean | un
     .filter(Number.isFinite)
     .sort()
     .at(samples.length >> 1);
-  const threshold = wasDark === undefined ? 0.42 : wasDark ? 0.5 : 0.34;
+  const threshold = wasDark === undefined ? 0.42 : wasDark ? 0.45 : 0.39;
   return median !== undefined && lumaAt(scale, median) < threshold;
 }
 

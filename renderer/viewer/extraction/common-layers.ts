@@ -8,7 +8,7 @@ import { Strokes } from './strokes.ts';
 import type { BoundaryFace, Survey } from './survey.ts';
 
 /** What covers what. Within each tier, a later patch covers an earlier one. */
-const TIERS = ['fill', 'mesh', 'overlay', 'boundary', 'mark', 'fault'] as const;
+const TIERS = ['fill', 'solid', 'mesh', 'overlay', 'boundary', 'mark', 'fault'] as const;
 
 const SPACING_SAMPLES = 101;
 

@@ -146,7 +146,7 @@ class Painter {
       scalars: colours && !named ? sample(sheet, colours[sheet.patch]) : undefined,
       isOfSolid: this.#domain.isWetted,
       oneSided: face && isOneSided(face, display),
-      rank: rankOf('fill', sheet.patch),
+      rank: rankOf(this.#domain.isWetted ? 'solid' : 'fill', sheet.patch),
       patch: patchOf(survey, sheet),
       boundary: face?.name,
     };
