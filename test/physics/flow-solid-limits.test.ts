@@ -64,12 +64,15 @@ test.each([
   expect(findExtreme(models[0]).size).toBeLessThan(3e-4);
 });
 
-test('the automatic step keeps nu dt / h^2 below 100 on the interface', () => {
-  const { stepper, clock } = simulate(layerGraph({ viscosity: 1000 }));
+test.each([
+  [100, 'without ends', []],
+  [10, 'between walls', ['wall', 'wall']],
+])('the automatic step keeps nu dt / h^2 below %i on an interface %s', (limit, _, ends) => {
+  const { stepper, clock } = simulate(layerGraph({ viscosity: 1000, ends }));
   for (let n = 0; n < 20; n++) stepper.advance();
   const viscousNumber = 1000 * clock.step.value * 12 ** 2;
-  expect(viscousNumber).toBeLessThan(100);
-  expect(viscousNumber).toBeGreaterThan(40);
+  expect(viscousNumber).toBeLessThan(limit);
+  expect(viscousNumber).toBeGreaterThan(0.4 * limit);
 });
 
 test('deep cells of the fluid are warned of, unless the solid is heavy', () => {

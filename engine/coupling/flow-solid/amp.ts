@@ -12,9 +12,6 @@ import { project } from './impedance.ts';
 import { compileShearBalance, compileShearGhosts, shearLack } from './shear.ts';
 import { type CouplingSetting, SolidInFlow } from './solid-in-flow.ts';
 
-/** Of nu dt / h^2 on the interface. Beyond it, long waves can grow under a fluid that is only a few cells deep. */
-const LARGEST_VISCOUS_NUMBER = 100;
-
 /**
  * The fluid meets the solid's outgoing characteristics. Between its predictor and its corrector the two sides are
  * averaged by their impedances, and at the end the solid takes the fluid's values. Algorithm 3.1 of Serino, Banks,
@@ -78,10 +75,7 @@ export class AmpSolidCoupling extends SolidInFlow {
   }
 
   override largestStep(): number {
-    return Math.min(
-      super.largestStep(),
-      LARGEST_VISCOUS_NUMBER / this.setting.shared.fastestViscousRate()[0],
-    );
+    return Math.min(super.largestStep(), this.setting.shared.viscousStep());
   }
 
   finish(): void {

@@ -1,10 +1,10 @@
 import type { Field } from '../../field/field.ts';
-import { metricTensor, outwardNormal } from '../../field/operators.ts';
+import { outwardNormal } from '../../field/operators.ts';
 import type { Point } from '../../field/point.ts';
 import type { Sweep } from '../../field/space.ts';
 import type { Kinematics, Vectors } from '../../geometry/motion.ts';
 import { zeroVectors } from '../../grid/deforming/walls.ts';
-import { multiply, type Real } from '../../kernel/real.ts';
+import type { Real } from '../../kernel/real.ts';
 import { differenceOf } from '../../kernel/real-vectors.ts';
 import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
 import { velocityGradient } from '../../physics/incompressible/flow-setting.ts';
@@ -16,6 +16,7 @@ import { meetingTransfers } from '../interface/meeting.ts';
 import { MovingWall } from '../interface/moving-wall.ts';
 import type { Transfer } from '../interface/transfer.ts';
 import type { FlowSolidSpec } from './spec.ts';
+import { compileViscousStep } from './viscous-step.ts';
 import { WettedSolid } from './wetted-solid.ts';
 
 /** The interface as the fluid's grid has it: what is known there of the solid, and the ways to and from the solid's own points. */
@@ -34,8 +35,8 @@ export class SharedInterface {
   readonly lastRate: Field[];
   /** The step that the conditions are made for. */
   readonly step = { value: 0 };
-  /** Gives the largest `viscousRate`. */
-  readonly fastestViscousRate: () => Float64Array;
+  /** The longest step that viscosity allows to the characteristic conditions. */
+  readonly viscousStep: () => number;
   readonly #toFluid: Transfer;
   readonly #toSolid: Transfer;
   readonly #kinematics: Kinematics;
@@ -52,9 +53,7 @@ export class SharedInterface {
     this.acceleration = this.vectorField();
     this.lastVelocity = this.vectorField();
     this.lastRate = this.lastingField('interface rate');
-    this.fastestViscousRate = flow.space.reduce(flow.space.onFaces(wall.faces), ['max'], (at) => [
-      this.viscousRate(at),
-    ]);
+    this.viscousStep = compileViscousStep(flow, wall.faces);
     [this.#toFluid, this.#toSolid] = meetingTransfers(points, wall, spec.interface, spec.node);
     const [displacement, velocity, acceleration] = [0, 1, 2].map((): Vectors => zeroVectors(wall.count));
     this.#kinematics = { displacement, velocity, acceleration };
@@ -82,11 +81,6 @@ export class SharedInterface {
   fluidTraction(at: Point, pressure: Real = at.value(this.flow.pressure)): Vector {
     const stress = newtonianStress(at, this.flow, velocityGradient(at, this.flow), pressure);
     return differenceOf(times(stress, outwardNormal(at)), this.manufacturedTraction(at));
-  }
-
-  /** nu / h^2, with the spacing across the interface. */
-  viscousRate(at: Point): Real {
-    return multiply(at.uniform(this.flow.spec.viscosity), metricTensor(at, at.face.axis, at.face.axis));
   }
 
   /** A manufactured solid has its own traction already, so it feels only the error of a manufactured flow's. */

@@ -25,8 +25,12 @@ export function shearLack(at: Point, shared: SharedInterface, { shear }: Impedan
 }
 
 /** nu dt / h^2, with the spacing across the interface. */
-function viscousNumber(at: Point, shared: SharedInterface): Real {
-  return multiply(at.uniform(shared.step), shared.viscousRate(at));
+function viscousNumber(at: Point, { flow, step }: SharedInterface): Real {
+  return multiply(
+    at.uniform(flow.spec.viscosity),
+    at.uniform(step),
+    metricTensor(at, at.face.axis, at.face.axis),
+  );
 }
 
 /**
