@@ -4,11 +4,20 @@ import type { Model } from '../../../engine/physics/model.ts';
 import { atLeast, below, type Check, type VerificationCase } from '../case.ts';
 import { exampleWith } from '../example-graph.ts';
 import { valueAt } from '../fields.ts';
+import type { Parameters } from '../grids.ts';
 import { followBeam, PAPER } from './graph.ts';
 
 /** The estimated errors at a spacing of 1/40, and their rates. */
 const PUBLISHED = { p: [1.4e-2, 1.87], u: [1.4e-2, 1.91], v: [3.6e-3, 1.99] };
 const MIDDLE = 3;
+/**
+ * The example's strip has six lines on any grid, as in the paper. On the finest grids its edge then moves into the
+ * viscous layer, which changes the error's constant. This keeps the width that it has at a spacing of 1/40.
+ */
+const WIDE_STRIP = {
+  strip: { lower: [0, 0.375] },
+  'strip-grid': { cells: ['240*resolution', '5*resolution'] },
+};
 
 /** The greatest difference in a field, at the points of the first model that lie within the second. */
 function difference(coarse: Model, fine: Model, name: string): number {
@@ -22,9 +31,9 @@ function difference(coarse: Model, fine: Model, name: string): number {
 }
 
 /** Richardson's estimates from three grids, of which one has the example's own spacing of 1/40. */
-async function selfConvergence(resolutions: number[]): Promise<Check[]> {
+async function selfConvergence(resolutions: number[], nodes?: Record<string, Parameters>): Promise<Check[]> {
   const flows = resolutions.map(
-    (resolution) => followBeam(exampleWith('artery-pulse', { resolution }), MIDDLE).models[0],
+    (resolution) => followBeam(exampleWith('artery-pulse', { resolution }, nodes), MIDDLE).models[0],
   );
   return Object.entries(PUBLISHED).flatMap(([name, [error, rate]]): Check[] => {
     const differences = [0, 1].map((n) => difference(flows[n], flows[n + 1], name));
@@ -43,7 +52,12 @@ async function selfConvergence(resolutions: number[]): Promise<Check[]> {
 
 export const tubeCases: VerificationCase[] = [
   { name: '5-tube', tier: 'medium', source: `${PAPER}, figure 18`, run: () => selfConvergence([0.5, 1, 2]) },
-  { name: '5-tube-fine', tier: 'long', source: `${PAPER}, figure 18`, run: () => selfConvergence([1, 2, 4]) },
+  {
+    name: '5-tube-fine',
+    tier: 'long',
+    source: `${PAPER}, figure 18`,
+    run: () => selfConvergence([1, 2, 4], WIDE_STRIP),
+  },
   {
     name: '5-tube-control',
     tier: 'medium',
