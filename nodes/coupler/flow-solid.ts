@@ -2,7 +2,6 @@ import type { FlowSolidSpec } from '../../engine/coupling/flow-solid/spec.ts';
 import { formatNumber, InputError } from '../../engine/diagnostic.ts';
 import { quote } from '../../engine/expression/wording.ts';
 import { defineNode, options } from '../../engine/graph/declaration.ts';
-import { hasOutflow } from '../../engine/physics/fluid/spec.ts';
 import type { ElasticSpec } from '../../engine/physics/solid/spec.ts';
 import type { SystemSpec } from '../../engine/plan/plan.ts';
 import { warnOfDeepCells } from '../physics/solid/free-surfaces.ts';
@@ -13,11 +12,6 @@ import { warnIfSealed, wettedFlow } from './wetted-flow.ts';
 const COUPLINGS = { amp: 'added-mass', traditional: 'traditional', 'anti-traditional': 'anti-traditional' };
 /** Below this density ratio the fluid's surface is all but free, and its cells there must not be deep. */
 const LIGHT_SOLID = 30;
-/**
- * Above this one, a sealed fluid's divergence damping shakes the whole interface by way of the pressure's level, unless
- * its limit is this low.
- */
-const [MASSIVE_SOLID, SEALED_DAMPING_LIMIT] = [1000, 0.25];
 
 function solidOf({ models: [solid], couplers }: SystemSpec, name: string): ElasticSpec {
   if (solid.kind !== 'elastic-solid' || solid.scheme.system === 'second-order' || couplers.length > 0) {
@@ -96,10 +90,6 @@ export const flowSolid = defineNode({
     if (coupling === 'traditional') warnIfSealed(flow, context);
     const ratio = solid.material.density / flow.density;
     if (ratio < LIGHT_SOLID) warnOfDeepCells(flow.grid, [name], context);
-    const dampingLimit = Math.min(
-      flow.dampingLimit,
-      ratio > MASSIVE_SOLID && !hasOutflow({ spec: flow }) ? SEALED_DAMPING_LIMIT : Infinity,
-    );
     const coupler: FlowSolidSpec = {
       kind: 'flow-solid',
       node,
@@ -109,7 +99,7 @@ export const flowSolid = defineNode({
       coupling,
       subIterations: { most, relaxation, tolerance },
     };
-    const model: SystemSpec = { models: [{ ...flow, dampingLimit }, solid], couplers: [coupler] };
+    const model: SystemSpec = { models: [flow, solid], couplers: [coupler] };
     return {
       outputs: { model },
       summary: `Density ratio ${formatNumber(ratio)}, ${COUPLINGS[coupling]}`,

@@ -1,3 +1,4 @@
+import { hasOutflow } from '../../physics/fluid/spec.ts';
 import type { IncompressibleFlow } from '../../physics/incompressible/flow.ts';
 import type { RunContext } from '../../physics/model.ts';
 import type { Solid } from '../../physics/solid/solid.ts';
@@ -10,6 +11,11 @@ import { TraditionalSolidCoupling } from './traditional.ts';
 
 /** The pressure's condition divides by the impedance, so the anti-traditional limit keeps this share of it. */
 const VANISHING = 1e-6;
+/**
+ * Above this density ratio, a sealed fluid's divergence damping shakes the whole interface by way of the pressure's
+ * level, unless its limit is this low.
+ */
+const [MASSIVE_SOLID, SEALED_DAMPING_LIMIT] = [1000, 0.25];
 
 export function coupleSolidToFlow(
   spec: FlowSolidSpec,
@@ -19,7 +25,10 @@ export function coupleSolidToFlow(
 ): void {
   const shared = new SharedInterface(spec, flow, solid);
   const watchDrift = compileDriftWatch(solid, context);
+  const { material, fastestSpeed, shearSpeed } = solid.setting.law;
   flow.walls = [shared.wall];
+  if (material.density / flow.spec.density > MASSIVE_SOLID && !hasOutflow(flow))
+    flow.dampingLimit = Math.min(flow.dampingLimit, SEALED_DAMPING_LIMIT);
   if (spec.coupling === 'traditional') {
     const { velocity, acceleration } = shared;
     flow.wettedWalls.push({ boundaries: [spec.interface], velocity, acceleration });
@@ -27,7 +36,6 @@ export function coupleSolidToFlow(
       new TraditionalSolidCoupling({ spec, shared, equation, constrain, watchDrift });
     return;
   }
-  const { material, fastestSpeed, shearSpeed } = solid.setting.law;
   const [density, Coupling] =
     spec.coupling === 'amp'
       ? [material.density, AmpSolidCoupling]

@@ -26,6 +26,7 @@ export interface FlowSetting {
   readonly exact: ExactFlow | undefined;
   readonly forces: BodyForce[];
   readonly wettedWalls: WettedWall[];
+  readonly dampingLimit: number;
 }
 
 /** du_a / dx_b at [a][b]. */

@@ -48,6 +48,8 @@ export class IncompressibleFlow implements MultistepModel, FlowSetting {
   /** Couplers may add to these. */
   readonly forces: BodyForce[];
   readonly wettedWalls: WettedWall[] = [];
+  /** That of the spec, unless a coupler lowers it. */
+  dampingLimit: number;
   /** A coupler to rigid bodies or a structure sets these. */
   walls?: DrivenWall[];
   bodies?: RigidBody[];
@@ -58,6 +60,7 @@ export class IncompressibleFlow implements MultistepModel, FlowSetting {
   constructor(spec: FlowSpec, space: Space, clock: Clock) {
     const { dimension } = space.grid;
     this.spec = spec;
+    this.dampingLimit = spec.dampingLimit;
     this.space = space;
     this.clock = clock;
     this.node = spec.node;

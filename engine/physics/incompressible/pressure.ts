@@ -83,7 +83,7 @@ export class PressureEquation {
       stage: 'pressure solve',
     });
     const writeSource = (at: Point, slopes: Real[][]): void => {
-      const cap = divide(at.uniform(spec.dampingLimit), at.uniform(clock.step));
+      const cap = divide(at.uniform(setting.dampingLimit), at.uniform(clock.step));
       const advective = advectiveDampingRate(at, setting);
       // An explicit step is chosen to bear the viscous rate.
       const alpha = capsDamping
