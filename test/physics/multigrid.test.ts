@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { circleInChannel, sphereInBox, unitDisk, unitSquare } from '../../host/verify/grids.ts';
+import { circleInChannel, oneRectangle, sphereInBox, unitDisk, unitSquare } from '../../host/verify/grids.ts';
+import { TRIGONOMETRIC } from '../../host/verify/ins-split-step/solutions.ts';
+import { manufacturedFlowGraph } from '../../host/verify/manufactured-flow.ts';
 import { measureGraph, runGraph } from '../../host/verify/run-graph.ts';
 import { scalarGraph } from '../../host/verify/scalar-graph.ts';
 import { cylinderInBox } from './support.ts';
@@ -53,6 +55,20 @@ test.each([
   expect(multigrid.u).toBeCloseTo(direct.u, 6);
   expect(multigrid.iterations).toBeGreaterThan(2);
   expect(multigrid.iterations).toBeLessThanOrEqual(12);
+});
+
+test('multigrid agrees with the direct solver for a viscous flow between slip walls, in thin cells', async () => {
+  const solve = (solver) =>
+    measureGraph(
+      manufacturedFlowGraph({
+        grid: oneRectangle([0, 0], [1, 0.02], [48, 96], { left: 'inlet', right: 'inlet' }),
+        solution: TRIGONOMETRIC,
+        boundaries: { 'physics.inflow': {}, 'physics.slip': { boundaries: ['wall'] } },
+        flow: { viscosity: 0.1, solver },
+        stepper: { endTime: 0.003, scheme: 'semi-implicit', step: 'fixed', stepSize: 0.001 },
+      }),
+    );
+  expect((await solve('multigrid')).u).toBeCloseTo((await solve('direct')).u, 5);
 });
 
 test('a source that sealed walls cannot balance is warned of', async () => {

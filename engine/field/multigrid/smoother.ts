@@ -96,6 +96,10 @@ export class Smoother {
         multiply(value, at.value(isSolved, offset)),
         add(at.value(diagonal, offset), negate(at.value(isSolved, offset)), 1),
       );
+    const markSlipEnds = ({ patch }: Part, axis: number, mark: number): Sweep => {
+      const ends = rules.slip?.faces.filter((face) => face.patch === patch && face.axis === axis) ?? [];
+      return space.sweep(space.onFaces(ends, undefined, rules.valueFaces), (at) => at.store(isSolved, mark));
+    };
     return inSequence([
       ...rules.mixed.flatMap(({ links }) => (links ? () => links.refresh() : [])),
       () => isSolved.data.fill(0),
@@ -107,6 +111,8 @@ export class Smoother {
       ),
       ...this.#patches.flatMap(({ part, lines }) =>
         lines.flatMap(({ axis, lower, upper, factorise }) => [
+          // The components share their factors. One of them is held at a slip wall, so no line may count on it moving.
+          markSlipEnds(part, axis, 0),
           space.sweep([part], (at) => {
             const [below, above] = [-1, 1].map((steps) =>
               scaled(at, coefficient(at, along(axis, steps)), along(axis, steps)),
@@ -124,6 +130,7 @@ export class Smoother {
               );
             });
           }),
+          markSlipEnds(part, axis, 1),
           factorise,
         ]),
       ),
