@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { run } from '../host/api/index.ts';
 import { parseCluster, saveCluster } from '../host/cluster/settings.ts';
 
@@ -26,7 +27,8 @@ try {
   const restarts = (): string => slurm.ask('squeue', '-h', '-tPENDING', '-ORestartCnt');
   await until(() => restarts() === '1', 'the job to queue itself', 200);
   const firstPart: number = JSON.parse(batchFile(settings.folder, '0.state')).outcome.summary.time;
-  // Slurm would keep it waiting for two minutes.
+  // Slurm would keep it waiting for two minutes. A start in the second of the requeue has its credential refused.
+  await delay(3000);
   slurm.ask('scontrol', 'update', `JobId=${slurm.ask('squeue', '-h', '-o%A')}`, 'StartTime=now');
 
   const { status, diagnostics, time, series } = await job;
