@@ -13,6 +13,7 @@ import { gmres } from '../linear/gmres.ts';
 import type { KrylovMethod } from '../linear/krylov.ts';
 import { Vectors } from '../linear/vectors.ts';
 import { Workspace } from '../linear/workspace.ts';
+import { boundariesOf } from '../physics/boundary-names.ts';
 import type { ScalarModel } from '../physics/scalar/scalar-model.ts';
 import type { ConjugateHeatSpec } from './heat-specs.ts';
 
@@ -32,9 +33,7 @@ class Side {
   constructor(model: ScalarModel) {
     const { space, unknown } = model;
     this.model = model;
-    this.faces = space.facesNamed(
-      unknown.boundaries.flatMap(({ kind, boundaries }) => (kind === 'interface' ? boundaries : [])),
-    );
+    this.faces = space.facesNamed(boundariesOf(unknown, 'interface'));
     this.given = space.field();
     forEachPoint(space.onFacesOnce(this.faces), (index, patch) =>
       this.points.push({ index, position: space.positionOf(patch, index - patch.offset) }),
